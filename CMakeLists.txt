@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.22)
+project(ppl VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "A language, compiler and optimizer for machining process plans")
+
+option(PPL_BUILD_TESTS "Build the test suites" OFF)
+option(PPL_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Fused multiply-add would make a seed's result depend on the processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+  -ffp-contract=off $<$<BOOL:${PPL_WERROR}>:-Werror>)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(runtime)
+
+if(PPL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,89 @@
+// A plan, and the one plain evaluator that says whether it is legal and what it costs.
+#pragma once
+
+#include "ppl/model.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ppl {
+
+struct Step {
+  OperationId operation;
+  MachineId machine;
+  ToolId tool;
+  SetupId setup;
+
+  friend bool operator==(const Step&, const Step&) = default;
+};
+
+struct Plan {
+  std::vector<Step> steps;
+
+  friend bool operator==(const Plan&, const Plan&) = default;
+};
+
+/// The six weighted terms of a plan's cost.
+struct Breakdown {
+  Cost machine;
+  Cost tool;
+  Cost machine_change;
+  Cost tool_change;
+  Cost setup;
+  Cost violation;
+
+  [[nodiscard]] Cost total() const {
+    return machine + tool + machine_change + tool_change + setup + violation;
+  }
+};
+
+struct Counts {
+  std::size_t machine_changes = 0;
+  std::size_t tool_changes = 0;
+  std::size_t setups = 0;
+  std::size_t violations = 0;
+};
+
+enum class FaultKind : std::uint8_t {
+  unknown_id,         ///< A step holds an id that the model does not have.
+  missing_operation,  ///< In no route, or in the chosen one, and not in the plan.
+  repeated_operation, ///< `other_step` is its first use.
+  missing_route,      ///< No route of `operation`'s feature is in the plan.
+  mixed_routes,       ///< `other_step` is in another route of the same feature.
+  illegal_mode,       ///< The machine, tool and setup are no mode of the operation.
+  broken_order,       ///< `step` comes before `other_step`, which a hard rule puts first.
+  split_setup,        ///< `step` is not in the setup of `other_step`, as a rule demands.
+};
+
+/// One reason why a plan is illegal. Steps count from 0.
+struct Fault {
+  FaultKind kind = FaultKind::unknown_id;
+  std::string message;
+  std::optional<std::size_t> step;
+  std::optional<std::size_t> other_step;
+  std::optional<OperationId> operation;
+  Origin origin = Origin::none; ///< The rule that is broken, or else the operation.
+  std::string because;
+};
+
+/// A plan's faults, or if it has none, its price.
+struct Evaluation {
+  std::vector<Fault> faults;
+  Breakdown breakdown;
+  Counts counts;
+  std::vector<SoftPairId> violations;
+
+  [[nodiscard]] bool legal() const { return faults.empty(); }
+  [[nodiscard]] Cost cost() const { return breakdown.total(); }
+};
+
+/// Checks any plan against a valid model, and prices it if it is legal.
+[[nodiscard]] Evaluation verify(const Model& model, const Plan& plan);
+
+/// The mode that a step uses, or null if its operation has no such mode.
+[[nodiscard]] const Mode* find_mode(const Model& model, const Step& step);
+
+} // namespace ppl

@@ -1,0 +1,1 @@
+target_sources(ppl_runtime PRIVATE names.cpp)
