@@ -1,0 +1,29 @@
+// Self-contained HTML pages: the shared frame and style, and the report of a part.
+#pragma once
+
+#include "report/summary.hpp"
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace ppl::report {
+
+/// A whole page in the house style (see style.cpp). `title` is text; `body` and `style` are markup.
+[[nodiscard]] std::string html_page(std::string_view title, std::string_view body,
+                                    std::string_view style = {});
+
+/// A page that holds one table.
+[[nodiscard]] std::string html_page(std::string_view title, const Grid& grid);
+
+/// Lays out DOT text as SVG, or gives nothing if it cannot.
+using GraphLayout = std::function<std::optional<std::string>(const std::string& dot)>;
+
+/// The report of one result, or of several scenarios side by side. Where there is no layout, the
+/// order is shown as a table.
+[[nodiscard]] std::string html_report(std::span<const Solved> scenarios,
+                                      const GraphLayout& layout = {});
+
+} // namespace ppl::report
