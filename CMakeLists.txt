@@ -22,6 +22,7 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+add_subdirectory(grammar)
 add_subdirectory(runtime)
 
 if(PPL_BUILD_TESTS)

@@ -1,0 +1,48 @@
+#include "diagnostics/diagnostic.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace ppl {
+
+Diagnostic& Diagnostic::with_label(std::string text) {
+  label = std::move(text);
+  return *this;
+}
+
+Diagnostic& Diagnostic::with_note(Span place, std::string text) {
+  notes.push_back({place, std::move(text)});
+  return *this;
+}
+
+Diagnostic& Diagnostic::with_help(std::string text) {
+  help = std::move(text);
+  return *this;
+}
+
+Diagnostic& Diagnostic::with_fix(std::string title, std::vector<Edit> edits, FixSafety safety) {
+  fix = Fix{std::move(title), std::move(edits), safety};
+  return *this;
+}
+
+Diagnostic& DiagnosticSink::report(const Code& code, Span span, std::string message) {
+  return report(
+      {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)});
+}
+
+Diagnostic& DiagnosticSink::report(Diagnostic diagnostic) {
+  std::size_t& count = diagnostic.severity == Severity::error ? errors_ : warnings_;
+  if (++count > limit_) {
+    dropped_ = std::move(diagnostic);
+    return dropped_;
+  }
+  return kept_.emplace_back(std::move(diagnostic));
+}
+
+void DiagnosticSink::sort() {
+  std::ranges::stable_sort(kept_, {}, [](const Diagnostic& diagnostic) {
+    return std::pair{diagnostic.span.file, diagnostic.span.begin};
+  });
+}
+
+} // namespace ppl

@@ -1,0 +1,27 @@
+// Names, numbers and strings on their own, for code that writes source text or reads flags.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace ppl::syntax {
+
+/// Whether the whole text is one name, with no sign.
+[[nodiscard]] bool is_name(std::string_view text);
+
+/// The form in which names are compared: NFC, with pasted dashes as `-`.
+[[nodiscard]] std::string normalize_name(std::string_view text);
+
+/// Numbers are below a million million, so that their millionths fit in 64 bits.
+inline constexpr int max_whole_digits = 12;
+inline constexpr int max_decimal_places = 6;
+
+/// The millionths of a text that is one number of the language.
+[[nodiscard]] std::optional<std::int64_t> parse_number(std::string_view text);
+
+/// A string literal that reads back as `text`, but for line ends and NULs, which become spaces.
+[[nodiscard]] std::string quote(std::string_view text);
+
+} // namespace ppl::syntax
