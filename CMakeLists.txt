@@ -24,6 +24,7 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(grammar)
 add_subdirectory(runtime)
+add_subdirectory(compiler)
 
 if(PPL_BUILD_TESTS)
   enable_testing()

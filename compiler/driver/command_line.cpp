@@ -1,0 +1,96 @@
+// The one file that compiles CLI11.
+#include "driver/command_line.hpp"
+
+#include "driver/output.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace ppl::driver {
+namespace {
+
+Failure misuse(const Usage& usage, const std::string& message) {
+  return {ExitCode::cannot_run, fmt::format("{} (see 'ppl {} --help')", message, usage.name)};
+}
+
+bool is_switch(const Parameter& parameter) {
+  return !parameter.positional() && parameter.value.empty();
+}
+
+CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
+  const std::string names =
+      parameter.short_name.empty() ? parameter.name : parameter.short_name + "," + parameter.name;
+  if (is_switch(parameter)) {
+    return app.add_flag(names)->disable_flag_override();
+  }
+  CLI::Option* option = app.add_option(names)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (parameter.positional() && parameter.repeats) {
+    option->expected(1, -1)->allow_extra_args();
+  }
+  return option;
+}
+
+void refuse_leftovers(const Usage& usage, const CLI::App& app) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") {
+      continue;
+    }
+    if (word.size() < 2 || !word.starts_with('-')) {
+      throw misuse(usage, fmt::format("unexpected argument '{}'", word));
+    }
+    throw misuse(usage, fmt::format("unknown option '{}'", word));
+  }
+}
+
+void store(const Usage& usage, const Parameter& parameter, const std::vector<std::string>& values) {
+  if (values.empty() && parameter.required) {
+    throw misuse(usage, fmt::format("{} is missing", parameter.name));
+  }
+  for (const std::string& value : values) {
+    try {
+      parameter.store(value);
+    } catch (const std::invalid_argument& expected) {
+      throw misuse(usage,
+                   fmt::format("{} takes {}, not '{}'", parameter.name, expected.what(), value));
+    }
+  }
+}
+
+} // namespace
+
+Request parse_command_line(const Usage& usage, std::vector<std::string> words) {
+  CLI::App app;
+  app.allow_extras();
+  const std::vector<Parameter> parameters = all_parameters(usage);
+  std::vector<CLI::Option*> options;
+  options.reserve(parameters.size());
+  for (const Parameter& parameter : parameters) {
+    options.push_back(declare(app, parameter));
+  }
+  try {
+    std::ranges::reverse(words); // CLI11 reads from the back.
+    app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    return Request::help;
+  } catch (const CLI::ParseError& error) {
+    throw misuse(usage, error.what());
+  }
+  refuse_leftovers(usage, app);
+
+  std::vector<std::string> inputs;
+  for (std::size_t index = 0; index < parameters.size(); ++index) {
+    const std::vector<std::string>& values = options[index]->results();
+    store(usage, parameters[index], values);
+    if (parameters[index].positional()) {
+      inputs.insert(inputs.end(), values.begin(), values.end());
+    }
+  }
+  if (usage.output != nullptr) {
+    usage.output->resolve(inputs);
+  }
+  return Request::run;
+}
+
+} // namespace ppl::driver

@@ -1,0 +1,31 @@
+// How a command ends: its exit codes, and the exception that ends it early.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace ppl::driver {
+
+enum class ExitCode {
+  done = 0,
+  rejected = 1, ///< Errors in the input, no plan, an illegal plan, or a check that found something.
+  cannot_run = 2,    ///< A wrong command line, or a file that cannot be read or written.
+  limit_reached = 3, ///< A limit ended the search before any plan was found.
+  interrupted = 130,
+};
+
+/// Of the codes of two inputs, the one that a run over both should end with.
+[[nodiscard]] ExitCode worse(ExitCode left, ExitCode right);
+
+/// `main` prints it as `ppl: error: MESSAGE`, with control characters escaped, and exits.
+class Failure : public std::runtime_error {
+public:
+  Failure(ExitCode code, const std::string& message) : std::runtime_error{message}, code_{code} {}
+
+  [[nodiscard]] ExitCode code() const { return code_; }
+
+private:
+  ExitCode code_;
+};
+
+} // namespace ppl::driver
