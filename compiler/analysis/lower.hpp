@@ -1,0 +1,13 @@
+// Turns a part and a selection into a Model, with no checks. See `build_model` for those.
+#pragma once
+
+#include "analysis/part.hpp"
+#include "analysis/selection.hpp"
+
+namespace ppl::analysis {
+
+/// Takes any part that `analyze` found no error in, even one with a cycle. The model holds every
+/// declared machine, tool and direction; those that are unavailable are just in no mode.
+[[nodiscard]] Model lower(const Part& part, const Selection& selection = {});
+
+} // namespace ppl::analysis

@@ -1,0 +1,19 @@
+// Says why a part has no plan.
+#pragma once
+
+#include "analysis/part.hpp"
+#include "analysis/selection.hpp"
+#include "diagnostics/diagnostic.hpp"
+
+#include <stop_token>
+#include <vector>
+
+namespace ppl::analysis {
+
+/// One error for each operation or feature that cannot be made, or else one that shows a minimal
+/// set of conflicting statements. Empty unless it is proved that the selection leaves no plan.
+/// The selection must have no cycle.
+[[nodiscard]] std::vector<Diagnostic> explain_no_plan(const Part& part, const Selection& selection,
+                                                      const std::stop_token& stop = {});
+
+} // namespace ppl::analysis
