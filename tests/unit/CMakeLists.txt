@@ -1,7 +1,8 @@
 # Each folder here is one executable, test_FOLDER.
 find_package(Catch2 REQUIRED)
 
-add_library(test_support STATIC support/main.cpp support/files.cpp)
+add_library(test_support STATIC support/main.cpp support/files.cpp
+  support/enumerate.cpp support/random_model.cpp)
 set_source_files_properties(support/files.cpp PROPERTIES
   COMPILE_DEFINITIONS PPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
