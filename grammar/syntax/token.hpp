@@ -35,7 +35,6 @@ enum class TokenKind : std::uint8_t {
   statement_keyword, ///< The word that starts a statement.
   keyword,
   name,
-  direction, ///< A name in a place where a built-in direction may stand.
   number,
   string,
   path,

@@ -1,0 +1,50 @@
+#include "syntax/parser.hpp"
+
+#include "rules/grammar.hpp"
+
+namespace ppl::syntax {
+namespace {
+
+/// Returns what was expected at the last syntax error.
+std::optional<Expectation> run(const SourceFile& file, Scope top, TreeBase& tree,
+                               TreeBuilder& builder, DiagnosticSink& sink) {
+  ParseState state{file, top, tree, builder, sink};
+  if (file.is_text()) {
+    rules::Input in{file.text().data(), file.text().size(), ""};
+    try {
+      state.check_header();
+      top == Scope::plan ? rules::parse<rules::plan_file>(in, state)
+                         : rules::parse<rules::part_file>(in, state);
+    } catch (const StopParsing&) { // NOLINT(bugprone-empty-catch): the sink has the reason.
+    }
+  }
+  state.finish_file();
+  return state.last_failure();
+}
+
+} // namespace
+
+PartTree parse_part(const SourceFile& file, DiagnosticSink& sink) {
+  PartTree tree;
+  run(file, Scope::part, tree, *make_builder(tree), sink);
+  return tree;
+}
+
+PlanTree parse_plan(const SourceFile& file, DiagnosticSink& sink) {
+  PlanTree tree;
+  run(file, Scope::plan, tree, *make_builder(tree, sink), sink);
+  return tree;
+}
+
+std::optional<Expectation> expected_after(std::string_view text, Scope top) {
+  // No rule accepts the `?`, so the parse fails there and says what it would have taken.
+  const SourceFile file{FileId{1}, "", {.text = std::string{text} + '?'}};
+  DiagnosticSink sink;
+  PartTree part;
+  PlanTree plan;
+  const auto failure = top == Scope::plan ? run(file, top, plan, *make_builder(plan, sink), sink)
+                                          : run(file, top, part, *make_builder(part), sink);
+  return failure && failure->offset == text.size() ? failure : std::nullopt;
+}
+
+} // namespace ppl::syntax

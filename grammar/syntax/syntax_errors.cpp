@@ -1,0 +1,281 @@
+#include "syntax/syntax_errors.hpp"
+
+#include "diagnostics/codes/syntax.hpp"
+#include "source/spelling.hpp"
+#include "source/unicode.hpp"
+#include "syntax/scanner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace ppl::syntax {
+namespace {
+
+/// In the order of Expect.
+constexpr auto thing_words = std::to_array<std::string_view>(
+    {"a statement", "a name", "a machine", "a tool", "a direction", "a machine, tool or direction",
+     "a machine or tool", "an operation or feature", "an operation", "a scenario",
+     "a direction or fixture", "a number", "text in quotes", "a path in quotes", "','", "'->'",
+     "'='", "'{'", "the end of the statement"});
+
+std::string either(const std::vector<std::string>& choices) {
+  std::string text;
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    if (index > 0) {
+      text += index + 1 == choices.size() ? " or " : ", ";
+    }
+    text += choices[index];
+  }
+  return text;
+}
+
+std::vector<std::string_view> keywords_in(EnumSet<Keyword> keywords) {
+  std::vector<std::string_view> words;
+  for (std::size_t index = 0; index < keyword_spellings.size(); ++index) {
+    if (keywords.has(static_cast<Keyword>(index))) {
+      words.push_back(keyword_spellings[index]);
+    }
+  }
+  return words;
+}
+
+std::string describe(const Expectation& expected) {
+  std::vector<std::string> choices;
+  for (std::size_t index = 0; index < thing_words.size(); ++index) {
+    const auto thing = static_cast<Expect>(index);
+    if (thing == Expect::open_brace) {
+      for (const std::string_view word : keywords_in(expected.keywords)) {
+        choices.push_back(in_quotes(word));
+      }
+    }
+    if (expected.things.has(thing) &&
+        (thing != Expect::statement || expected.scope != Scope::steps)) {
+      choices.emplace_back(thing_words[index]);
+    }
+  }
+  return either(choices);
+}
+
+std::string describe(const Lexeme& found) {
+  switch (found.kind) {
+  case LexemeKind::file_end:
+    return "the end of the file";
+  case LexemeKind::line_end:
+  case LexemeKind::comment:
+    return "the end of the line";
+  case LexemeKind::string:
+    return "text in quotes";
+  case LexemeKind::other:
+    if (const auto code = static_cast<std::uint32_t>(first_character(found.text).code);
+        code < 0x20 || code >= 0x7F) {
+      return fmt::format("{} (U+{:04X})", in_quotes(escape_controls(found.text)), code);
+    }
+    return in_quotes(found.text);
+  default:
+    return in_quotes(found.text);
+  }
+}
+
+class Explainer {
+public:
+  Explainer(const SourceFile& file, const Expectation& expected, std::span<const Token> tokens)
+      : file_{file}, expected_{expected} {
+    for (const Token& token : tokens.last(std::min<std::size_t>(tokens.size(), 16))) {
+      if (token.kind != TokenKind::comment) {
+        before_previous_ = previous_;
+        previous_ = &token;
+      }
+    }
+    if (!tokens.empty()) {
+      form_ = find_form(file.text(tokens.front().span), expected.scope);
+    }
+    // From the last token, so that the scanner knows an import's path from a string.
+    Scanner scanner{file.text(), previous_ != nullptr ? previous_->span.begin : expected.offset};
+    do {
+      found_ = scanner.next();
+    } while (found_.begin < expected.offset && found_.kind != LexemeKind::file_end);
+    if (found_.begin != expected.offset) {
+      found_ = Scanner{file.text(), expected.offset}.next();
+    }
+    span_ = {file.id(), found_.begin,
+             found_.kind == LexemeKind::line_end ? found_.begin : found_.end};
+  }
+
+  [[nodiscard]] Diagnostic explain() const {
+    if (file_.text().substr(found_.begin).starts_with("<<<<<<<")) {
+      return error(codes::merge_conflict, {file_.id(), found_.begin, found_.begin + 7},
+                   "this file has a merge conflict that is not resolved")
+          .with_help("keep the lines that you want, and delete git's markers");
+    }
+    if (found_.kind == LexemeKind::open_string && (wants(Expect::string) || wants(Expect::path))) {
+      return explain_open_string(file_, span_);
+    }
+    if (wants(Expect::number) && looks_numeric(file_, found_.begin)) {
+      return explain_number(file_, found_.begin);
+    }
+    if (wants(Expect::statement) && found_.kind == LexemeKind::word &&
+        expected_.scope != Scope::steps) {
+      return explain_first_word();
+    }
+    if (const Token* dangling = dangling_joiner()) {
+      return explain_dangling(*dangling);
+    }
+    Diagnostic diagnostic =
+        error(codes::unexpected_text, span_,
+              fmt::format("expected {}, found {}", describe(expected_), describe(found_)));
+    if (!add_fix(diagnostic)) {
+      diagnostic.with_help(help());
+    }
+    return diagnostic;
+  }
+
+private:
+  [[nodiscard]] bool wants(Expect thing) const { return expected_.things.has(thing); }
+  [[nodiscard]] bool follows(TokenKind kind) const {
+    return previous_ != nullptr && previous_->kind == kind;
+  }
+  [[nodiscard]] bool starts_statement(std::string_view word) const {
+    return find_form(word, expected_.scope) != nullptr;
+  }
+
+  [[nodiscard]] Diagnostic explain_first_word() const {
+    std::vector<std::string_view> here;
+    std::vector<std::string> homes;
+    for (const StatementForm& form : statement_forms()) {
+      if (form.scopes.has(expected_.scope)) {
+        here.push_back(spelling(form.keyword));
+      }
+    }
+    for (auto scope = Scope::part; scope < Scope::plan && expected_.scope != Scope::plan;
+         scope = static_cast<Scope>(static_cast<int>(scope) + 1)) {
+      if (find_form(found_.text, scope) != nullptr) {
+        homes.emplace_back(where(scope));
+      }
+    }
+    Diagnostic diagnostic = homes.empty()
+                                ? error(codes::unknown_statement, span_,
+                                        fmt::format("{} does not start a statement {}",
+                                                    in_quotes(found_.text), where(expected_.scope)))
+                                : error(codes::misplaced_statement, span_,
+                                        fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
+                                                    either(homes), where(expected_.scope)));
+    constexpr auto clauses =
+        std::to_array<std::string_view>({"because", "penalty", "on", "with", "reaches", "extends"});
+    if (std::ranges::find(clauses, found_.text) != clauses.end()) {
+      return diagnostic.with_help("it goes on the same line as the rest of its statement");
+    }
+    // Of the real keywords, only a singular for a plural or the reverse is likely to be a slip.
+    const auto nearest = nearest_word(found_.text, here);
+    if (nearest &&
+        (homes.empty() || nearest->starts_with(found_.text) || found_.text.starts_with(*nearest))) {
+      return suggest(diagnostic, *nearest);
+    }
+    if (homes.empty()) {
+      diagnostic.with_help("expected " + either({here.begin(), here.end()}));
+    }
+    return diagnostic;
+  }
+
+  Diagnostic& suggest(Diagnostic& diagnostic, std::string_view word) const {
+    return diagnostic.with_fix(fmt::format("did you mean '{}'?", word),
+                               {{span_, std::string{word}}}, FixSafety::guess);
+  }
+
+  /// A `,` or `->` with nothing after it, or one that drew the next statement into this one.
+  [[nodiscard]] const Token* dangling_joiner() const {
+    const auto joins = [](const Token* token) {
+      return token != nullptr &&
+             (token->kind == TokenKind::comma || token->kind == TokenKind::arrow);
+    };
+    if (joins(previous_) &&
+        (found_.kind == LexemeKind::file_end || found_.kind == LexemeKind::close_brace ||
+         found_.kind == LexemeKind::semicolon)) {
+      return previous_;
+    }
+    if (joins(before_previous_) && starts_statement(file_.text(previous_->span)) &&
+        file_.line_of(before_previous_->span.begin) != file_.line_of(previous_->span.begin)) {
+      return before_previous_;
+    }
+    return nullptr;
+  }
+
+  [[nodiscard]] Diagnostic explain_dangling(const Token& joiner) const {
+    const std::string symbol = joiner.kind == TokenKind::comma ? "','" : "'->'";
+    const std::string wanted = &joiner == previous_ ? describe(expected_) : "a name";
+    Diagnostic diagnostic = error(codes::unexpected_text, joiner.span,
+                                  fmt::format("expected {} after this {}", wanted, symbol));
+    if (&joiner != previous_) {
+      diagnostic.with_note(previous_->span, "a line that ends so goes on, and took this as a name");
+    }
+    return diagnostic.with_fix(fmt::format("add one, or remove the {}", symbol),
+                               {{joiner.span, ""}}, FixSafety::guess);
+  }
+
+  bool add_fix(Diagnostic& diagnostic) const {
+    if (previous_ == nullptr) {
+      return false;
+    }
+    const bool word = found_.kind == LexemeKind::word && previous_->span.end < found_.begin;
+    const auto insert = [&](std::string title, std::string text) {
+      const Span place{file_.id(), previous_->span.end, previous_->span.end};
+      diagnostic.with_fix(std::move(title), {{place, std::move(text)}}, FixSafety::guess);
+    };
+    const auto keyword = nearest_word(found_.text, keywords_in(expected_.keywords));
+    if (word && wants(Expect::end) && starts_statement(found_.text)) {
+      insert("put a ';' between two statements on one line", ";");
+    } else if (word && keyword) {
+      suggest(diagnostic, *keyword);
+    } else if (word && wants(Expect::comma) && !wants(Expect::arrow)) {
+      insert("put a ',' between the items of a list", ",");
+    } else if (found_.kind == LexemeKind::string && expected_.keywords.has(Keyword::because) &&
+               file_.text(previous_->span) != "because") {
+      insert("a reason follows 'because'", " because");
+    } else if ((found_.text == "=" || found_.text == ":") &&
+               follows(TokenKind::statement_keyword)) {
+      diagnostic.with_fix("leave out the " + in_quotes(found_.text), {{span_, ""}},
+                          FixSafety::guess);
+    }
+    return diagnostic.fix.has_value();
+  }
+
+  [[nodiscard]] std::string help() const {
+    const bool other = found_.kind == LexemeKind::other;
+    if (previous_ == nullptr &&
+        (found_.kind == LexemeKind::arrow || found_.kind == LexemeKind::comma)) {
+      return fmt::format("to go on over a line end, put the {} before it", in_quotes(found_.text));
+    }
+    if (found_.text == "'" || found_.text == "‘" || found_.text == "’") {
+      return "text goes in double quotes";
+    }
+    if (other && follows(TokenKind::name) && previous_->span.end == found_.begin) {
+      return "a name is letters, digits and '_', with single '-' or '.' between them";
+    }
+    if (found_.kind == LexemeKind::word && follows(TokenKind::name) && wants(Expect::string)) {
+      return "a name has no spaces, and a description goes in double quotes";
+    }
+    if (expected_.scope == Scope::steps) {
+      return "a step is: OPERATION TOOL";
+    }
+    return form_ == nullptr ? "" : fmt::format("the form is: {}", form_->usage);
+  }
+
+  const SourceFile& file_;
+  const Expectation& expected_;
+  const StatementForm* form_ = nullptr;
+  const Token* previous_ = nullptr;
+  const Token* before_previous_ = nullptr;
+  Lexeme found_;
+  Span span_;
+};
+
+} // namespace
+
+Diagnostic explain_failure(const SourceFile& file, const Expectation& expected,
+                           std::span<const Token> tokens) {
+  return Explainer{file, expected, tokens}.explain();
+}
+
+} // namespace ppl::syntax

@@ -1,0 +1,38 @@
+// Words a syntax error: what was expected, and where it can be told, the cause.
+#pragma once
+
+#include "diagnostics/diagnostic.hpp"
+#include "source/source_manager.hpp"
+#include "syntax/expectation.hpp"
+#include "syntax/token.hpp"
+
+#include <optional>
+#include <span>
+#include <string>
+
+namespace ppl::syntax {
+
+[[nodiscard]] Diagnostic error(const Code& code, Span span, std::string message);
+
+/// The user's text in single quotes, cut to a readable length.
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// `tokens` are those of the statement, up to the failure.
+[[nodiscard]] Diagnostic explain_failure(const SourceFile& file, const Expectation& expected,
+                                         std::span<const Token> tokens);
+
+/// Whether the text at `offset` was meant as a number, and what is wrong with it.
+[[nodiscard]] bool looks_numeric(const SourceFile& file, std::uint32_t offset);
+[[nodiscard]] Diagnostic explain_number(const SourceFile& file, std::uint32_t offset);
+
+[[nodiscard]] Diagnostic explain_open_string(const SourceFile& file, Span string);
+[[nodiscard]] Diagnostic explain_comment(const SourceFile& file, Span comment);
+
+/// `tokens` are those of the declaration, and `offset` is where its `}` was due.
+[[nodiscard]] Diagnostic explain_unclosed(const SourceFile& file, std::span<const Token> tokens,
+                                          std::uint32_t offset);
+
+/// Nothing unless the first statement shows another kind of file, or another version.
+[[nodiscard]] std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top);
+
+} // namespace ppl::syntax
