@@ -4,9 +4,11 @@ find_package(CLI11 REQUIRED)
 add_library(ppl_driver STATIC
   command.cpp
   files.cpp
+  graphviz.cpp
   help.cpp
   output.cpp
   parallel.cpp
+  process.cpp
   terminal.cpp)
 target_link_libraries(ppl_driver PUBLIC ppl_compiler fmt::fmt)
 

@@ -11,7 +11,7 @@
 
 namespace ppl::report {
 
-/// A whole page in the house style (see style.cpp). `title` is text; `body` and `style` are markup.
+/// A whole page in the house style (see page.cpp). `title` is text; `body` and `style` are markup.
 [[nodiscard]] std::string html_page(std::string_view title, std::string_view body,
                                     std::string_view style = {});
 

@@ -10,6 +10,9 @@
 
 namespace ppl::report {
 
+/// The `format` field of all the JSON here.
+inline constexpr int result_format_version = 1;
+
 /// The sheet for the shop: status, setups with their steps, costs and broken soft rules.
 /// A result with no plan gets its heading and status alone.
 [[nodiscard]] std::string routing_sheet(const Model& model, const Result& result);

@@ -17,7 +17,7 @@ struct Solved {
   Result result;
 };
 
-/// One row for each scenario, with its status, cost, six terms and counts.
+/// One row for each scenario, with its status, cost, bound and six terms.
 [[nodiscard]] Grid scenario_grid(std::span<const Solved> scenarios);
 
 /// The part's name over `scenario_grid`.
@@ -53,7 +53,7 @@ struct Outage {
 /// `outage_grid` under the best plan's cost, with unproved figures marked.
 [[nodiscard]] std::string outage_sheet(const Solved& base, std::span<const Outage> outages);
 
-/// One line of JSON: the base's `status`, `cost` and `bound`, and a record in `without` for each.
+/// One line of JSON: the base's `status`, `cost` and `bound`, and a record in `each_without`.
 [[nodiscard]] std::string outage_json(const Solved& base, std::span<const Outage> outages);
 
 } // namespace ppl::report

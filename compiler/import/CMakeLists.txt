@@ -1,0 +1,5 @@
+target_sources(ppl_compiler PRIVATE
+  matrix.cpp
+  sequencing.cpp
+  text.cpp
+  tsplib.cpp)

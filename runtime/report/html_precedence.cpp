@@ -1,0 +1,112 @@
+#include "report/escape.hpp"
+#include "report/graph.hpp"
+#include "report/html_sections.hpp"
+#include "report/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace ppl::report {
+namespace {
+
+/// Nodes and edges together. A larger picture is slow to lay out, and no use to a reader.
+constexpr std::size_t largest_picture = 1500;
+
+/// The room on A4 and Letter, in CSS pixels, and how far text can shrink and still be read.
+constexpr double page_width = 680;
+constexpr double page_height = 860;
+constexpr double smallest_printed_scale = 0.45;
+
+constexpr std::string_view legend =
+    R"(<p class="legend"><i class="hard"></i>Hard rule<i class="soft"></i>Soft rule, with its )"
+    R"(penalty<i class="same"></i>Same setup<span>Colours are setups. Implied rules are left out.)"
+    "</span></p>\n";
+
+struct Picture {
+  double width = 0;
+  double height = 0;
+  std::string_view content; ///< What follows the opening tag.
+};
+
+std::optional<Picture> read_svg(std::string_view svg) {
+  constexpr std::string_view attribute = "viewBox=\"";
+  const std::size_t box = svg.find(attribute, svg.find("<svg"));
+  const std::size_t tag_end = svg.find('>', box);
+  if (tag_end == std::string_view::npos) {
+    return std::nullopt;
+  }
+  std::array<double, 4> numbers{};
+  const char* at = svg.data() + box + attribute.size();
+  for (double& number : numbers) {
+    const auto [end, error] = std::from_chars(at, svg.data() + tag_end, number);
+    if (error != std::errc{} || end == svg.data() + tag_end) {
+      return std::nullopt;
+    }
+    at = end + 1;
+  }
+  return Picture{numbers[2], numbers[3], svg.substr(tag_end + 1)};
+}
+
+std::string order_table(const Model& model, const Drawing& drawing) {
+  Grid grid{{{"Operation"}, {"Must come after"}, {"Should come after"}, {"Same setup as"}}};
+  std::vector<std::array<std::vector<std::string>, 3>> related(drawing.nodes.size());
+  for (const Edge& edge : drawing.edges) {
+    const std::size_t column =
+        edge.kind == EdgeKind::soft ? 1 : (edge.kind == EdgeKind::same_setup ? 2 : 0);
+    related[edge.to.index()][column].push_back(model.operations[edge.from].name);
+  }
+  for (const OperationId id : model.operations.ids()) {
+    const auto& [hard, soft, same] = related[id.index()];
+    if (!hard.empty() || !soft.empty() || !same.empty()) {
+      grid.rows.push_back({model.operations[id].name, some_of(hard), some_of(soft), some_of(same)});
+    }
+  }
+  grid.drop_empty_columns();
+  return grid.rows.empty() ? "<p>No rule orders the operations.</p>\n"
+                           : "<div class=\"order\">" + to_html(grid) + "</div>\n";
+}
+
+std::string picture_html(const Picture& picture, const std::string& table) {
+  const bool printable_size =
+      std::min(page_width / picture.width, page_height / picture.height) >= smallest_printed_scale;
+  const std::string figure = fmt::format(
+      R"(<figure class="graph{0}"><div class="scroll"><svg role="img" aria-label="Precedence graph" )"
+      R"(viewBox="0 0 {1} {2}" style="max-width:{3:.0f}px;min-width:{4:.0f}px">{5}</div>{6}</figure>)",
+      printable_size ? "" : " screen-only", picture.width, picture.height, picture.width * 1.2,
+      picture.width * 0.7, picture.content, legend);
+  return printable_size ? figure : figure + "<div class=\"print-only\">" + table + "</div>\n";
+}
+
+std::string remark(std::string_view text) {
+  return fmt::format("<p class=\"sub\">{}</p>\n", escape_html(text));
+}
+
+} // namespace
+
+std::string precedence_html(const Solved& solved, GraphLayout& layout, std::string_view id) {
+  Drawing drawing;
+  try {
+    drawing =
+        draw(solved.model, {.plan = solved.result.has_plan() ? &solved.result.plan : nullptr});
+  } catch (const ModelError& error) {
+    return remark(std::string{"There is no picture: "} + error.what() + ".");
+  }
+  const std::string table = order_table(solved.model, drawing);
+  if (drawing.nodes.size() + drawing.edges.size() > largest_picture) {
+    return remark("The graph is too large to draw here, so it is listed.") + table;
+  }
+  const std::string svg =
+      layout ? layout(to_dot(drawing, std::string{id} + "-graph")).value_or("") : "";
+  if (const std::optional<Picture> picture = read_svg(svg)) {
+    return picture_html(*picture, table);
+  }
+  layout = nullptr;
+  return remark(
+             "Graphviz is not installed, or could not draw the graph in time, so it is listed.") +
+         table;
+}
+
+} // namespace ppl::report

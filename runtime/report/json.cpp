@@ -1,0 +1,168 @@
+#include "model/json_writer.hpp"
+#include "report/result.hpp"
+#include "report/summary.hpp"
+#include "report/wording.hpp"
+
+namespace ppl::report {
+namespace {
+
+JsonWriter begin_record() {
+  JsonWriter json;
+  json.begin_object(JsonWriter::one_line).field("format", result_format_version);
+  return json;
+}
+
+std::optional<Cost> when(bool known, Cost cost) {
+  return known ? std::optional{cost} : std::nullopt;
+}
+
+std::optional<std::string> unless_empty(const std::string& text) {
+  return text.empty() ? std::nullopt : std::optional{text};
+}
+
+void write_part(JsonWriter& json, const Model& model) {
+  json.field("part", model.part).field("scenario", model.scenario);
+  if (!model.without.empty()) {
+    json.field("without", model.without);
+  }
+}
+
+void write_status(JsonWriter& json, const Result& result) {
+  json.field("status", to_string(result.status))
+      .field("cost", when(result.has_plan(), result.cost()))
+      .field("bound", when(result.status != Status::infeasible, result.bound));
+}
+
+void write_price(JsonWriter& json, const Evaluation& evaluation) {
+  json.key("breakdown").begin_object();
+  for (const CostTerm& term : cost_terms) {
+    json.field(term.key, evaluation.breakdown.*term.cost);
+  }
+  json.end().key("counts").begin_object();
+  for (const CostTerm& term : cost_terms) {
+    if (term.count != nullptr) {
+      json.field(term.count_key, evaluation.counts.*term.count);
+    }
+  }
+  json.end();
+}
+
+void write_no_price(JsonWriter& json) {
+  json.key("breakdown").null().key("counts").null();
+}
+
+void write_violations(JsonWriter& json, const Model& model, const Evaluation& evaluation) {
+  json.key("violations").begin_array();
+  for (const SoftPairId id : evaluation.violations) {
+    const SoftPair& pair = model.soft_pairs[id];
+    json.begin_object()
+        .field("before", pair.before.name)
+        .field("after", pair.after.name)
+        .field("penalty", pair.penalty)
+        .field("because", unless_empty(pair.because))
+        .end();
+  }
+  json.end();
+}
+
+void write_steps(JsonWriter& json, const Model& model, const Plan& plan) {
+  json.key("steps").begin_array();
+  for (const SheetSetup& setup : setups_of(model, plan)) {
+    for (const SheetStep& step : setup.steps) {
+      json.begin_object()
+          .field("operation", step.operation->name)
+          .field("feature", model.features[step.operation->feature].name)
+          .field("machine", model.machines[setup.machine].name)
+          .field("tool", model.tools[step.mode->tool].name)
+          .field("setup", model.setups[setup.setup].name)
+          .field("direction", model.directions[step.mode->direction].name)
+          .field("time", step.mode->time);
+      if (step.operation->route) {
+        json.field("route", model.routes[*step.operation->route].name);
+      }
+      json.end();
+    }
+  }
+  json.end();
+}
+
+void write_faults(JsonWriter& json, const Model& model, const Evaluation& evaluation) {
+  json.key("faults").begin_array();
+  for (const Fault& fault : evaluation.faults) {
+    json.begin_object().field("message", fault.message);
+    if (fault.step) {
+      json.field("step", *fault.step + 1);
+    }
+    if (fault.operation && model.operations.contains(*fault.operation)) {
+      json.field("operation", model.operations[*fault.operation].name);
+    }
+    json.field("because", unless_empty(fault.because)).end();
+  }
+  json.end();
+}
+
+} // namespace
+
+std::string result_json(const Model& model, const Result& result, std::string_view file) {
+  JsonWriter json = begin_record();
+  if (!file.empty()) {
+    json.field("file", file);
+  }
+  write_part(json, model);
+  json.field("algorithm", to_string(result.algorithm));
+  write_status(json, result);
+  json.field("seconds", result.elapsed.count()).field("work", result.work);
+  if (result.has_plan()) {
+    write_price(json, result.evaluation);
+  } else {
+    write_no_price(json);
+  }
+  write_steps(json, model, result.plan);
+  write_violations(json, model, result.evaluation);
+  return json.end().finish();
+}
+
+std::string evaluation_json(const Model& model, const Evaluation& evaluation, const Result* best) {
+  JsonWriter json = begin_record();
+  json.field("valid", evaluation.legal());
+  write_part(json, model);
+  json.field("cost", when(evaluation.legal(), evaluation.cost()));
+  if (evaluation.legal()) {
+    write_price(json, evaluation);
+  } else {
+    write_no_price(json);
+  }
+  write_violations(json, model, evaluation);
+  write_faults(json, model, evaluation);
+  if (best != nullptr) {
+    json.key("best").begin_object();
+    write_status(json, *best);
+    json.end().field("saving", when(evaluation.legal() && best->has_plan(),
+                                    std::max(Cost{}, evaluation.cost() - best->cost())));
+  }
+  return json.end().finish();
+}
+
+std::string error_json(std::string_view file, std::string_view message) {
+  JsonWriter json = begin_record();
+  json.field("file", file).field("status", "error").key("cost").null().field("message", message);
+  return json.end().finish();
+}
+
+std::string outage_json(const Solved& base, std::span<const Outage> outages) {
+  JsonWriter json = begin_record();
+  write_part(json, base.model);
+  write_status(json, base.result);
+  json.key("each_without").begin_array();
+  for (const Outage& outage : outages) {
+    json.begin_object().field("resource", outage.resource);
+    write_status(json, outage.result);
+    json.field("extra_cost",
+               when(outage.result.has_plan(), outage.result.cost() - base.result.cost()))
+        .field("impossible", outage.impossible)
+        .end();
+  }
+  return json.end().end().finish();
+}
+
+} // namespace ppl::report

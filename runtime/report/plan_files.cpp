@@ -1,0 +1,94 @@
+#include "report/escape.hpp"
+#include "report/result.hpp"
+#include "report/wording.hpp"
+
+#include <fmt/format.h>
+
+namespace ppl::report {
+namespace {
+
+/// `+z` as `Z+` and `-a` as `a-`, because a spreadsheet reads a leading sign as a formula.
+std::string sign_last(const std::string& name) {
+  if (name.size() < 2 || (name.front() != '+' && name.front() != '-')) {
+    return name;
+  }
+  std::string axis = name.substr(1);
+  if (axis == "x" || axis == "y" || axis == "z") {
+    axis.front() = static_cast<char>(axis.front() - 'x' + 'X');
+  }
+  return axis + name.front();
+}
+
+std::vector<std::string> csv_row(const Model& model, const SheetSetup& setup,
+                                 const SheetStep& step) {
+  const Operation& operation = *step.operation;
+  const Mode& mode = *step.mode;
+  std::vector<std::string> row{std::to_string(step.number),
+                               std::to_string(setup.number),
+                               model.machines[mode.machine].name,
+                               sign_last(model.setups[mode.setup].name),
+                               model.features[operation.feature].name,
+                               operation.name,
+                               operation.description,
+                               model.tools[mode.tool].name,
+                               model.tools[mode.tool].description,
+                               sign_last(model.directions[mode.direction].name),
+                               to_string(mode.time)};
+  for (const CostTerm& term : cost_terms) {
+    row.push_back(to_string(step.charges.*term.cost));
+  }
+  row.push_back(to_string(step.charges.total()));
+  return row;
+}
+
+} // namespace
+
+std::string plan_file(const Model& model, const Result& result) {
+  std::string text = "plan 1\n";
+  if (model.scenario) {
+    text += "scenario " + printable(*model.scenario) + '\n';
+  }
+  if (!model.without.empty()) {
+    text += printable(fmt::format("unavailable {}", fmt::join(model.without, ", "))) + '\n';
+  }
+  text += "cost " + to_string(result.cost()) + '\n';
+  for (const SheetSetup& setup : setups_of(model, result.plan)) {
+    text += fmt::format("\nsetup {} {} {{\n", printable(model.machines[setup.machine].name),
+                        printable(model.setups[setup.setup].name));
+    for (const SheetStep& step : setup.steps) {
+      text += fmt::format("  {} {}\n", printable(step.operation->name),
+                          printable(model.tools[step.mode->tool].name));
+    }
+    text += "}\n";
+  }
+  return text;
+}
+
+std::string plan_csv(const Model& model, const Result& result) {
+  Grid grid{{{"Step"},
+             {"Setup no."},
+             {"Machine"},
+             {"Setup"},
+             {"Feature"},
+             {"Operation"},
+             {"Description"},
+             {"Tool"},
+             {"Tool description"},
+             {"Direction"},
+             {"Time (min)"},
+             {"Machine cost"},
+             {"Tool cost"},
+             {"Machine change cost"},
+             {"Tool change cost"},
+             {"Setup cost"},
+             {"Penalty"},
+             {"Cost"}}};
+  for (const SheetSetup& setup : setups_of(model, result.plan, result.evaluation.violations)) {
+    for (const SheetStep& step : setup.steps) {
+      grid.rows.push_back(csv_row(model, setup, step));
+    }
+  }
+  return to_csv(grid);
+}
+
+} // namespace ppl::report

@@ -1,0 +1,128 @@
+#include "report/table.hpp"
+
+#include "report/escape.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ppl::report {
+namespace {
+
+using Row = std::vector<std::string>;
+
+/// One long cell runs past its column, so that it does not push every other row aside.
+constexpr std::size_t widest_column = 60;
+
+std::string_view cell_of(const Row& row, std::size_t column) {
+  return column < row.size() ? std::string_view{row[column]} : std::string_view{};
+}
+
+Row titles(const Grid& grid) {
+  Row row;
+  for (const Column& column : grid.columns) {
+    row.push_back(column.title);
+  }
+  return row;
+}
+
+bool has_titles(const Grid& grid) {
+  return std::ranges::any_of(grid.columns, [](const Column& c) { return !c.title.empty(); });
+}
+
+std::vector<Row> all_rows(const Grid& grid) {
+  std::vector<Row> rows;
+  if (has_titles(grid)) {
+    rows.push_back(titles(grid));
+  }
+  rows.insert(rows.end(), grid.rows.begin(), grid.rows.end());
+  for (Row& row : rows) {
+    row.resize(grid.columns.size());
+  }
+  return rows;
+}
+
+std::string html_row(const Grid& grid, const Row& row, std::string_view tag) {
+  std::string html = "<tr>";
+  for (std::size_t column = 0; column < grid.columns.size(); ++column) {
+    html += fmt::format("<{0}{1}>{2}</{0}>", tag,
+                        grid.columns[column].align == Align::right ? " class=\"num\"" : "",
+                        escape_html(cell_of(row, column)));
+  }
+  return html + "</tr>\n";
+}
+
+} // namespace
+
+void Grid::drop_empty_columns() {
+  for (std::size_t column = columns.size(); column-- > 0;) {
+    if (std::ranges::any_of(rows, [&](const Row& row) { return !cell_of(row, column).empty(); })) {
+      continue;
+    }
+    const auto offset = static_cast<std::ptrdiff_t>(column);
+    columns.erase(columns.begin() + offset);
+    for (Row& row : rows) {
+      if (column < row.size()) {
+        row.erase(row.begin() + offset);
+      }
+    }
+  }
+}
+
+std::vector<std::string> text_lines(const Grid& grid) {
+  std::vector<Row> rows = all_rows(grid);
+  std::vector<std::size_t> widths(grid.columns.size());
+  for (Row& row : rows) {
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+      row[column] = printable(row[column]);
+      widths[column] =
+          std::max(widths[column], std::min(display_width(row[column]), widest_column));
+    }
+  }
+  std::vector<std::string> lines;
+  for (const Row& row : rows) {
+    std::string line;
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+      const std::string gap(widths[column] - std::min(widths[column], display_width(row[column])),
+                            ' ');
+      line += grid.columns[column].align == Align::right ? gap + row[column] : row[column] + gap;
+      line += "  ";
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+std::string to_text(const Grid& grid) {
+  std::string text;
+  for (const std::string& line : text_lines(grid)) {
+    text += line + '\n';
+  }
+  return text;
+}
+
+std::string to_csv(const Grid& grid) {
+  std::string text;
+  for (Row& row : all_rows(grid)) {
+    std::ranges::transform(row, row.begin(), csv_cell);
+    text += fmt::format("{}\r\n", fmt::join(row, ","));
+  }
+  const bool ascii =
+      std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  return ascii ? text : "\uFEFF" + text;
+}
+
+std::string to_html(const Grid& grid) {
+  std::string html = "<table>\n";
+  if (has_titles(grid)) {
+    html += "<thead>" + html_row(grid, titles(grid), "th") + "</thead>\n";
+  }
+  html += "<tbody>\n";
+  for (const Row& row : grid.rows) {
+    html += html_row(grid, row, "td");
+  }
+  return html + "</tbody>\n</table>\n";
+}
+
+} // namespace ppl::report
