@@ -1,1 +1,19 @@
-target_sources(ppl_runtime PRIVATE names.cpp)
+target_sources(ppl_runtime PRIVATE
+  bound/assignment.cpp
+  bound/potentials.cpp
+  core/nearness.cpp
+  core/order_graph.cpp
+  core/presolve.cpp
+  core/problem.cpp
+  core/rules.cpp
+  core/state_space.cpp
+  core/transfers.cpp
+  core/workers.cpp
+  exact/beam.cpp
+  exact/expander.cpp
+  exact/free_steps.cpp
+  exact/nursery.cpp
+  feasibility.cpp
+  local/best_modes.cpp
+  names.cpp
+  solve.cpp)

@@ -3,9 +3,9 @@
 
 #include "ppl/model.hpp"
 #include "ppl/plan.hpp"
+#include "search/core/stop.hpp"
 
 #include <cstdint>
-#include <stop_token>
 
 namespace ppl::search {
 
@@ -18,7 +18,6 @@ struct FeasibilityResult {
 
 /// Takes about linear time unless same-setup rules and routes entangle. Then it searches, and
 /// gives up after a counted amount of work. Both `has_plan` and `no_plan` are proved.
-[[nodiscard]] FeasibilityResult decide_feasibility(const Model& model,
-                                                   const std::stop_token& stop = {});
+[[nodiscard]] FeasibilityResult decide_feasibility(const Model& model, const Stop& stop = {});
 
 } // namespace ppl::search

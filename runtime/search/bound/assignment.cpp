@@ -1,0 +1,143 @@
+#include "search/bound/potentials.hpp"
+
+#include <algorithm>
+
+namespace ppl::search {
+namespace {
+
+Price cheapest_step(const Problem& problem, std::span<const PricedMode> from,
+                    std::span<const PricedMode> to) {
+  Price least = unreachable;
+  for (const PricedMode& next : to) {
+    for (const PricedMode& mode : from) {
+      least = std::min(least, problem.change(mode, next) + next.cost);
+    }
+  }
+  return least;
+}
+
+/// The Hungarian method, by shortest augmenting paths. The duals are feasible at every moment.
+class Assignment {
+public:
+  explicit Assignment(const Rows<Price>& prices)
+      : prices_{prices}, size_{static_cast<Index>(prices.width())}, leave(size_, 0),
+        enter(size_, unreachable), row_of_(size_, no_index) {
+    for (Index row = 0; row < size_; ++row) {
+      for (Index column = 0; column < size_; ++column) {
+        enter[column] = std::min(enter[column], prices[row][column]);
+      }
+    }
+  }
+
+  /// False if the row cannot be matched.
+  bool match(Index row, Ticks& work) {
+    std::vector<Price> distance(size_, unreachable);
+    std::vector<Index> came_from(size_, no_index);
+    std::vector<Index> settled;
+    std::vector<std::uint8_t> is_settled(size_, 0);
+    Index column = no_index;
+    Price reach = 0;
+    for (Index from = row; from != no_index; from = row_of_[column]) {
+      Index nearest = no_index;
+      for (Index to = 0; to < size_; ++to) {
+        if (is_settled[to] != 0) {
+          continue;
+        }
+        const Price through = reach + prices_[from][to] - leave[from] - enter[to];
+        if (prices_[from][to] < unreachable && through < distance[to]) {
+          distance[to] = through;
+          came_from[to] = column;
+        }
+        nearest = nearest == no_index || distance[to] < distance[nearest] ? to : nearest;
+      }
+      work += 2 * size_;
+      if (distance[nearest] == unreachable) {
+        return false;
+      }
+      column = nearest;
+      reach = distance[column];
+      is_settled[column] = 1;
+      settled.push_back(column);
+    }
+    leave[row] += reach;
+    for (const Index seen : settled) {
+      enter[seen] -= reach - distance[seen];
+      if (row_of_[seen] != no_index) {
+        leave[row_of_[seen]] += reach - distance[seen];
+      }
+    }
+    for (; column != no_index; column = came_from[column]) {
+      row_of_[column] = came_from[column] == no_index ? row : row_of_[came_from[column]];
+    }
+    return true;
+  }
+
+private:
+  const Rows<Price>& prices_;
+  Index size_;
+
+public:
+  std::vector<Price> leave;
+  std::vector<Price> enter;
+
+private:
+  std::vector<Index> row_of_;
+};
+
+} // namespace
+
+Rows<Price> step_prices(const Problem& problem) {
+  const Rules& rules = problem.rules;
+  const Op size = problem.size();
+  const std::span outside{&problem.modes[problem.outside()], 1};
+  Rows<Price> prices{size + 1, size + 1, unreachable};
+  for (Op op = 0; op < size; ++op) {
+    const Rules::Links& links = rules.ops[op];
+    const auto comes_with = [&](Op other) { return rules.implies(op, other); };
+    if (std::ranges::none_of(links.predecessors, comes_with)) {
+      prices[size][op] = cheapest_step(problem, outside, problem.modes_of(op));
+    }
+    if (std::ranges::none_of(links.successors, comes_with)) {
+      prices[op][size] = 0;
+    }
+    // An ancestor that is no predecessor has a certain operation between it and `op`.
+    for (Op from = 0; from < size; ++from) {
+      if (from != op && !rules.precedes(op, from) && !rules.precedes(from, op) &&
+          !rules.excludes(op, from)) {
+        prices[from][op] = cheapest_step(problem, problem.modes_of(from), problem.modes_of(op));
+      }
+    }
+    for (const Op from : links.predecessors) {
+      prices[from][op] = cheapest_step(problem, problem.modes_of(from), problem.modes_of(op));
+    }
+  }
+  return prices;
+}
+
+Ticks assignment_ticks(const Problem& problem) {
+  const Ticks size = problem.size();
+  const Ticks modes = problem.modes.size();
+  return (2 * modes * modes) + (size * size * size / 8);
+}
+
+std::optional<Potentials> assignment(const Problem& problem, const Stop& stop, Ticks& work) {
+  const Op size = problem.size();
+  Rows<Price> prices = step_prices(problem);
+  work += 2 * problem.modes.size() * problem.modes.size();
+  for (Op op = 0; op < size; ++op) {
+    prices[op][op] = problem.rules.is_optional(op) ? 0 : unreachable;
+  }
+  Assignment solver{prices};
+  for (Index row = 0; row <= size; ++row) {
+    if (stop.reached() || !solver.match(row, work)) {
+      return std::nullopt;
+    }
+  }
+  Potentials potentials{.enter = std::move(solver.enter), .leave = std::move(solver.leave)};
+  potentials.start = potentials.leave.back();
+  potentials.total = potentials.enter.back();
+  potentials.weigh(problem.rules);
+  return potentials;
+}
+
+} // namespace ppl::search

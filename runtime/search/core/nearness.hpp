@@ -1,0 +1,39 @@
+// How far a plan is from an earlier one, or from the order written. It only ever breaks ties.
+#pragma once
+
+#include "search/core/problem.hpp"
+
+#include <vector>
+
+namespace ppl::search {
+
+/// The distance counts the pairs of operations that are the other way round, and the modes that
+/// differ. Last of all it prefers the candidates that are written first.
+class Nearness {
+public:
+  /// With an empty plan, the order written is the reference.
+  Nearness(const Model& model, const Problem& problem, const Plan& reference);
+
+  /// Above every plan's distance.
+  [[nodiscard]] Price span() const { return span_; }
+
+  /// The operation's place in the reference, or no_index.
+  [[nodiscard]] Index rank(Op op) const { return rank_[op]; }
+
+  [[nodiscard]] Price of_mode(ModeIndex mode) const { return of_mode_[mode]; }
+
+  /// Of doing `op` while all but the `closed` operations are still to come.
+  [[nodiscard]] Price of_jump(Op op, ConstBits closed) const {
+    return per_pair * static_cast<Price>(count_outside(earlier_[op], closed));
+  }
+
+  static constexpr Price per_pair = 64;
+
+private:
+  std::vector<Index> rank_;
+  BitRows earlier_;
+  std::vector<Price> of_mode_;
+  Price span_ = 1;
+};
+
+} // namespace ppl::search

@@ -1,0 +1,90 @@
+#include "search/core/presolve.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace ppl::search {
+namespace {
+
+using Field = Index PricedMode::*;
+
+/// Beyond this many twins of a mode, comparing them all costs more than it saves.
+constexpr std::size_t most_twins = 64;
+
+/// Drops a tooling (or clamping) if another can stand in for it in every mode, at no more cost.
+/// Making that swap all through a plan adds no change, and splits no setup.
+void drop_replaceable(std::vector<PricedMode>& modes, const std::vector<Index>& preferred,
+                      Field resource, Field other_resource) {
+  const Index count = renumber(modes, resource);
+  const auto twin_key = [&](const PricedMode& mode) {
+    return std::pair{mode.op, mode.*other_resource};
+  };
+  std::ranges::stable_sort(modes, {}, twin_key);
+
+  std::vector<std::vector<Index>> stand_ins(count);
+  std::vector<bool> seen(count, false);
+  std::vector<Index> own;
+  for (auto first = modes.begin(); first != modes.end();) {
+    const auto last = std::find_if(first, modes.end(), [&](const PricedMode& mode) {
+      return twin_key(mode) != twin_key(*first);
+    });
+    const std::span twins{first, last};
+    for (const PricedMode& mode : twins) {
+      own.clear();
+      for (const PricedMode& twin : twins.first(std::min(twins.size(), most_twins))) {
+        // A tie goes to the mode that was preferred, or else written first.
+        const bool wins_tie = preferred[mode.op] != mode.source && twin.source < mode.source;
+        if (twin.load <= mode.load &&
+            (twin.cost < mode.cost || (twin.cost == mode.cost && wins_tie))) {
+          own.push_back(twin.*resource);
+        }
+      }
+      std::vector<Index>& common = stand_ins[mode.*resource];
+      if (!seen[mode.*resource]) {
+        seen[mode.*resource] = true;
+        common = own;
+      }
+      std::erase_if(common, [&](Index one) { return std::ranges::find(own, one) == own.end(); });
+    }
+    first = last;
+  }
+  // Standing in is a strict order, so the best of each chain of stand-ins stays.
+  std::erase_if(modes, [&](const PricedMode& mode) { return !stand_ins[mode.*resource].empty(); });
+}
+
+} // namespace
+
+Index renumber(std::vector<PricedMode>& modes, Field field) {
+  std::vector<Index> number;
+  for (const PricedMode& mode : modes) {
+    number.resize(std::max<std::size_t>(number.size(), mode.*field + 1), 0);
+    number[mode.*field] = 1;
+  }
+  Index count = 0;
+  for (Index& used : number) {
+    count += std::exchange(used, count);
+  }
+  for (PricedMode& mode : modes) {
+    mode.*field = number[mode.*field];
+  }
+  return count;
+}
+
+void drop_dominated_modes(std::vector<PricedMode>& modes, const std::vector<Index>& preferred) {
+  const auto merit = [&](const PricedMode& mode) {
+    return std::tuple{mode.cost, preferred[mode.op] != mode.source, mode.source};
+  };
+  const auto place = [](const PricedMode& mode) { return std::pair{mode.op, mode.station}; };
+
+  std::ranges::sort(modes, {},
+                    [&](const PricedMode& mode) { return std::pair{place(mode), merit(mode)}; });
+  const auto repeats = std::ranges::unique(modes, {}, place);
+  modes.erase(repeats.begin(), repeats.end());
+
+  drop_replaceable(modes, preferred, &PricedMode::tooling, &PricedMode::clamping);
+  drop_replaceable(modes, preferred, &PricedMode::clamping, &PricedMode::tooling);
+  std::ranges::sort(modes, {},
+                    [&](const PricedMode& mode) { return std::pair{mode.op, merit(mode)}; });
+}
+
+} // namespace ppl::search

@@ -1,0 +1,127 @@
+// A model compiled for search: dense numbers, small prices, and nothing that cannot matter.
+#pragma once
+
+#include "ppl/plan.hpp"
+#include "search/core/rules.hpp"
+
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace ppl::search {
+
+/// A mode, with all that pricing a change to it needs. Setups or tools between which a change is
+/// free and unconstrained share one number.
+struct PricedMode {
+  Op op = 0;
+  Index machine = 0;
+  Index clamping = 0; ///< The machine and setup.
+  Index tooling = 0;  ///< The machine and tool.
+  Index station = 0;  ///< All three: what the next step's price depends on.
+  Index source = 0;   ///< Its place among the modes of the model's operation.
+  Price cost = 0;
+  Price setup = 0; ///< To enter this clamping,
+  Price load = 0;  ///< and this tooling.
+};
+
+/// A plan in the search's terms.
+struct Solution {
+  std::vector<ModeIndex> steps;
+  Price cost = unreachable;
+
+  [[nodiscard]] bool exists() const { return cost < unreachable; }
+};
+
+/// The price of going from one machine to another: a matrix, unless that would be huge.
+class Transfers {
+public:
+  struct Entry {
+    Index from = 0;
+    Index to = 0;
+    Price price = 0;
+  };
+
+  Transfers() = default;
+  Transfers(Index machines, Price general, std::vector<Entry> entries);
+
+  Price operator()(Index from, Index to) const {
+    return matrix_.empty() ? look_up(from, to) : matrix_[(from * stride_) + to];
+  }
+
+  /// Whether every change of machine has the same price.
+  [[nodiscard]] bool uniform() const { return uniform_; }
+
+  /// The least that a stop at `machine` can add to a journey. Negative if it is a short cut.
+  [[nodiscard]] Price least_detour(Index machine) const;
+
+private:
+  [[nodiscard]] Price look_up(Index from, Index to) const;
+
+  Index machines_ = 0;
+  std::size_t stride_ = 0;
+  Price general_ = 0;
+  Price dearest_ = 0;
+  bool uniform_ = true;
+  std::vector<Price> matrix_;
+  std::vector<Entry> sorted_;
+};
+
+struct Problem {
+  Rules rules;
+  std::vector<OperationId> sources; ///< The model's id of each Op.
+
+  /// By operation, cheapest first; then `outside()`.
+  std::vector<PricedMode> modes;
+  std::vector<ModeIndex> first_mode;
+
+  Index machines = 0;
+  Index clampings = 0;
+  Index toolings = 0;
+  Index stations = 0;
+
+  /// Machine number `machines` is the outside, to and from which the part moves for nothing.
+  Transfers transfers;
+  std::optional<Price> first_setup;
+  Cost unit; ///< What a price of 1 stands for.
+
+  [[nodiscard]] Op size() const { return rules.size(); }
+
+  /// Stands before a plan's first step, and after its last.
+  [[nodiscard]] ModeIndex outside() const { return first_mode.back(); }
+
+  [[nodiscard]] std::span<const PricedMode> modes_of(Op op) const {
+    return {modes.data() + first_mode[op], modes.data() + first_mode[op + 1]};
+  }
+  [[nodiscard]] ModeIndex index_of(const PricedMode& mode) const {
+    return static_cast<ModeIndex>(&mode - modes.data());
+  }
+  [[nodiscard]] Price cheapest(Op op) const { return modes[first_mode[op]].cost; }
+
+  /// What a plan pays to begin with `mode`.
+  [[nodiscard]] Price opening(const PricedMode& mode) const {
+    return mode.machine == machines ? 0 : first_setup.value_or(mode.setup);
+  }
+
+  /// What a plan pays between two neighbouring steps.
+  [[nodiscard]] Price change(const PricedMode& from, const PricedMode& to) const {
+    if (from.machine == machines) [[unlikely]] {
+      return opening(to);
+    }
+    return transfers(from.machine, to.machine) +
+           (static_cast<Price>(from.clamping != to.clamping) * to.setup) +
+           (static_cast<Price>(from.tooling != to.tooling) * to.load);
+  }
+
+  [[nodiscard]] Cost to_cost(Price price) const { return Cost::from_micros(price * unit.micros()); }
+};
+
+/// For a model that `decide_feasibility` has not ruled out. The problem's cheapest plan costs the
+/// same as the model's. Where modes tie, those that `preferred` uses are kept.
+[[nodiscard]] Problem make_problem(const Model& model, const Plan& preferred = {});
+
+[[nodiscard]] Plan to_plan(const Model& model, const Problem& problem, const Solution& solution);
+
+/// The operations of those steps that the problem has, each once, in the plan's order.
+[[nodiscard]] Ops order_of(const Problem& problem, const Plan& plan);
+
+} // namespace ppl::search

@@ -1,0 +1,82 @@
+// Dynamic programming over (operations closed, station), layer by layer, at a limited width.
+#pragma once
+
+#include "search/core/stop.hpp"
+#include "search/core/workers.hpp"
+#include "search/exact/context.hpp"
+#include "search/exact/expander.hpp"
+#include "search/exact/nursery.hpp"
+
+#include <vector>
+
+namespace ppl::search {
+
+/// One pass. Each layer keeps its most promising labels, and the least estimate that it drops is
+/// a lower bound; a pass that drops nothing is a proof. The outcome does not depend on the threads.
+class Beam {
+public:
+  struct Limits {
+    std::size_t width = 1; ///< Labels in a layer.
+    std::size_t bytes = 0; ///< The beam narrows to stay within this.
+  };
+
+  Beam(const Context& context, Limits limits);
+
+  /// Does some of a layer, looking only for plans that cost less than `ceiling`.
+  void advance(Price ceiling, Workers& workers);
+
+  [[nodiscard]] bool finished() const { return finished_; }
+
+  /// No plan is cheaper than this, nor than the last ceiling, even while the pass is under way.
+  [[nodiscard]] Price bound() const { return std::min(dropped_, frontier_); }
+
+  /// Once finished, the cheapest plan that came through, if any did.
+  [[nodiscard]] Solution best() const;
+
+  /// Whether memory, not the width, made it drop labels.
+  [[nodiscard]] bool cramped() const { return cramped_; }
+  [[nodiscard]] Ticks work() const { return work_; }
+  [[nodiscard]] std::size_t widest() const { return widest_; }
+
+private:
+  struct Trace {
+    ModeIndex mode = 0;
+    Index parent = 0;
+  };
+
+  void begin_layer();
+  void expand_batch(Workers& workers);
+  void thin_out(Workers& workers);
+  void end_layer(Workers& workers);
+  void derive(const Birth& birth, Index state);
+  [[nodiscard]] std::size_t labels_in_nurseries() const;
+  [[nodiscard]] Layer empty_layer() const;
+
+  const Context& context_;
+  Limits limits_;
+  std::vector<Word> all_ops_;
+
+  Layer layer_;
+  Layer next_;
+  std::vector<std::vector<Trace>> trail_;
+  std::size_t trail_bytes_ = 0;
+
+  std::vector<Expander> expanders_;
+  std::vector<Offers> offers_;
+  std::vector<Nursery> nurseries_;
+  Index shares_ = 1;
+
+  Index expanded_ = 0;
+  std::size_t batch_ = 1;
+  std::size_t width_ = 1;
+  Price cutoff_ = unreachable;
+
+  Price dropped_ = unreachable;
+  Price frontier_ = 0; ///< The least estimate in the current layer.
+  Ticks work_ = 0;
+  std::size_t widest_ = 0;
+  bool cramped_ = false;
+  bool finished_ = false;
+};
+
+} // namespace ppl::search
