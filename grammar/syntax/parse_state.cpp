@@ -33,7 +33,7 @@ void ParseState::finish_file() {
     close_declaration();
   }
   tree_.has_errors = !file_.is_text() || sink_.error_count() > errors_before_file_;
-  tree_.allows = find_allows(file_, tree_.tokens, statements_);
+  tree_.allows = find_allows(file_, tree_.tokens, tree_.statements);
 }
 
 void ParseState::add_token(TokenKind kind, const char* begin, const char* end) {
@@ -66,7 +66,7 @@ const char* ParseState::start_statement(const char* at) {
 void ParseState::finish_statement() {
   TokenReader reader = statement_reader();
   const std::optional<Keyword> keyword = statement_keyword();
-  if ((keyword == Keyword::ppl || keyword == Keyword::plan) && !statements_.empty()) {
+  if ((keyword == Keyword::ppl || keyword == Keyword::plan) && !tree_.statements.empty()) {
     report(error(codes::misplaced_statement, reader.span(),
                  fmt::format("'{}' must be the file's first statement", spelling(*keyword))));
   }
@@ -79,14 +79,14 @@ void ParseState::finish_statement() {
 void ParseState::open_declaration() {
   TokenReader reader = statement_reader();
   record_statement(reader.span());
-  open_.push_back({inside_, statements_.size() - 1, first_token_, errors_before_});
+  open_.push_back({inside_, tree_.statements.size() - 1, first_token_, errors_before_});
   builder_.open(inside_, reader);
 }
 
 void ParseState::close_declaration() {
   const OpenDeclaration closed = open_.back();
   open_.pop_back();
-  Span& span = statements_[closed.statement];
+  Span& span = tree_.statements[closed.statement];
   span = span.to(last_token());
   builder_.close(closed.inside, span, sink_.error_count() > closed.errors_before);
 }
@@ -176,14 +176,17 @@ BraceCount& ParseState::braces() {
   return *braces_;
 }
 
-/// Whether the failed statement would fit an outer block, and the file lacks the `}` to get there.
+/// Whether the failed statement would fit an outer block, and a `}` seems to be left out before it:
+/// the file has too few, or the statement is indented as if the block had ended.
 bool ParseState::belongs_further_out() {
   const std::string_view word = Scanner{text_, begin_}.next().text;
   const bool fits_here = !statement_tokens().empty();
-  for (std::size_t levels = 1; levels <= std::min(open_.size(), braces().unclosed); ++levels) {
+  for (std::size_t levels = 1; levels <= open_.size(); ++levels) {
     const StatementForm* form = find_form(word, scope(levels));
     if (form != nullptr && (!fits_here || form->has_block)) {
-      return true;
+      const auto block =
+          std::span{tree_.statements}.subspan(open_[open_.size() - levels].statement);
+      return levels <= braces().unclosed || is_outdented(file_, begin_, block);
     }
   }
   return false;
@@ -198,11 +201,11 @@ bool ParseState::lacks_open_brace(std::uint32_t at, Scope inside, Scope outside)
 }
 
 void ParseState::record_statement(Span span) {
-  if (statements_.size() == max_statements) {
+  if (tree_.statements.size() == max_statements) {
     stop(error(codes::file_too_large, span,
                fmt::format("this file is past the limit of {} statements", max_statements)));
   }
-  statements_.push_back(span);
+  tree_.statements.push_back(span);
 }
 
 void ParseState::report_failure() {

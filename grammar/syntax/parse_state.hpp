@@ -57,7 +57,7 @@ public:
 private:
   struct OpenDeclaration {
     Scope inside;
-    std::size_t statement; ///< In `statements_`.
+    std::size_t statement; ///< In the tree's statements.
     std::size_t first_token;
     std::size_t errors_before;
   };
@@ -95,7 +95,6 @@ private:
   DiagnosticSink& sink_;
   std::size_t errors_before_file_;
 
-  std::vector<Span> statements_;
   std::vector<OpenDeclaration> open_;
   std::optional<BraceCount> braces_;
   std::optional<Expectation> last_failure_;

@@ -1,6 +1,7 @@
 #include "syntax/parser.hpp"
 
 #include "rules/grammar.hpp"
+#include "syntax/scanner.hpp"
 
 namespace ppl::syntax {
 namespace {
@@ -23,6 +24,12 @@ std::optional<Expectation> run(const SourceFile& file, Scope top, TreeBase& tree
 }
 
 } // namespace
+
+bool is_plan(const SourceFile& file) {
+  const std::string path = fold_case(file.path());
+  return path.ends_with(".plan") ||
+         (!path.ends_with(".ppl") && Scanner{file.text(), 0}.next_on_any_line().text == "plan");
+}
 
 PartTree parse_part(const SourceFile& file, DiagnosticSink& sink) {
   PartTree tree;

@@ -15,6 +15,9 @@ inline constexpr std::size_t max_nesting = 64;
 inline constexpr std::size_t max_statements = 3'000'000;
 inline constexpr std::size_t max_tokens = 16'000'000;
 
+/// By its extension, or for any other than `.ppl` and `.plan`, by its first word.
+[[nodiscard]] bool is_plan(const SourceFile& file);
+
 [[nodiscard]] PartTree parse_part(const SourceFile& file, DiagnosticSink& sink);
 [[nodiscard]] PlanTree parse_plan(const SourceFile& file, DiagnosticSink& sink);
 

@@ -66,6 +66,12 @@ std::uint32_t skip(std::string_view text, std::uint32_t offset, SkipTo goal) {
   }
 }
 
+bool is_outdented(const SourceFile& file, std::uint32_t offset, std::span<const Span> block) {
+  const std::size_t here = indentation(file, {file.id(), offset, offset});
+  return block.size() > 1 && here <= indentation(file, block[0]) &&
+         here < indentation(file, block[1]);
+}
+
 std::optional<Span> find_outdented_block(const SourceFile& file, std::span<const Token> tokens) {
   std::vector<Span> open;
   for (const Token& token : tokens) {

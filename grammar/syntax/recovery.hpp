@@ -26,6 +26,11 @@ enum class SkipTo : std::uint8_t { block, statement_end };
 /// The end of the statement that `offset` is in, or the start of its block if that comes first.
 [[nodiscard]] std::uint32_t skip(std::string_view text, std::uint32_t offset, SkipTo goal);
 
+/// Whether the line at `offset` is indented like a declaration, and less than its contents.
+/// `block` holds the declaration and its statements so far.
+[[nodiscard]] bool is_outdented(const SourceFile& file, std::uint32_t offset,
+                                std::span<const Span> block);
+
 /// Among `tokens`, the first `{` whose `}` starts a line and is indented less than it.
 [[nodiscard]] std::optional<Span> find_outdented_block(const SourceFile& file,
                                                        std::span<const Token> tokens);

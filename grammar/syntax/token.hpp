@@ -61,8 +61,9 @@ struct Allow {
 /// What the trees of both kinds of file have. It moves, but a copy's texts would dangle.
 struct TreeBase {
   FileId file = FileId::none;
-  bool has_errors = false;   ///< If so, statements may be missing.
-  std::vector<Token> tokens; ///< In order, comments included; no `;` and no line ends.
+  bool has_errors = false;      ///< If so, statements may be missing.
+  std::vector<Token> tokens;    ///< In order, comments included; no `;` and no line ends.
+  std::vector<Span> statements; ///< At every depth, in the order that they start.
   std::vector<Allow> allows;
   std::forward_list<std::string> respelled; ///< Holds the texts that differ from the source.
 

@@ -7,7 +7,6 @@
 #include <utility>
 
 namespace ppl::syntax {
-namespace {
 
 std::string resolve_escapes(std::string_view text) {
   std::string resolved;
@@ -19,8 +18,6 @@ std::string resolve_escapes(std::string_view text) {
   }
   return resolved;
 }
-
-} // namespace
 
 std::string_view inside_quotes(std::string_view literal) {
   // Both quotes are straight, or both are curly, so they have one size.

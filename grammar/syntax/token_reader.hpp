@@ -39,6 +39,9 @@ private:
   Span span_;
 };
 
+/// The text of a string that is written with `\"` and `\\`.
+[[nodiscard]] std::string resolve_escapes(std::string_view text);
+
 /// The text between the quotes of a string or path token.
 [[nodiscard]] std::string_view inside_quotes(std::string_view literal);
 

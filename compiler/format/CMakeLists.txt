@@ -1,0 +1,1 @@
+target_sources(ppl_compiler PRIVATE format.cpp unified_diff.cpp)

@@ -1,0 +1,32 @@
+// The one layout of .ppl and .plan files.
+#pragma once
+
+#include "diagnostics/diagnostic.hpp"
+#include "source/source_manager.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ppl::format {
+
+/// A line of the result, and the line of the source that held its first token. Both count from 1.
+struct LineOrigin {
+  std::uint32_t source = 0;
+  std::uint32_t result = 0;
+};
+
+struct Formatted {
+  std::string text; ///< UTF-8 with LF line ends; `encode` gives it the file's own form.
+  std::vector<LineOrigin> origins;
+};
+
+/// Nothing if the file has a syntax error.
+[[nodiscard]] std::optional<Formatted> format_file(const SourceFile& file, DiagnosticSink& sink);
+
+/// For a part or plan that a program has written. Throws std::invalid_argument at a syntax error.
+[[nodiscard]] std::string format_text(std::string text);
+
+} // namespace ppl::format
