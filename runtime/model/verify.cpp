@@ -1,3 +1,4 @@
+#include "model/charge.hpp"
 #include "model/quote.hpp"
 #include "ppl/plan.hpp"
 
@@ -240,21 +241,6 @@ void charge_changes(const Model& model, const Step& previous, const Step& step, 
   }
 }
 
-void charge_steps(const Model& model, const std::vector<Step>& steps, Evaluation& bill) {
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    const Step& step = steps[index];
-    const Mode& mode = *find_mode(model, step);
-    bill.breakdown.machine += mode.machine_cost;
-    bill.breakdown.tool += mode.tool_cost;
-    if (index == 0) {
-      bill.breakdown.setup += model.first_setup.value_or(model.machines[step.machine].setup);
-      ++bill.counts.setups;
-    } else {
-      charge_changes(model, steps[index - 1], step, bill);
-    }
-  }
-}
-
 void charge_violations(const Model& model, const Checker& checker, Evaluation& bill) {
   for (const SoftPairId id : model.soft_pairs.ids()) {
     const SoftPair& pair = model.soft_pairs[id];
@@ -269,6 +255,20 @@ void charge_violations(const Model& model, const Checker& checker, Evaluation& b
 }
 
 } // namespace
+
+void charge_step(const Model& model, const std::vector<Step>& steps, std::size_t index,
+                 Evaluation& bill) {
+  const Step& step = steps[index];
+  const Mode& mode = *find_mode(model, step);
+  bill.breakdown.machine += mode.machine_cost;
+  bill.breakdown.tool += mode.tool_cost;
+  if (index == 0) {
+    bill.breakdown.setup += model.first_setup.value_or(model.machines[step.machine].setup);
+    ++bill.counts.setups;
+  } else {
+    charge_changes(model, steps[index - 1], step, bill);
+  }
+}
 
 Cost transfer_price(const Model& model, MachineId from, MachineId to) {
   if (from == to) {
@@ -296,7 +296,9 @@ Evaluation verify(const Model& model, const Plan& plan) {
   Checker checker{model, plan};
   Evaluation evaluation{.faults = checker.find_faults()};
   if (evaluation.legal()) {
-    charge_steps(model, plan.steps, evaluation);
+    for (std::size_t index = 0; index < plan.steps.size(); ++index) {
+      charge_step(model, plan.steps, index, evaluation);
+    }
     charge_violations(model, checker, evaluation);
   }
   return evaluation;

@@ -1,5 +1,7 @@
 #include "report/setups.hpp"
 
+#include "model/charge.hpp"
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -22,30 +24,6 @@ std::vector<Cost> penalties(const Model& model, const Plan& plan,
     charged[last] += model.soft_pairs[id].penalty;
   }
   return charged;
-}
-
-void charge_step(const Model& model, const std::vector<Step>& steps, std::size_t index,
-                 Evaluation& bill) {
-  const Step& step = steps[index];
-  const Machine& machine = model.machines[step.machine];
-  const Mode& mode = *find_mode(model, step);
-  bill.breakdown = {.machine = mode.machine_cost, .tool = mode.tool_cost};
-  if (index == 0) {
-    bill.breakdown.setup = model.first_setup.value_or(machine.setup);
-    bill.counts.setups = 1;
-    return;
-  }
-  const Step& previous = steps[index - 1];
-  const bool moved = previous.machine != step.machine;
-  bill.breakdown.machine_change = transfer_price(model, previous.machine, step.machine);
-  if ((moved || previous.tool != step.tool) && !model.tools[step.tool].is_none) {
-    bill.breakdown.tool_change = machine.tool_change;
-    bill.counts.tool_changes = 1;
-  }
-  if (moved || previous.setup != step.setup) {
-    bill.breakdown.setup = machine.setup;
-    bill.counts.setups = 1;
-  }
 }
 
 } // namespace

@@ -1,0 +1,38 @@
+#include "population/adjacency.hpp"
+
+namespace ppl::population {
+namespace {
+
+/// Gives each operation of a chain all those in the lists that are met before its own.
+template <class Lists>
+void add_chain(Lists first, Lists last, Adjacency& rows) {
+  OperationSet met{rows.size()};
+  for (auto list = first; list != last; ++list) {
+    for (const OperationId id : *list) {
+      rows[id.index()] |= met;
+    }
+    for (const OperationId id : *list) {
+      met.insert(id);
+    }
+  }
+}
+
+} // namespace
+
+Adjacency successors(const Model& model) {
+  Adjacency rows(model.operations.size(), OperationSet{model.operations.size()});
+  for (const HardRule& rule : model.hard_rules) {
+    add_chain(rule.chain.rbegin(), rule.chain.rend(), rows);
+  }
+  return rows;
+}
+
+Adjacency predecessors(const Model& model) {
+  Adjacency rows(model.operations.size(), OperationSet{model.operations.size()});
+  for (const HardRule& rule : model.hard_rules) {
+    add_chain(rule.chain.begin(), rule.chain.end(), rows);
+  }
+  return rows;
+}
+
+} // namespace ppl::population

@@ -1,0 +1,79 @@
+#include "population/fitness.hpp"
+
+#include <algorithm>
+
+namespace ppl::population {
+namespace {
+
+constexpr std::size_t most_tabulated_machines = 1024;
+
+/// With no branch: in a young population, changes fall at random.
+Cost only_if(bool due, Cost price) {
+  return Cost::from_micros(price.micros() & -static_cast<std::int64_t>(due));
+}
+
+} // namespace
+
+Fitness::Fitness(const Space& space)
+    : space_{space}, model_{space.model()}, places_(space.operation_count()) {
+  const std::size_t machines = model_.machines.size();
+  if (machines > most_tabulated_machines) {
+    return;
+  }
+  transfers_.assign(machines * machines, model_.machine_change);
+  for (std::size_t machine = 0; machine < machines; ++machine) {
+    transfers_[(machine * machines) + machine] = Cost{};
+  }
+  for (const auto& [from, to, price] : model_.transfers) {
+    transfers_[(from.index() * machines) + to.index()] = price;
+  }
+}
+
+inline Cost Fitness::change(const Mode& from, const Mode& to) const {
+  const Cost transfer =
+      transfers_.empty()
+          ? transfer_price(model_, from.machine, to.machine)
+          : transfers_[(from.machine.index() * model_.machines.size()) + to.machine.index()];
+  const Machine& machine = model_.machines[to.machine];
+  const std::size_t moved = from.machine.index() ^ to.machine.index();
+  const bool new_setup = (moved | (from.setup.index() ^ to.setup.index())) != 0;
+  const bool new_tool = (moved | (from.tool.index() ^ to.tool.index())) != 0;
+  return transfer + only_if(new_setup, machine.setup) +
+         only_if(new_tool, only_if(!model_.tools[to.tool].is_none, machine.tool_change));
+}
+
+Cost Fitness::penalties() const {
+  Cost total;
+  for (const SoftPair& pair : model_.soft_pairs) {
+    std::uint32_t last_before = 0;
+    for (const OperationId id : pair.before.operations) {
+      last_before = std::max(last_before, places_[id.index()]);
+    }
+    const bool broken = std::ranges::any_of(pair.after.operations, [&](OperationId id) {
+      return places_[id.index()] != 0 && places_[id.index()] < last_before;
+    });
+    total += only_if(broken, pair.penalty);
+  }
+  return total;
+}
+
+Cost Fitness::cost(const Wolf& wolf) {
+  Cost total;
+  const Mode* previous = nullptr;
+  std::uint32_t place = 0;
+  for (const OperationId id : wolf.order) {
+    if (!space_.in_plan(wolf, id)) {
+      places_[id.index()] = 0;
+      continue;
+    }
+    const Mode& mode = space_.mode(wolf, id);
+    total += mode.machine_cost + mode.tool_cost;
+    total += previous != nullptr ? change(*previous, mode)
+                                 : model_.first_setup.value_or(model_.machines[mode.machine].setup);
+    places_[id.index()] = ++place;
+    previous = &mode;
+  }
+  return total + penalties();
+}
+
+} // namespace ppl::population

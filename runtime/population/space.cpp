@@ -1,0 +1,152 @@
+#include "population/space.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace ppl::population {
+namespace {
+
+std::size_t index_of(Resource resource, const Mode& mode) {
+  const std::array indices{mode.machine.index(), mode.tool.index(), mode.setup.index()};
+  return indices[static_cast<std::size_t>(resource)];
+}
+
+} // namespace
+
+Space::Space(const Model& model)
+    : model_{model}, operation_count_{model.operations.size()}, rank_counts_(first_route_gene()),
+      candidates_(first_route_gene()), route_choices_(operation_count_) {
+  users_[0].resize(model.machines.size());
+  users_[1].resize(model.tools.size());
+  users_[2].resize(model.setups.size());
+  for (const OperationId operation : model.operations.ids()) {
+    add_operation(operation);
+  }
+  add_routes();
+}
+
+void Space::add_operation(OperationId operation) {
+  std::vector<Mode> modes = model_.operations[operation].modes;
+  std::ranges::sort(
+      modes, {}, [](const Mode& mode) { return std::tuple{mode.machine, mode.tool, mode.setup}; });
+  std::size_t combinations = 1;
+  for (const Resource resource : resources) {
+    const std::size_t at = gene(resource, operation);
+    std::vector<std::size_t> indices;
+    indices.reserve(modes.size());
+    for (const Mode& mode : modes) {
+      indices.push_back(index_of(resource, mode));
+    }
+    std::ranges::sort(indices);
+    candidates_[at].assign(indices.begin(), std::unique(indices.begin(), indices.end()));
+    Rank rank = 0;
+    for (const std::size_t index : candidates_[at]) {
+      users_[static_cast<std::size_t>(resource)][index].push_back({at, rank++});
+    }
+    rank_counts_[at] = std::max(rank, 1);
+    combinations *= candidates_[at].size();
+  }
+  layouts_.push_back({.first_mode = static_cast<std::uint32_t>(modes_.size()),
+                      .mode_count = static_cast<std::uint32_t>(modes.size()),
+                      .tools = rank_counts_[gene(Resource::tool, operation)],
+                      .setups = rank_counts_[gene(Resource::setup, operation)],
+                      .every_combination = combinations == modes.size()});
+  modes_.insert(modes_.end(), modes.begin(), modes.end());
+  if (modes.empty() && !model_.operations[operation].route) {
+    can_be_cut_ = false;
+  }
+}
+
+void Space::add_routes() {
+  std::vector<bool> usable(model_.routes.size(), true);
+  std::vector<std::optional<std::size_t>> feature_genes(model_.features.size());
+  for (const OperationId id : model_.operations.ids()) {
+    const Operation& operation = model_.operations[id];
+    if (operation.route && operation.modes.empty()) {
+      usable[operation.route->index()] = false;
+    }
+    if (operation.route && !feature_genes[operation.feature.index()]) {
+      feature_genes[operation.feature.index()] = rank_counts_.size();
+      rank_counts_.push_back(0);
+      route_anchors_.push_back(id);
+    }
+  }
+  std::vector<Choice> choices;
+  for (const RouteId route : model_.routes.ids()) {
+    const std::size_t at = *feature_genes[model_.routes[route].feature.index()];
+    choices.push_back({at, usable[route.index()] ? rank_counts_[at]++ : -1});
+  }
+  for (const OperationId id : model_.operations.ids()) {
+    if (const auto route = model_.operations[id].route) {
+      route_choices_[id.index()] = choices[route->index()];
+    }
+  }
+  can_be_cut_ = can_be_cut_ && std::ranges::count(rank_counts_, 0) == 0;
+}
+
+const std::vector<Choice>& Space::same_candidate(Resource resource, OperationId operation,
+                                                 Rank rank) const {
+  return users_[static_cast<std::size_t>(resource)][candidates_[gene(resource, operation)][rank]];
+}
+
+std::span<const Mode> Space::modes(OperationId operation) const {
+  const Layout& layout = layouts_[operation.index()];
+  return std::span{modes_}.subspan(layout.first_mode, layout.mode_count);
+}
+
+const Mode& Space::nearest_mode(OperationId operation, Rank machine, Rank tool, Rank setup) const {
+  const MachineId machine_id{candidates_[gene(Resource::machine, operation)][machine]};
+  const ToolId tool_id{candidates_[gene(Resource::tool, operation)][tool]};
+  const SetupId setup_id{candidates_[gene(Resource::setup, operation)][setup]};
+  return *std::ranges::min_element(
+      std::ranges::equal_range(modes(operation), machine_id, {}, &Mode::machine), {},
+      [&](const Mode& mode) {
+        return (mode.setup == setup_id ? 0 : 2) + (mode.tool == tool_id ? 0 : 1);
+      });
+}
+
+void Space::choose(Wolf& wolf, Resource resource, OperationId operation, std::size_t index) const {
+  const std::vector<std::size_t>& candidates = candidates_[gene(resource, operation)];
+  const auto found = std::ranges::lower_bound(candidates, index);
+  if (found != candidates.end() && *found == index) {
+    wolf.genes[gene(resource, operation)] = static_cast<Rank>(found - candidates.begin());
+  }
+}
+
+Wolf Space::random_wolf(Random& random) const {
+  Wolf wolf{.order = model_.operations.ids(), .genes = rank_counts_};
+  random.shuffle(wolf.order);
+  for (Rank& rank : wolf.genes) {
+    rank = random.below(rank);
+  }
+  return wolf;
+}
+
+void Space::imitate(const Plan& plan, Wolf& wolf) const {
+  std::vector<std::size_t> places(operation_count_, plan.steps.size());
+  for (std::size_t place = 0; place < plan.steps.size(); ++place) {
+    const Step& step = plan.steps[place];
+    places[step.operation.index()] = place;
+    choose(wolf, Resource::machine, step.operation, step.machine.index());
+    choose(wolf, Resource::tool, step.operation, step.tool.index());
+    choose(wolf, Resource::setup, step.operation, step.setup.index());
+    if (const auto& route = route_choice(step.operation); route && route->rank >= 0) {
+      wolf.genes[route->gene] = route->rank;
+    }
+  }
+  std::ranges::sort(wolf.order, {},
+                    [&](OperationId id) { return std::pair{places[id.index()], id}; });
+}
+
+Plan Space::plan_of(const Wolf& wolf) const {
+  Plan plan;
+  for (const OperationId operation : wolf.order) {
+    if (in_plan(wolf, operation)) {
+      const Mode& chosen = mode(wolf, operation);
+      plan.steps.push_back({operation, chosen.machine, chosen.tool, chosen.setup});
+    }
+  }
+  return plan;
+}
+
+} // namespace ppl::population

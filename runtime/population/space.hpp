@@ -1,0 +1,119 @@
+// What a wolf's genes stand for: each operation's candidates, and each feature's routes.
+#pragma once
+
+#include "model/random.hpp"
+#include "population/wolf.hpp"
+#include "ppl/plan.hpp"
+
+#include <array>
+#include <optional>
+#include <span>
+
+namespace ppl::population {
+
+/// A setup is the paper's tool approach direction, or a fixture.
+enum class Resource : std::uint8_t { machine, tool, setup };
+inline constexpr std::array resources{Resource::machine, Resource::tool, Resource::setup};
+
+/// One value of one gene.
+struct Choice {
+  std::size_t gene;
+  Rank rank;
+};
+
+class Space {
+public:
+  /// The model must outlive this.
+  explicit Space(const Model& model);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] std::size_t operation_count() const { return operation_count_; }
+
+  /// False if an operation that every plan needs, or every route of a feature, has no mode.
+  [[nodiscard]] bool can_be_cut() const { return can_be_cut_; }
+
+  /// How many values each gene has.
+  [[nodiscard]] const std::vector<Rank>& rank_counts() const { return rank_counts_; }
+
+  [[nodiscard]] std::size_t gene(Resource resource, OperationId operation) const {
+    return (static_cast<std::size_t>(resource) * operation_count_) + operation.index();
+  }
+
+  [[nodiscard]] bool has_routes() const { return !route_anchors_.empty(); }
+  [[nodiscard]] std::span<const Rank> routes_of(const Wolf& wolf) const {
+    return std::span{wolf.genes}.subspan(first_route_gene());
+  }
+  [[nodiscard]] std::size_t first_route_gene() const { return resources.size() * operation_count_; }
+
+  /// For each route gene, one operation of its feature, with which it is inherited.
+  [[nodiscard]] const std::vector<OperationId>& route_anchors() const { return route_anchors_; }
+
+  /// What puts the operation in the plan. A rank of -1 means that nothing can.
+  [[nodiscard]] const std::optional<Choice>& route_choice(OperationId operation) const {
+    return route_choices_[operation.index()];
+  }
+
+  [[nodiscard]] bool in_plan(const Wolf& wolf, OperationId operation) const {
+    const std::optional<Choice>& route = route_choice(operation);
+    return !route || wolf.genes[route->gene] == route->rank;
+  }
+
+  /// The same machine, tool or setup in every operation that has it as a candidate.
+  [[nodiscard]] const std::vector<Choice>& same_candidate(Resource resource, OperationId operation,
+                                                          Rank rank) const;
+
+  /// The mode that the genes name. If those three do not go together, the machine is kept, then if
+  /// possible the setup, then the tool.
+  [[nodiscard]] const Mode& mode(const Wolf& wolf, OperationId operation) const {
+    const Rank machine = wolf.genes[gene(Resource::machine, operation)];
+    const Rank tool = wolf.genes[gene(Resource::tool, operation)];
+    const Rank setup = wolf.genes[gene(Resource::setup, operation)];
+    const Layout& layout = layouts_[operation.index()];
+    if (layout.every_combination) {
+      return modes_[layout.first_mode + (((machine * layout.tools) + tool) * layout.setups) +
+                    setup];
+    }
+    return nearest_mode(operation, machine, tool, setup);
+  }
+
+  /// Sorted by machine, tool and setup.
+  [[nodiscard]] std::span<const Mode> modes(OperationId operation) const;
+
+  /// Sets the gene if the machine, tool or setup with this index is a candidate.
+  void choose(Wolf& wolf, Resource resource, OperationId operation, std::size_t index) const;
+
+  /// A random order, which may break hard rules, and random candidates.
+  [[nodiscard]] Wolf random_wolf(Random& random) const;
+
+  /// Makes `wolf` follow the plan as far as the plan fits the model.
+  void imitate(const Plan& plan, Wolf& wolf) const;
+
+  [[nodiscard]] Plan plan_of(const Wolf& wolf) const;
+
+private:
+  struct Layout {
+    std::uint32_t first_mode;
+    std::uint32_t mode_count;
+    Rank tools;
+    Rank setups;
+    bool every_combination;
+  };
+
+  void add_operation(OperationId operation);
+  void add_routes();
+  [[nodiscard]] const Mode& nearest_mode(OperationId operation, Rank machine, Rank tool,
+                                         Rank setup) const;
+
+  const Model& model_;
+  std::size_t operation_count_;
+  bool can_be_cut_ = true;
+  std::vector<Layout> layouts_;
+  std::vector<Mode> modes_;
+  std::vector<Rank> rank_counts_;
+  std::vector<std::vector<std::size_t>> candidates_; ///< By gene: indices in the model, rising.
+  std::array<std::vector<std::vector<Choice>>, resources.size()> users_;
+  std::vector<std::optional<Choice>> route_choices_;
+  std::vector<OperationId> route_anchors_;
+};
+
+} // namespace ppl::population
