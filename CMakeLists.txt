@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(ppl VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "A language, compiler and optimizer for machining process plans")
 
+option(PPL_BUILD_COMMAND "Build the ppl command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(PPL_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(PPL_BUILD_TESTS "Build the test suites" OFF)
 option(PPL_WERROR "Treat warnings as errors" OFF)
 

@@ -4,13 +4,29 @@ target_include_directories(ppl_compiler PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(ppl_compiler
-  PUBLIC ppl_runtime $<TARGET_NAME_IF_EXISTS:ppl_grammar>
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
-target_sources(ppl_compiler PRIVATE driver/failure.cpp)
+  PUBLIC ppl_runtime ppl_grammar
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-foreach(folder analysis lint format diff import lsp driver)
+foreach(folder analysis lint format diff import lock lsp)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
 endforeach()
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+
+# What other projects link: all of the code, but only the public headers.
+add_library(ppl_library INTERFACE)
+add_library(ppl::ppl ALIAS ppl_library)
+set_target_properties(ppl_library PROPERTIES EXPORT_NAME ppl)
+target_compile_features(ppl_library INTERFACE cxx_std_20)
+target_include_directories(ppl_library INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>)
+target_link_libraries(ppl_library INTERFACE $<LINK_ONLY:$<TARGET_NAME:ppl_compiler>>)
+
+if(PPL_BUILD_COMMAND)
+  add_subdirectory(driver)
+endif()
+if(PPL_INSTALL)
+  add_subdirectory(package)
+endif()

@@ -43,6 +43,9 @@ struct Compilation {
 [[nodiscard]] Compilation analyze(std::string path, ReadResult file, const FileReader& reader,
                                   std::size_t diagnostic_limit = DiagnosticSink::default_limit);
 
+/// The error for a library that is given where a part is needed.
+[[nodiscard]] Diagnostic nothing_to_plan(const Compilation& compilation);
+
 /// Lowers a part that `analyze` found no error in. If the selection has a cycle or its costs could
 /// overflow, says so to `sink` and returns nothing. The model is valid, but may have no plan.
 [[nodiscard]] std::optional<Model> build_model(const Part& part, const Selection& selection,

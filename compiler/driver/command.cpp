@@ -41,25 +41,12 @@ void append_items(const std::string& list, std::vector<std::string>& target) {
   }
 }
 
-Parameter one_of(std::string name, std::string value, std::string help,
-                 std::vector<std::string> choices, std::function<void(const std::string&)> store) {
-  Parameter parameter{std::move(name), std::move(value), std::move(help)};
-  parameter.store = [choices, store = std::move(store)](const std::string& text) {
-    if (std::ranges::find(choices, text) == choices.end()) {
-      throw std::invalid_argument{fmt::format("one of {}", fmt::join(choices, ", "))};
-    }
-    store(text);
-  };
-  parameter.choices = std::move(choices);
-  return parameter;
-}
-
 Parameter color_option() {
-  return one_of("--color", "WHEN",
-                "When to use colour. Default: on a terminal, unless NO_COLOR is set.",
-                {"auto", "always", "never"}, [](const std::string& when) {
-                  set_color(when == "auto" ? std::nullopt : std::optional{when == "always"});
-                });
+  return choice_option("--color", "WHEN",
+                       "When to use colour. Default: on a terminal, unless NO_COLOR is set.",
+                       {"auto", "always", "never"}, [](const std::string& when) {
+                         set_color(when == "auto" ? std::nullopt : std::optional{when == "always"});
+                       });
 }
 
 } // namespace
@@ -95,9 +82,23 @@ Parameter text_option(std::string name, std::string value, std::string help,
 }
 
 Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices,
+                        std::function<void(const std::string&)> store) {
+  Parameter parameter{std::move(name), std::move(value), std::move(help)};
+  parameter.store = [choices, store = std::move(store)](const std::string& text) {
+    if (std::ranges::find(choices, text) == choices.end()) {
+      throw std::invalid_argument{fmt::format("one of {}", fmt::join(choices, ", "))};
+    }
+    store(text);
+  };
+  parameter.choices = std::move(choices);
+  return parameter;
+}
+
+Parameter choice_option(std::string name, std::string value, std::string help,
                         std::vector<std::string> choices, std::string& target) {
-  return one_of(std::move(name), std::move(value), std::move(help), std::move(choices),
-                [&target](const std::string& text) { target = text; });
+  return choice_option(std::move(name), std::move(value), std::move(help), std::move(choices),
+                       [&target](const std::string& text) { target = text; });
 }
 
 Parameter list_option(std::string name, std::string value, std::string help,

@@ -75,6 +75,9 @@ Parameter text_option(std::string name, std::string value, std::string help,
                       std::optional<std::string>& target);
 Parameter choice_option(std::string name, std::string value, std::string help,
                         std::vector<std::string> choices, std::string& target);
+Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices,
+                        std::function<void(const std::string&)> store);
 /// Takes `a,b`, and may be given again.
 Parameter list_option(std::string name, std::string value, std::string help,
                       std::vector<std::string>& target);

@@ -2,6 +2,7 @@
 #include "driver/command_line.hpp"
 
 #include "driver/output.hpp"
+#include "source/spelling.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -40,7 +41,12 @@ void refuse_leftovers(const Usage& usage, const CLI::App& app) {
     if (word.size() < 2 || !word.starts_with('-')) {
       throw misuse(usage, fmt::format("unexpected argument '{}'", word));
     }
-    throw misuse(usage, fmt::format("unknown option '{}'", word));
+    std::vector<std::string> names;
+    for (const Parameter& parameter : all_parameters(usage)) {
+      names.push_back(parameter.name);
+    }
+    const std::string name = word.substr(0, word.find('='));
+    throw misuse(usage, fmt::format("unknown option '{}'{}", name, suggestion(name, names)));
   }
 }
 
@@ -60,6 +66,12 @@ void store(const Usage& usage, const Parameter& parameter, const std::vector<std
 
 } // namespace
 
+std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
+  const auto nearest =
+      nearest_word(word, std::vector<std::string_view>{candidates.begin(), candidates.end()});
+  return nearest ? fmt::format("; did you mean '{}'?", *nearest) : "";
+}
+
 Request parse_command_line(const Usage& usage, std::vector<std::string> words) {
   CLI::App app;
   app.allow_extras();
@@ -74,6 +86,11 @@ Request parse_command_line(const Usage& usage, std::vector<std::string> words) {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
     return Request::help;
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string message = error.what();
+    throw misuse(usage, message.ends_with("missing")
+                            ? message.substr(0, message.find(':')) + " needs a value"
+                            : message);
   } catch (const CLI::ParseError& error) {
     throw misuse(usage, error.what());
   }

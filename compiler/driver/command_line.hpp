@@ -8,6 +8,10 @@
 
 namespace ppl::driver {
 
+/// Such as `; did you mean '--seed'?`, or nothing if no candidate is near.
+[[nodiscard]] std::string suggestion(std::string_view word,
+                                     const std::vector<std::string>& candidates);
+
 enum class Request { run, help };
 
 /// `words` is what follows the command's name. Throws Failure.

@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace ppl::driver {
 
@@ -22,10 +23,22 @@ class Failure : public std::runtime_error {
 public:
   Failure(ExitCode code, const std::string& message) : std::runtime_error{message}, code_{code} {}
 
+  /// For errors that have a place: `main` prints their rendered text instead of the message.
+  Failure(const std::string& message, std::string diagnostics)
+      : std::runtime_error{message}, code_{ExitCode::rejected},
+        diagnostics_{std::move(diagnostics)} {}
+
   [[nodiscard]] ExitCode code() const { return code_; }
+
+  /// What to print on standard error.
+  [[nodiscard]] std::string text() const;
 
 private:
   ExitCode code_;
+  std::string diagnostics_;
 };
+
+/// The exception that is being handled, whatever its type.
+[[nodiscard]] Failure current_failure();
 
 } // namespace ppl::driver

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cerrno>
 #include <fcntl.h>
@@ -19,8 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Above every format's own limit, which has the better message. This one only ends endless input.
-constexpr std::size_t max_input_mb = 512;
+constexpr std::size_t max_input_bytes = std::size_t{512} << 20U;
 constexpr int max_link_depth = 40;
 constexpr mode_t new_file_permissions = 0666;
 
@@ -53,9 +51,9 @@ private:
   int number_;
 };
 
-/// Whether a read or write that failed should be tried again, after waiting if need be.
-bool can_retry(int descriptor, short event) {
-  pollfd waiting{descriptor, event, 0};
+/// Whether a write that failed should be tried again, after waiting if need be.
+bool can_retry(int descriptor) {
+  pollfd waiting{descriptor, POLLOUT, 0};
   return errno == EINTR || (errno == EAGAIN && (::poll(&waiting, 1, -1) >= 0 || errno == EINTR));
 }
 
@@ -161,31 +159,29 @@ bool is_folder(const std::string& path) {
   return path != standard_stream && fs::is_directory(path, missing);
 }
 
+bool can_read_again(const std::string& path) {
+  std::error_code missing;
+  return path != standard_stream && fs::is_regular_file(path, missing);
+}
+
+void read_standard_input_once(const std::vector<std::string>& paths) {
+  if (std::ranges::count(paths, standard_stream) > 1) {
+    throw Failure{ExitCode::cannot_run, "standard input can be read only once"};
+  }
+}
+
+ReadResult read_file(const std::string& path, std::size_t max_bytes) {
+  ReadResult file = read_argument(path, max_bytes);
+  if (!file.ok()) {
+    const Failure failure = cannot_read(path, file.problem);
+    throw Failure{file.status == ReadStatus::too_large ? ExitCode::rejected : failure.code(),
+                  failure.what()};
+  }
+  return file;
+}
+
 std::string read_input(const std::string& path) {
-  const Descriptor file{path == standard_stream ? ::dup(STDIN_FILENO)
-                                                : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
-  struct stat status{};
-  if (!file.is_open() || ::fstat(file.get(), &status) != 0) {
-    throw cannot_read(path, last_error().message());
-  }
-  if (S_ISDIR(status.st_mode)) {
-    throw cannot_read(path, "it is a folder");
-  }
-  std::string bytes;
-  std::array<char, 1 << 16> buffer;
-  while (std::max(bytes.size(), static_cast<std::size_t>(status.st_size)) <= max_input_mb << 20) {
-    const ssize_t count = ::read(file.get(), buffer.data(), buffer.size());
-    if (count == 0) {
-      return bytes;
-    }
-    if (count > 0) {
-      bytes.append(buffer.data(), static_cast<std::size_t>(count));
-    } else if (!can_retry(file.get(), POLLIN)) {
-      throw cannot_read(path, last_error().message());
-    }
-  }
-  throw Failure{ExitCode::rejected, fmt::format("{} is past the limit of {} MB for any input",
-                                                in_quotes(path), max_input_mb)};
+  return read_file(path, max_input_bytes).bytes;
 }
 
 std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
@@ -198,9 +194,7 @@ std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
       files.push_back({path, in_folder});
     }
   };
-  if (std::ranges::count(paths, standard_stream) > 1) {
-    throw Failure{ExitCode::cannot_run, "standard input can be read only once"};
-  }
+  read_standard_input_once(paths);
   for (const std::string& path : paths) {
     if (!is_folder(path)) {
       add(path, false);
@@ -246,7 +240,7 @@ std::error_code write_all(int descriptor, std::string_view bytes) {
     const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
     if (count >= 0) {
       bytes.remove_prefix(static_cast<std::size_t>(count));
-    } else if (!can_retry(descriptor, POLLOUT)) {
+    } else if (!can_retry(descriptor)) {
       return last_error();
     }
   }

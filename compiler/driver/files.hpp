@@ -2,6 +2,7 @@
 #pragma once
 
 #include "driver/failure.hpp"
+#include "source/file_reader.hpp"
 
 #include <string>
 #include <string_view>
@@ -21,7 +22,17 @@ inline constexpr std::string_view standard_stream = "-";
 
 [[nodiscard]] bool is_folder(const std::string& path);
 
-/// The bytes of a file, a pipe or `-`. Throws Failure.
+/// False for `-` and pipes.
+[[nodiscard]] bool can_read_again(const std::string& path);
+
+/// Throws Failure if more than one of the paths is `-`.
+void read_standard_input_once(const std::vector<std::string>& paths);
+
+/// Reads a file, a pipe or `-`. Throws Failure.
+[[nodiscard]] ReadResult read_file(const std::string& path,
+                                   std::size_t max_bytes = max_source_bytes);
+
+/// Only the bytes, and with a limit above that of every format.
 [[nodiscard]] std::string read_input(const std::string& path);
 
 struct FoundFile {

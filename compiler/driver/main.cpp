@@ -4,6 +4,7 @@
 #include "driver/help.hpp"
 #include "driver/terminal.hpp"
 #include "ppl/model.hpp"
+#include "syntax/parser.hpp"
 
 #include <fmt/core.h>
 
@@ -14,8 +15,9 @@ namespace ppl::driver {
 namespace {
 
 std::string version_text() {
-  return fmt::format("ppl {}\nlanguage 1, plan format 1, model format {}, result format 1\n",
-                     PPL_VERSION, model_format_version);
+  return fmt::format("ppl {}\nlanguage {}, plan format {}, model format {}, result format 1\n",
+                     PPL_VERSION, syntax::language_version, syntax::plan_format_version,
+                     model_format_version);
 }
 
 /// Lets `ppl --color never check` and `ppl help check` stand for the usual order.
@@ -53,8 +55,10 @@ ExitCode run(std::vector<std::string> words) {
   }
   const auto usage = std::ranges::find(usages, name, &Usage::name);
   if (usage == usages.end()) {
-    throw Failure{ExitCode::cannot_run,
-                  fmt::format("unknown command '{}' (see 'ppl --help')", name)};
+    std::vector<std::string> names;
+    std::ranges::transform(usages, std::back_inserter(names), &Usage::name);
+    throw Failure{ExitCode::cannot_run, fmt::format("unknown command '{}'{} (see 'ppl --help')",
+                                                    name, suggestion(name, names))};
   }
   if (parse_command_line(*usage, {words.begin() + 1, words.end()}) == Request::help) {
     print(command_help(*usage));
@@ -63,22 +67,13 @@ ExitCode run(std::vector<std::string> words) {
   return commands[usage - usages.begin()]->run();
 }
 
-ExitCode fail(ExitCode code, std::string_view message) {
-  print_error(error_line(message));
-  return code;
-}
-
 ExitCode run_and_report(std::vector<std::string> words) {
   try {
     return run(std::move(words));
-  } catch (const Failure& failure) {
-    return fail(failure.code(), failure.what());
-  } catch (const ModelError& error) {
-    return fail(ExitCode::rejected, error.what());
-  } catch (const std::bad_alloc&) {
-    return fail(ExitCode::cannot_run, "out of memory");
-  } catch (const std::exception& error) {
-    return fail(ExitCode::cannot_run, error.what());
+  } catch (const std::exception&) {
+    const Failure failure = current_failure();
+    print_error(failure.text());
+    return failure.code();
   }
 }
 

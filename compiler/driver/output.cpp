@@ -38,14 +38,9 @@ constexpr std::array<Extension, 18> extensions{{{".json", "json"},
                                                 {".png", ""},
                                                 {".xlsx", ""}}};
 
-void check_destination(const std::string& path, const std::vector<std::string>& inputs) {
+void check_destination(const std::string& path) {
   const std::string name = "'" + path + "'";
   std::error_code error;
-  for (const std::string& input : inputs) {
-    if (fs::is_regular_file(path, error) && fs::equivalent(path, input, error)) {
-      throw Failure{ExitCode::cannot_run, "-o would overwrite the input " + name};
-    }
-  }
   if (is_folder(path)) {
     throw cannot_write(name, std::make_error_code(std::errc::is_a_directory));
   }
@@ -75,7 +70,10 @@ void Output::resolve(const std::vector<std::string>& inputs) {
     path_.reset();
   }
   if (path_) {
-    check_destination(*path_, inputs);
+    check_destination(*path_);
+    for (const std::string& input : inputs) {
+      protect(input);
+    }
     // A part or shop file is written by hand, and may be an import that `inputs` does not list.
     if (extension_of(*path_) == ".ppl" && std::ranges::count(formats_, "ppl") == 0) {
       throw Failure{
@@ -85,6 +83,13 @@ void Output::resolve(const std::vector<std::string>& inputs) {
   }
   if (format_.empty()) {
     format_ = format_from_extension();
+  }
+}
+
+void Output::protect(const std::string& input) const {
+  std::error_code missing;
+  if (path_ && fs::is_regular_file(*path_, missing) && fs::equivalent(*path_, input, missing)) {
+    throw Failure{ExitCode::cannot_run, fmt::format("-o would overwrite the input '{}'", input)};
   }
 }
 

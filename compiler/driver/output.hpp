@@ -22,6 +22,9 @@ public:
   /// nowhere to go. The frame calls this after parsing.
   void resolve(const std::vector<std::string>& inputs);
 
+  /// Fails if the result would replace this file.
+  void protect(const std::string& input) const;
+
   [[nodiscard]] const std::string& format() const { return format_; }
 
   /// Nothing for standard output.

@@ -1,6 +1,7 @@
 #include "driver/terminal.hpp"
 
 #include "driver/files.hpp"
+#include "source/unicode.hpp"
 
 #include <fmt/core.h>
 
@@ -10,6 +11,8 @@
 namespace ppl::driver {
 namespace {
 
+constexpr std::size_t longest_message = 1000;
+
 std::optional<bool> forced_color;
 
 std::string_view environment(const char* name) {
@@ -18,7 +21,7 @@ std::string_view environment(const char* name) {
 }
 
 std::string message_line(std::string_view label, std::string_view color, std::string_view message) {
-  const std::string text{message};
+  const std::string text = escape_controls(clip(message, longest_message));
   return use_color(Stream::error)
              ? fmt::format("ppl: \x1b[1;{}m{}:\x1b[0m {}\n", color, label, text)
              : fmt::format("ppl: {}: {}\n", label, text);

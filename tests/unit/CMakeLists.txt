@@ -1,6 +1,9 @@
 # Each folder here is one executable, test_FOLDER.
 find_package(Catch2 REQUIRED)
 
+# Catch2 is slow to optimize fully, and the code under test is in the libraries.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 add_library(test_support STATIC support/main.cpp support/files.cpp
   support/enumerate.cpp support/random_model.cpp)
 set_source_files_properties(support/files.cpp PROPERTIES

@@ -1,0 +1,6 @@
+# find_package(ppl) defines ppl::ppl. The library is static, so its users link what it uses.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(fmt)
+
+include(${CMAKE_CURRENT_LIST_DIR}/ppl-targets.cmake)
