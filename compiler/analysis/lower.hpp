@@ -10,4 +10,8 @@ namespace ppl::analysis {
 /// declared machine, tool and direction; those that are unavailable are just in no mode.
 [[nodiscard]] Model lower(const Part& part, const Selection& selection = {});
 
+/// The same, with other outages than the selection's.
+[[nodiscard]] Model lower(const Part& part, const Selection& selection,
+                          const Availability& available);
+
 } // namespace ppl::analysis

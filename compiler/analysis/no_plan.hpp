@@ -16,4 +16,8 @@ namespace ppl::analysis {
 [[nodiscard]] std::vector<Diagnostic> explain_no_plan(const Part& part, const Selection& selection,
                                                       const std::stop_token& stop = {});
 
+/// Only the errors of operations and features. Takes any part, even one with errors or a cycle.
+[[nodiscard]] std::vector<Diagnostic> explain_missing_modes(const Part& part,
+                                                            const Selection& selection);
+
 } // namespace ppl::analysis

@@ -73,6 +73,7 @@ struct MachineDecl : Declared {
   Settings settings;
   std::optional<Listed<ToolId>> tools; ///< Sorted.
   std::vector<FixtureDecl> fixtures;
+  bool has_error = false;
 };
 
 struct ToolDecl : Declared {
@@ -129,6 +130,7 @@ struct OperationDecl : Declared {
   std::vector<TimeLine> times;
   std::vector<Pairing> pairings; ///< Available or not, by machine and then tool as listed.
   Origin origin = Origin::none;
+  bool has_error = false; ///< An error has been reported, so candidates may be missing.
 };
 
 /// One name in a rule: an operation, a feature or `*`.
@@ -219,6 +221,18 @@ struct Part {
 
 /// The operations of each list of a rule, sorted, without the lists that have none.
 [[nodiscard]] std::vector<std::vector<OperationId>> expand(const Part& part, const Rule& rule);
+
+/// One way to hold the part for an operation.
+struct Clamping {
+  std::optional<std::size_t> fixture; ///< Among the machine's.
+  DirectionId direction;
+};
+
+/// The operation's directions, or on a machine with fixtures, the fixtures that reach one of them.
+[[nodiscard]] std::vector<Clamping> clampings(const MachineDecl& machine,
+                                              const OperationDecl& operation);
+
+[[nodiscard]] bool fits(const MachineDecl& machine, ToolId tool);
 
 /// Whether a plan can hold both: they are not in two routes of one feature.
 [[nodiscard]] bool can_meet(const Part& part, OperationId one, OperationId other);
