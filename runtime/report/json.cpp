@@ -6,9 +6,12 @@
 namespace ppl::report {
 namespace {
 
-JsonWriter begin_record() {
+JsonWriter begin_record(std::string_view file = {}) {
   JsonWriter json;
   json.begin_object(JsonWriter::one_line).field("format", result_format_version);
+  if (!file.empty()) {
+    json.field("file", file);
+  }
   return json;
 }
 
@@ -104,10 +107,7 @@ void write_faults(JsonWriter& json, const Model& model, const Evaluation& evalua
 } // namespace
 
 std::string result_json(const Model& model, const Result& result, std::string_view file) {
-  JsonWriter json = begin_record();
-  if (!file.empty()) {
-    json.field("file", file);
-  }
+  JsonWriter json = begin_record(file);
   write_part(json, model);
   json.field("algorithm", to_string(result.algorithm));
   write_status(json, result);
@@ -122,8 +122,9 @@ std::string result_json(const Model& model, const Result& result, std::string_vi
   return json.end().finish();
 }
 
-std::string evaluation_json(const Model& model, const Evaluation& evaluation, const Result* best) {
-  JsonWriter json = begin_record();
+std::string evaluation_json(const Model& model, const Evaluation& evaluation, const Result* best,
+                            std::string_view file) {
+  JsonWriter json = begin_record(file);
   json.field("valid", evaluation.legal());
   write_part(json, model);
   json.field("cost", when(evaluation.legal(), evaluation.cost()));
@@ -144,8 +145,8 @@ std::string evaluation_json(const Model& model, const Evaluation& evaluation, co
 }
 
 std::string error_json(std::string_view file, std::string_view message) {
-  JsonWriter json = begin_record();
-  json.field("file", file).field("status", "error").key("cost").null().field("message", message);
+  JsonWriter json = begin_record(file);
+  json.field("status", "error").key("cost").null().field("message", message);
   return json.end().finish();
 }
 

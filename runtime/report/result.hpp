@@ -33,6 +33,6 @@ inline constexpr int result_format_version = 1;
 /// One line of JSON: `valid`, then the price or the `faults`. `best` is the result of a search for
 /// a better plan, and adds `best` (its `status`, `cost` and `bound`) and `saving`.
 [[nodiscard]] std::string evaluation_json(const Model& model, const Evaluation& evaluation,
-                                          const Result* best = nullptr);
+                                          const Result* best = nullptr, std::string_view file = {});
 
 } // namespace ppl::report

@@ -1,0 +1,46 @@
+// The labels that people write in cells: lists of them, directions, and the names they become.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ppl::importer {
+
+/// Says whether a text is one label, even if it holds a separator.
+using IsLabel = std::function<bool(const std::string&)>;
+
+/// Splits at commas, semicolons and line breaks that are not in brackets or inside a known label.
+[[nodiscard]] std::vector<std::string> split_list(std::string_view text, const IsLabel& is_label);
+
+/// Whether this is a tool with a decimal comma, such as `Drill 6,8`, and not a list.
+[[nodiscard]] bool has_decimal_comma(std::string_view text);
+
+/// The directions in one item of a list, each with its sign first: `-z` for `TAD−z` or `Z-`, and
+/// two for `±z` or `+z -z`. Anything else comes back as it is.
+[[nodiscard]] std::vector<std::string> directions_in(std::string_view item);
+
+/// A dash, `none` or the like, which stands for nothing.
+[[nodiscard]] bool is_placeholder(std::string_view text);
+
+/// A legal name that recalls the label; empty if it has no letter or digit.
+[[nodiscard]] std::string name_from(std::string_view label);
+
+/// Gives out the names of one namespace, each once.
+class Namer {
+public:
+  void reserve(std::string_view name) { taken_.try_emplace(std::string{name}, 1); }
+
+  /// The label itself, if it is a name and free; else nothing. Ask this for every label before
+  /// calling `invent`, so that no invented name takes the place of a label that was fine.
+  [[nodiscard]] std::string claim(const std::string& label);
+
+  [[nodiscard]] std::string invent(std::string_view label);
+
+private:
+  std::map<std::string, std::size_t> taken_; ///< With the last suffix that each was given.
+};
+
+} // namespace ppl::importer
