@@ -141,9 +141,7 @@ private:
       }
       // The diagonal is never used, and some files fill it with a number too large to be a price.
       const bool diagonal = problem_.weights.size() % (nodes + 1) == 0;
-      const bool digits =
-          file_.text(cell).find_first_not_of("0123456789") == std::string_view::npos;
-      problem_.weights.push_back(diagonal && digits ? Cost{} : weight(cell));
+      problem_.weights.push_back(diagonal && all_digits(file_.text(cell)) ? Cost{} : weight(cell));
     }
     if (cells_.size() < nodes * nodes) {
       fail(codes::truncated_matrix, cells_.empty() ? section.key : cells_.back(),

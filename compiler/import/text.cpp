@@ -2,6 +2,8 @@
 
 #include "source/unicode.hpp"
 
+#include <algorithm>
+
 namespace ppl::importer {
 
 std::string in_quotes(std::string_view text) {
@@ -17,6 +19,20 @@ std::string ascii_upper(std::string_view text) {
     }
   }
   return result;
+}
+
+std::string one_line(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  return text;
+}
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \n"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \n") + 1);
+}
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
 } // namespace ppl::importer

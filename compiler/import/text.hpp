@@ -11,6 +11,13 @@ namespace ppl::importer {
 
 [[nodiscard]] std::string ascii_upper(std::string_view text);
 
+/// With a space for each line end.
+[[nodiscard]] std::string one_line(std::string text);
+
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+[[nodiscard]] bool all_digits(std::string_view text);
+
 [[nodiscard]] constexpr bool is_digit(char byte) {
   return byte >= '0' && byte <= '9';
 }
