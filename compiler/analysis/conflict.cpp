@@ -181,7 +181,8 @@ private:
         work_ += list.size();
       }
     }
-    const search::Feasibility answer = search::decide_feasibility(trial_, stop_).answer;
+    const search::Feasibility answer =
+        search::decide_feasibility(trial_, {std::nullopt, stop_}).answer;
     if (answer == search::Feasibility::undecided) {
       is_exact_ = false;
       work_ += most_work / 4;
