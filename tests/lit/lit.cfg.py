@@ -30,7 +30,14 @@ config.environment["PATH"] = os.pathsep.join(
 config.environment["HOME"] = os.path.join(config.test_exec_root, "home")
 config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+for role in ("AUTHOR", "COMMITTER"):
+    config.environment[f"GIT_{role}_NAME"] = "test"
+    config.environment[f"GIT_{role}_EMAIL"] = "test@example.invalid"
 os.makedirs(config.environment["HOME"], exist_ok=True)
+
+# `./dev package --test` also runs the tests that build the whole library again.
+if lit_config.params.get("slow"):
+    config.available_features.add("slow")
 
 config.substitutions += [
     ("%examples", os.path.join(config.source_dir, "examples")),
