@@ -36,6 +36,9 @@ public:
   /// The part itself, then each scenario, all without the same resources. Throws Failure.
   [[nodiscard]] std::vector<Selection> all_scenarios(const std::vector<std::string>& without) const;
 
+  /// Throws Failure for a name that the part does not have.
+  [[nodiscard]] analysis::Selection select(const Selection& selection) const;
+
   /// Throws Failure for a library, a cycle, or a selection that the part does not have.
   [[nodiscard]] Model model(const Selection& selection) const;
 
@@ -49,7 +52,6 @@ private:
   void load_compiled(std::string json);
   void load_matrix(std::string bytes);
   void load_source(ReadResult file);
-  [[nodiscard]] analysis::Selection select(const Selection& selection) const;
 
   std::string name_;
   std::string import_warnings_;
