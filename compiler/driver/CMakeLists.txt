@@ -6,6 +6,7 @@ add_library(ppl_driver STATIC
   command.cpp
   failure.cpp
   files.cpp
+  git_revision.cpp
   graphviz.cpp
   help.cpp
   interrupt.cpp

@@ -1,2 +1,2 @@
 target_sources(ppl_runtime PRIVATE
-  from_json.cpp json_reader.cpp json_writer.cpp to_json.cpp validate.cpp verify.cpp)
+  adjacency.cpp from_json.cpp json_reader.cpp json_writer.cpp to_json.cpp validate.cpp verify.cpp)

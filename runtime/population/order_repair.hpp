@@ -1,7 +1,7 @@
 // The paper's two ways to make an order keep the hard rules (its section 4.2.1).
 #pragma once
 
-#include "population/adjacency.hpp"
+#include "model/adjacency.hpp"
 #include "population/space.hpp"
 
 namespace ppl::population {

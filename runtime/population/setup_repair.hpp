@@ -1,7 +1,7 @@
 // Makes a wolf keep the same-setup rules, for which the paper has no procedure.
 #pragma once
 
-#include "population/adjacency.hpp"
+#include "model/adjacency.hpp"
 #include "population/space.hpp"
 
 namespace ppl::population {

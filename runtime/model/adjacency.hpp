@@ -1,4 +1,4 @@
-// Sets of operations as bits, and the paper's adjacency matrix as one such set a row.
+// Sets of operations as bits, and the hard order's adjacency matrix as one such set a row.
 #pragma once
 
 #include "ppl/model.hpp"
@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-namespace ppl::population {
+namespace ppl {
 
 class OperationSet {
 public:
@@ -22,6 +22,13 @@ public:
   OperationSet& operator|=(const OperationSet& other) {
     for (std::size_t word = 0; word < words_.size(); ++word) {
       words_[word] |= other.words_[word];
+    }
+    return *this;
+  }
+
+  OperationSet& operator-=(const OperationSet& other) {
+    for (std::size_t word = 0; word < words_.size(); ++word) {
+      words_[word] &= ~other.words_[word];
     }
     return *this;
   }
@@ -52,4 +59,4 @@ using Adjacency = std::vector<OperationSet>;
 [[nodiscard]] Adjacency successors(const Model& model);
 [[nodiscard]] Adjacency predecessors(const Model& model);
 
-} // namespace ppl::population
+} // namespace ppl

@@ -1,6 +1,6 @@
-#include "population/adjacency.hpp"
+#include "model/adjacency.hpp"
 
-namespace ppl::population {
+namespace ppl {
 namespace {
 
 /// Gives each operation of a chain all those in the lists that are met before its own.
@@ -35,4 +35,4 @@ Adjacency predecessors(const Model& model) {
   return rows;
 }
 
-} // namespace ppl::population
+} // namespace ppl
