@@ -1,6 +1,5 @@
 #include "analysis/resolver.hpp"
 
-#include "analysis/lost_names.hpp"
 #include "analysis/wording.hpp"
 #include "diagnostics/codes/analysis.hpp"
 
@@ -98,9 +97,9 @@ std::optional<SymbolId> Resolver::find(const syntax::Name& name, Kinds kinds) {
 
 bool Resolver::may_be_lost(std::string_view name) {
   if (!lost_) {
-    lost_ = lost_names(compilation_);
+    lost_.emplace(compilation_);
   }
-  return lost_->contains(std::string{name});
+  return lost_->may_hold(name);
 }
 
 void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {

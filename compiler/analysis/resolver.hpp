@@ -4,6 +4,7 @@
 #include "analysis/compilation.hpp"
 #include "analysis/imports.hpp"
 #include "analysis/limits.hpp"
+#include "analysis/lost_names.hpp"
 #include "analysis/suggestions.hpp"
 
 #include <optional>
@@ -71,7 +72,7 @@ private:
   const Imports& imports_;
   Budget list_entries_{limits::list_entries};
   std::unordered_set<std::string_view> declared_twice_;
-  std::optional<std::unordered_set<std::string>> lost_;
+  std::optional<LostNames> lost_;
   ById<SymbolId, std::size_t> seen_in_; ///< The number of the last list that held each symbol.
   std::size_t lists_ = 0;
 };

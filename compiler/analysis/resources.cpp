@@ -80,11 +80,6 @@ void declare_resources(Resolver& resolver) {
         directions.spend(1, name.span);
         declare(resolver, SymbolKind::direction, part.directions,
                 {.name = name.text, .span = statement.span, .name_span = name.span});
-        if (name.text.ends_with('+') || name.text.ends_with('-')) {
-          resolver.report(
-              diagnose(codes::misplaced_sign, name.span,
-                       "the sign of direction " + in_quotes(name.text) + " must come first"));
-        }
       }
     }
     for (const syntax::Group& group : tree->groups) {

@@ -1,0 +1,16 @@
+// Applies the fixes that keep a part's meaning.
+#pragma once
+
+#include "source/file_reader.hpp"
+
+#include <optional>
+#include <string>
+
+namespace ppl::lint {
+
+/// The file's new bytes, in its own encoding, or nothing if there is no such fix. One fix can make
+/// room for another, so it goes on until none is left.
+[[nodiscard]] std::optional<std::string> fixed(const std::string& path, ReadResult file,
+                                               const FileReader& reader);
+
+} // namespace ppl::lint

@@ -1,0 +1,42 @@
+// Which operations lead to which in an acyclic precedence graph, as if all routes were chosen.
+#pragma once
+
+#include "analysis/order_graph.hpp"
+
+#include <cstdint>
+#include <vector>
+
+namespace ppl::lint {
+
+/// An order that this does not show holds in no plan, so it rules out most lints at a glance.
+class Reach {
+public:
+  explicit Reach(const analysis::OrderGraph& graph);
+
+  [[nodiscard]] bool leads(analysis::Node from, analysis::Node to) const {
+    return holds(once_, from, to);
+  }
+
+  /// Whether it does so by two different first gates.
+  [[nodiscard]] bool leads_twice(analysis::Node from, analysis::Node to) const {
+    return holds(twice_, from, to);
+  }
+
+  /// The cost of building it, in words combined.
+  [[nodiscard]] static std::size_t work_for(const analysis::OrderGraph& graph);
+
+private:
+  using Word = std::uint64_t;
+  static constexpr std::size_t word_bits = 64;
+
+  [[nodiscard]] bool holds(const std::vector<Word>& rows, analysis::Node from,
+                           analysis::Node to) const {
+    return ((rows[(from * words_) + (to / word_bits)] >> (to % word_bits)) & 1U) != 0;
+  }
+
+  std::size_t words_;
+  std::vector<Word> once_;
+  std::vector<Word> twice_;
+};
+
+} // namespace ppl::lint
