@@ -106,7 +106,9 @@ std::string count_changes(const Counts& before, const Counts& after) {
 std::string outcome(const Consequence& consequence) {
   const auto& [scenario, before, after] = consequence;
   if (!before || !after) {
-    return after ? "best plan " + figure(*after) : "best plan was " + figure(*before);
+    const Result& only = after ? *after : *before;
+    const std::string text = only.has_plan() ? "best plan " + figure(only) : figure(only);
+    return after ? text : "until now, " + text;
   }
   std::string text = fmt::format("best plan {} → {}", figure(*before), figure(*after));
   if (before->has_plan() && after->has_plan()) {

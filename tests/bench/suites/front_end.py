@@ -1,0 +1,125 @@
+"""The speed of checking: a catalogue, an editor's keystroke, and very large input."""
+
+import json
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from instances import GENERATED
+from runner import BenchError, Setup, measure
+from table import Table, duration, verdict
+
+
+def check(setup: Setup) -> None:
+    """a folder of 1,000 parts of 50 operations checked in 1 s"""
+    texts = [path.read_text(encoding="utf-8") for path in sorted(GENERATED.glob("*-50-*.ppl"))]
+    with tempfile.TemporaryDirectory() as folder:
+        for index in range(1000):
+            Path(folder, f"part{index:04}.ppl").write_text(texts[index % len(texts)], encoding="utf-8")
+        seconds = setup.median_seconds("check", folder, "--threads", setup.threads, repeats=5)
+    with Table("Checking a catalogue", "input", "time", "target", "",
+               note="The median of 5 runs on copies of the generated parts.") as table:
+        table.row("1,000 parts of 50 operations", duration(seconds), "1 s", verdict(seconds <= 1))
+
+
+class Server:
+    """Just enough of a language client to time diagnostics."""
+
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin and process.stdout
+        self.input, self.output = process.stdin, process.stdout
+
+    def send(self, method: str, params: dict[str, Any], **more: int) -> None:
+        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
+        self.input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.input.flush()
+
+    def wait_for(self, wanted: Callable[[dict[str, Any]], bool]) -> None:
+        length = 0
+        while header := self.output.readline():
+            if header.lower().startswith(b"content-length:"):
+                length = int(header.split(b":")[1])
+            elif not header.strip() and wanted(json.loads(self.output.read(length))):
+                return
+        raise BenchError("the language server ended")
+
+    def wait_for_diagnostics(self) -> None:
+        self.wait_for(lambda message: message.get("method") == "textDocument/publishDiagnostics")
+
+
+def edit_seconds(setup: Setup, path: Path) -> list[float]:
+    """Each edit adds or removes a redundant rule, so the diagnostics always change."""
+    text, document = path.read_text(encoding="utf-8"), {"uri": path.as_uri()}
+    rule = next(line for line in text.splitlines() if line.startswith("hard "))
+    times = []
+    with subprocess.Popen([setup.ppl, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        server = Server(process)
+        server.send("initialize", {"processId": None, "rootUri": None, "capabilities": {}}, id=1)
+        server.wait_for(lambda message: message.get("id") == 1)
+        server.send("initialized", {})
+        server.send("textDocument/didOpen",
+                    {"textDocument": document | {"languageId": "ppl", "version": 0, "text": text}})
+        server.wait_for_diagnostics()
+        for version in range(1, 52):
+            start = time.perf_counter()
+            server.send("textDocument/didChange",
+                        {"textDocument": document | {"version": version},
+                         "contentChanges": [{"text": f"{text}\n{rule * (version % 2)}\n"}]})
+            server.wait_for_diagnostics()
+            times.append(time.perf_counter() - start)
+        server.send("shutdown", {}, id=2)
+        server.wait_for(lambda message: message.get("id") == 2)
+        server.send("exit", {})
+    return times
+
+
+def editor(setup: Setup) -> None:
+    """the language server's diagnostics in 20 ms on 200 operations"""
+    with Table("From an edit to its diagnostics", "part", "median", "slowest", "target", "",
+               note="Over 51 edits.") as table:
+        for path in sorted(GENERATED.glob("*-200-*.ppl")):
+            times = edit_seconds(setup, path)
+            table.row(path.stem, duration(median(times)), duration(max(times)), duration(0.02),
+                      verdict(median(times) <= 0.02))
+
+
+def long_part(operations: int) -> str:
+    lines = ["machine m { cost 1 }", "tool t { cost 1 }", "costs { setup 1; violation 1 }"]
+    for index in range(operations // 2):
+        lines.append(f"feature f{index} {{ machines m; tools t; directions +z, -z; "
+                     f"operation a{index}; operation b{index} }}")
+        if index > 0:
+            lines.append(f"hard f{(index - 1) // 2} -> f{index}")
+        if index % 10 == 2:
+            lines.append(f"soft f{index} -> f{index - 1}")
+    return "\n".join(lines) + "\n"
+
+
+def scaling(setup: Setup) -> None:
+    """ten times the input takes about ten times as long, and too much is refused in 2 s"""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "part.ppl")
+        times = []
+        for operations in (1000, 10_000):
+            path.write_text(long_part(operations), encoding="utf-8")
+            times.append(setup.median_seconds("check", path, repeats=5))
+        with Table("Ten times the input", "1,000 operations", "10,000 operations", "ratio",
+                   "target", "", note="The median of 5 runs of `check`.") as table:
+            ratio = times[1] / times[0]
+            table.row(*map(duration, times), f"{ratio:.1f}", "about 10, at most 15", verdict(ratio <= 15))
+        excesses = {
+            "10,002 operations": long_part(10_002),
+            "1,000,000 operations": "".join(f"operation o{index}\n" for index in range(1_000_000)),
+            "65 MB of source": "# filler\n" * (65 * 2**20 // 9),
+            "1,000,000 open blocks": "feature f {\n" * 1_000_000,
+        }
+        with Table("Refusals, with memory capped at 4 GB", "input", "time", "memory", "target", "") as table:
+            for name, text in excesses.items():
+                path.write_text(text, encoding="utf-8")
+                run = measure(["prlimit", f"--as={4 * 2**30}", setup.ppl, "check", path], exit_code=1)
+                table.row(name, duration(run.seconds), f"{run.peak_mb:.0f} MB", "2 s",
+                          verdict(run.seconds <= 2))
