@@ -1,5 +1,10 @@
 target_sources(ppl_runtime PRIVATE
   bound/assignment.cpp
+  bound/charges.cpp
+  bound/clustering.cpp
+  bound/partition.cpp
+  bound/pattern.cpp
+  bound/pattern_graph.cpp
   bound/potentials.cpp
   core/nearness.cpp
   core/order_graph.cpp
@@ -14,6 +19,19 @@ target_sources(ppl_runtime PRIVATE
   exact/free_steps.cpp
   exact/nursery.cpp
   feasibility.cpp
+  local/annealer.cpp
   local/best_modes.cpp
+  local/exchange.cpp
+  local/inserter.cpp
+  local/neighbours.cpp
+  local/reassign.cpp
+  local/relocate.cpp
+  local/ruin.cpp
+  local/sequence.cpp
+  local/settle.cpp
+  local/workbench.cpp
   names.cpp
+  portfolio/lane.cpp
+  portfolio/portfolio.cpp
+  portfolio/prover.cpp
   solve.cpp)

@@ -13,8 +13,8 @@ namespace {
 /// a run with no common setup names the routes of which one must go.
 class RouteSearch {
 public:
-  RouteSearch(const Model& model, const Stop& stop)
-      : model_{model}, stop_{stop}, graph_{model}, routes_of_(model.features.size()),
+  RouteSearch(const Model& model, const Stop& stop, const Plan& near)
+      : model_{model}, stop_{stop}, graph_{model, near}, routes_of_(model.features.size()),
         banned_(model.routes.size(), false) {
     for (const Operation& operation : model.operations) {
       if (operation.route && operation.modes.empty()) {
@@ -24,6 +24,12 @@ public:
     }
     for (const RouteId route : model.routes.ids()) {
       routes_of_[model.routes[route].feature.index()].push_back(route);
+    }
+    for (const Step& step : near.steps) {
+      if (const std::optional<RouteId>& route = model.operations[step.operation].route) {
+        std::vector<RouteId>& routes = routes_of_[model.routes[*route].feature.index()];
+        std::swap(routes.front(), *std::ranges::find(routes, *route));
+      }
     }
     trial_ticks_ += 10 * graph_.size();
   }
@@ -138,8 +144,8 @@ private:
 
 } // namespace
 
-FeasibilityResult decide_feasibility(const Model& model, const Stop& stop) {
-  return RouteSearch{model, stop}.decide();
+FeasibilityResult decide_feasibility(const Model& model, const Stop& stop, const Plan& near) {
+  return RouteSearch{model, stop, near}.decide();
 }
 
 } // namespace ppl::search

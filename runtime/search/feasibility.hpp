@@ -17,7 +17,9 @@ struct FeasibilityResult {
 };
 
 /// Takes about linear time unless same-setup rules and routes entangle. Then it searches, and
-/// gives up after a counted amount of work. Both `has_plan` and `no_plan` are proved.
-[[nodiscard]] FeasibilityResult decide_feasibility(const Model& model, const Stop& stop = {});
+/// gives up after a counted amount of work. Both `has_plan` and `no_plan` are proved. The
+/// witness keeps what it can of the routes and the order of `near`, which need not be legal.
+[[nodiscard]] FeasibilityResult decide_feasibility(const Model& model, const Stop& stop = {},
+                                                   const Plan& near = {});
 
 } // namespace ppl::search

@@ -1,48 +1,157 @@
 #include "ppl/solve.hpp"
 
-#include "search/exact/beam.hpp"
+#include "population/run.hpp"
+#include "search/core/portable_math.hpp"
 #include "search/feasibility.hpp"
 #include "search/local/best_modes.hpp"
+#include "search/portfolio/portfolio.hpp"
+
+#include <algorithm>
+#include <stdexcept>
 
 namespace ppl {
+namespace {
+
+using namespace search;
+
+void check_options(const Model& model, const SolveOptions& options) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) {
+      throw std::invalid_argument{message};
+    }
+  };
+  const PopulationOptions& population = options.population;
+  require(!options.time_limit || options.time_limit->count() >= 0, "the time limit is negative");
+  require(options.effort > 0, "the effort must be above 0");
+  require(population.size > 0 && population.tournament > 0,
+          "the population and the tournament need at least one member");
+  for (const double probability :
+       {population.crossover, population.shift_mutation, population.resource_mutation}) {
+    require(probability >= 0 && probability <= 1, "a probability must lie between 0 and 1");
+  }
+  require(std::isfinite(population.inertia_start) && std::isfinite(population.inertia_end),
+          "the inertia must be a finite number");
+  if (options.start) {
+    require(std::ranges::all_of(
+                options.start->steps,
+                [&](const Step& step) { return model.operations.contains(step.operation); }),
+            "the plan to start from has an operation that the model lacks");
+  }
+}
+
+/// The memory limit, less what the program, the model and its compiled forms hold already.
+std::size_t bytes_for_search(const Model& model, const Problem& problem,
+                             const SolveOptions& options) {
+  std::size_t used = (std::size_t{10} << 20U) + (2 * problem.rules.ancestors.bytes()) +
+                     (100 * model.transfers.size());
+  for (const Operation& operation : model.operations) {
+    used += 4096 + (4 * sizeof(Mode) * operation.modes.size());
+  }
+  const std::size_t limit = std::min<std::size_t>(options.memory_limit_mb, 1U << 30U) << 20U;
+  return limit - std::min(limit, used);
+}
+
+/// A bound for a few milliseconds, beside an algorithm that proves nothing itself.
+Cost quick_bound(const Problem& problem, const Stop& stop) {
+  constexpr int ascents = 60;
+  Price bound = cheapest_use(problem).bound();
+  if (suits_patterns(problem) && problem.modes.size() <= 2000) {
+    Workers alone{1};
+    CostPartition partition{problem};
+    partition.coarsen(16, stop);
+    for (int ascent = 0; ascent < ascents && !stop.reached(); ++ascent) {
+      partition.ascend(geometric(0.3, 0.01, static_cast<double>(ascent) / ascents), alone);
+    }
+    bound = std::max(bound, partition.bound());
+  }
+  return problem.to_cost(bound);
+}
+
+/// Every plan passes the plain evaluator before anyone sees it.
+void hand_over(const Model& model, Plan plan, Result& result) {
+  result.plan = std::move(plan);
+  result.evaluation = verify(model, result.plan);
+  if (!result.evaluation.legal()) {
+    throw std::logic_error{"the search made an illegal plan: " +
+                           result.evaluation.faults.front().message};
+  }
+  if (result.bound > result.cost()) {
+    throw std::logic_error{"the search's bound is above its plan's cost"};
+  }
+  result.status = result.bound == result.cost() ? Status::optimal : Status::feasible;
+}
+
+void evolve(const Model& model, const SolveOptions& options, const Stop& stop, Result& result) {
+  result.bound = quick_bound(make_problem(model), stop);
+  SolveOptions own = options;
+  if (options.time_limit) {
+    own.time_limit = std::max(*options.time_limit - stop.elapsed(), Seconds{0});
+  }
+  if (options.on_progress) {
+    own.on_progress = [&](Progress progress) {
+      progress.elapsed = stop.elapsed();
+      progress.bound = result.bound;
+      options.on_progress(progress);
+    };
+  }
+  population::Outcome outcome = population::run(model, own);
+  result.work = outcome.evaluations;
+  if (outcome.best) {
+    hand_over(model, std::move(*outcome.best), result);
+  }
+}
+
+void optimize(const Model& model, const SolveOptions& options, const FeasibilityResult& feasibility,
+              const Stop& stop, Result& result) {
+  const Plan reference = options.start.value_or(Plan{});
+  const Evaluation old = options.start ? verify(model, reference) : Evaluation{};
+  const bool start_is_legal = options.start && old.legal();
+  const Problem problem = make_problem(model, reference);
+
+  Scoreboard score{problem, stop, options.on_progress};
+  if (start_is_legal || feasibility.answer == Feasibility::has_plan) {
+    const Plan& first = start_is_legal ? reference : feasibility.witness;
+    score.offer(best_modes(problem, order_of(problem, first), result.work));
+  }
+  const Solution start = options.start ? score.best() : Solution{};
+  Portfolio portfolio{problem, options, bytes_for_search(model, problem, options), stop, score};
+  portfolio.run();
+  result.work += portfolio.work();
+
+  if (!score.best().exists()) {
+    result.status = score.closed() ? Status::infeasible : Status::unknown;
+    result.bound = score.closed() ? Cost{} : problem.to_cost(score.bound());
+    return;
+  }
+  result.bound = problem.to_cost(score.bound());
+  if (start_is_legal && old.cost() == problem.to_cost(score.best().cost)) {
+    hand_over(model, reference, result);
+    return;
+  }
+  const Solution chosen = portfolio.break_ties(Nearness{model, problem, reference}, start);
+  hand_over(model, to_plan(model, problem, chosen), result);
+  if (result.cost() != problem.to_cost(chosen.cost)) {
+    throw std::logic_error{"the search and the evaluator disagree about a plan's cost"};
+  }
+}
+
+} // namespace
 
 Result solve(const Model& model, const SolveOptions& options) {
-  using namespace search;
   const Stop stop{options.time_limit, options.stop};
   validate(model);
+  check_options(model, options);
   Result result{.algorithm = options.algorithm};
-  const FeasibilityResult feasibility = decide_feasibility(model, stop);
-  if (feasibility.answer != Feasibility::has_plan) {
-    result.status =
-        feasibility.answer == Feasibility::no_plan ? Status::infeasible : Status::unknown;
-    return result;
-  }
-  const Problem problem = make_problem(model);
-  const StateSpace space{problem.rules};
-  const Guide guide{.potentials = cheapest_use(problem)};
-  const auto free = free_steps(problem);
-  const Context context{problem, space, guide, free};
-  Solution best = best_modes(problem, order_of(problem, feasibility.witness), result.work);
-  Price bound = guide.potentials.bound();
-  Workers workers{1};
-  for (std::size_t width = 1;
-       bound < best.cost && !stop.reached() && (options.time_limit || result.work < 300'000'000);
-       width *= 4) {
-    Beam beam{context, {width, options.memory_limit_mb << 20U}};
-    while (!beam.finished() && !stop.reached()) {
-      beam.advance(best.cost, workers);
-    }
-    if (beam.finished() && beam.best().cost < best.cost) {
-      best = beam.best();
-    }
-    bound = std::min(best.cost, std::max(bound, beam.bound()));
-    result.work += beam.work();
-  }
-  result.plan = to_plan(model, problem, best);
-  result.evaluation = verify(model, result.plan);
-  result.bound = problem.to_cost(bound);
-  if (result.evaluation.legal()) {
-    result.status = result.bound == result.cost() ? Status::optimal : Status::feasible;
+  const FeasibilityResult feasibility =
+      decide_feasibility(model, stop, options.start.value_or(Plan{}));
+  if (feasibility.answer == Feasibility::no_plan) {
+    result.status = Status::infeasible;
+  } else if (model.operations.empty()) {
+    hand_over(model, {}, result);
+  } else if (options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::exact) {
+    optimize(model, options, feasibility, stop, result);
+  } else {
+    evolve(model, options, stop, result);
   }
   result.elapsed = stop.elapsed();
   return result;

@@ -6,19 +6,16 @@
 namespace ppl::search {
 
 Nearness::Nearness(const Model& model, const Problem& problem, const Plan& reference)
-    : rank_(problem.size(), no_index), earlier_{words_for(problem.size()), problem.size()} {
+    : earlier_{words_for(problem.size()), problem.size()} {
   Ops order = order_of(problem, reference);
   if (reference.steps.empty()) {
     order.resize(problem.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](Op op) { return problem.sources[op]; });
   }
-  for (Index place = 0; place < order.size(); ++place) {
-    rank_[order[place]] = place;
-    if (place > 0) {
-      assign(earlier_[order[place]], earlier_[order[place - 1]]);
-      add(earlier_[order[place]], order[place - 1]);
-    }
+  for (Index place = 1; place < order.size(); ++place) {
+    assign(earlier_[order[place]], earlier_[order[place - 1]]);
+    add(earlier_[order[place]], order[place - 1]);
   }
 
   // A changed mode is a changed line of the plan file, as is a step that moves past a few others.
@@ -40,6 +37,19 @@ Nearness::Nearness(const Model& model, const Problem& problem, const Plan& refer
   }
   const Price size = problem.size();
   span_ += size * ((per_pair * size) + per_changed_mode + per_pair);
+}
+
+Price Nearness::of(const Problem& problem, const Solution& solution) const {
+  std::vector<Word> closed(earlier_.width(), ~Word{0});
+  for (const ModeIndex step : solution.steps) {
+    drop(closed, problem.modes[step].op);
+  }
+  Price distance = 0;
+  for (const ModeIndex step : solution.steps) {
+    add(closed, problem.modes[step].op);
+    distance += of_mode(step) + of_jump(problem.modes[step].op, closed);
+  }
+  return distance;
 }
 
 } // namespace ppl::search

@@ -17,8 +17,7 @@ public:
   /// Above every plan's distance.
   [[nodiscard]] Price span() const { return span_; }
 
-  /// The operation's place in the reference, or no_index.
-  [[nodiscard]] Index rank(Op op) const { return rank_[op]; }
+  [[nodiscard]] Price of(const Problem& problem, const Solution& solution) const;
 
   [[nodiscard]] Price of_mode(ModeIndex mode) const { return of_mode_[mode]; }
 
@@ -30,7 +29,6 @@ public:
   static constexpr Price per_pair = 64;
 
 private:
-  std::vector<Index> rank_;
   BitRows earlier_;
   std::vector<Price> of_mode_;
   Price span_ = 1;

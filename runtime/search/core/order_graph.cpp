@@ -8,7 +8,7 @@
 
 namespace ppl::search {
 
-OrderGraph::OrderGraph(const Model& model) : rank_(model.operations.size()) {
+OrderGraph::OrderGraph(const Model& model, const Plan& near) : rank_(model.operations.size()) {
   std::vector<std::pair<Index, Index>> pairs;
   auto nodes = static_cast<Index>(model.operations.size());
   const auto connect = [&](const Run& into, Index node, const Run& out_of) {
@@ -42,20 +42,26 @@ OrderGraph::OrderGraph(const Model& model) : rank_(model.operations.size()) {
   for (const auto& [from, to] : pairs) {
     edges_[--first_edge_[from]] = to;
   }
-  sort_operations(first_hub);
+  sort_operations(first_hub, near);
 }
 
-void OrderGraph::sort_operations(Index first_hub) {
+void OrderGraph::sort_operations(Index first_hub, const Plan& near) {
   const std::size_t operations = rank_.size();
   std::vector<Index> waiting(first_edge_.size(), 0);
   for (Index edge = 0; edge < first_edge_[first_hub]; ++edge) {
     ++waiting[edges_[edge]];
   }
-  std::priority_queue<Index, std::vector<Index>, std::greater<>> ready;
+  // An operation that `near` lacks goes as soon as it can, so that it holds up none of the others.
+  std::vector<Index> place(operations, 0);
+  for (Index step = 0; step < near.steps.size(); ++step) {
+    place[near.steps[step].operation.index()] = step + 1;
+  }
+  using Placed = std::pair<Index, Index>;
+  std::priority_queue<Placed, std::vector<Placed>, std::greater<>> ready;
   std::vector<Index> joints;
   const auto release = [&](Index node) {
     if (node < operations) {
-      ready.push(node);
+      ready.emplace(place[node], node);
     } else if (node < first_hub) {
       joints.push_back(node);
     }
@@ -66,7 +72,7 @@ void OrderGraph::sort_operations(Index first_hub) {
     }
   }
   while (!joints.empty() || !ready.empty()) {
-    const Index node = joints.empty() ? ready.top() : joints.back();
+    const Index node = joints.empty() ? ready.top().second : joints.back();
     if (joints.empty()) {
       ready.pop();
       rank_[node] = static_cast<Index>(order_.size());

@@ -1,7 +1,7 @@
 // A model's hard and same-setup rules as one graph, of a size linear in the rules.
 #pragma once
 
-#include "ppl/model.hpp"
+#include "ppl/plan.hpp"
 #include "search/core/units.hpp"
 
 #include <vector>
@@ -14,9 +14,9 @@ class OrderGraph {
 public:
   using Run = std::vector<OperationId>;
 
-  explicit OrderGraph(const Model& model);
+  explicit OrderGraph(const Model& model, const Plan& near = {});
 
-  /// All operations, in the legal order that is nearest to the one written.
+  /// All operations, in the legal order that is nearest to `near`'s, or else to the one written.
   [[nodiscard]] const std::vector<OperationId>& order() const { return order_; }
 
   /// Splits the present operations into the sets that must share a setup: the members of a
@@ -27,7 +27,7 @@ public:
   [[nodiscard]] std::size_t size() const { return edges_.size() + first_edge_.size(); }
 
 private:
-  void sort_operations(Index first_hub);
+  void sort_operations(Index first_hub, const Plan& near);
 
   std::vector<Index> first_edge_;
   std::vector<Index> edges_;

@@ -65,7 +65,7 @@ void Rules::link() {
   }
 }
 
-Rules Rules::among(const Ops& kept) const {
+Rules Rules::among(const Ops& kept, const Ops& paying) const {
   Ops local(size(), no_index);
   for (Op op = 0; op < kept.size(); ++op) {
     local[kept[op]] = op;
@@ -102,6 +102,13 @@ Rules Rules::among(const Ops& kept) const {
       }
     }
     ++kept_choices;
+  }
+  for (const Soft& soft : softs) {
+    Soft own{certain_members(soft.before), certain_members(soft.after), soft.penalty};
+    if (own.before.size() == soft.before.size() && own.after.size() == soft.after.size() &&
+        std::ranges::binary_search(paying, soft.after.front())) {
+      part.softs.push_back(std::move(own));
+    }
   }
   for (const Ops& group : groups) {
     part.groups.push_back(certain_members(group));

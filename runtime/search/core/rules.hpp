@@ -64,7 +64,8 @@ struct Rules {
 
   /// The rules among some operations, numbered as in that sorted list, which holds whole choices.
   /// Every plan, with the other operations struck out, obeys them and pays no more for its order.
-  [[nodiscard]] Rules among(const Ops& kept) const;
+  /// A soft pair stays only if its first late operation is in `paying`.
+  [[nodiscard]] Rules among(const Ops& kept, const Ops& paying) const;
 };
 
 } // namespace ppl::search

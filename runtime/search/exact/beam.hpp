@@ -35,6 +35,8 @@ public:
 
   /// Whether memory, not the width, made it drop labels.
   [[nodiscard]] bool cramped() const { return cramped_; }
+  [[nodiscard]] bool dropped_any() const { return dropped_ < unreachable; }
+  [[nodiscard]] std::size_t width() const { return limits_.width; }
   [[nodiscard]] Ticks work() const { return work_; }
   [[nodiscard]] std::size_t widest() const { return widest_; }
 

@@ -1,0 +1,64 @@
+// Shares out each charge among the patterns so that the sum of their values is highest.
+#pragma once
+
+#include "search/bound/clustering.hpp"
+#include "search/core/workers.hpp"
+
+#include <vector>
+
+namespace ppl::search {
+
+/// A Lagrangian decomposition, by projected subgradient ascent: the share of a charge shifts to
+/// the patterns that meet it most often. Any shares give a true bound.
+class CostPartition {
+public:
+  explicit CostPartition(const Problem& problem);
+  CostPartition(const CostPartition&) = delete;
+  CostPartition& operator=(const CostPartition&) = delete;
+  ~CostPartition() = default;
+
+  /// Merges the clusters up to `most` states each. A merged pattern inherits the best shares of
+  /// its pieces.
+  void coarsen(std::size_t most, const Stop& stop);
+
+  /// Solves each pattern, and moves the shares by about `step` times their prices.
+  void ascend(double step, Workers& workers);
+
+  [[nodiscard]] Price bound() const { return bound_; }
+
+  /// At the best shares so far.
+  [[nodiscard]] PatternTables tabulate(Workers& workers);
+
+  [[nodiscard]] std::size_t patterns() const { return patterns_.size(); }
+  [[nodiscard]] Ticks ascent_ticks() const;
+  [[nodiscard]] std::size_t bytes() const;
+  [[nodiscard]] std::size_t table_bytes() const;
+  [[nodiscard]] Ticks work() const { return work_; }
+
+private:
+  /// One pattern's part in one charge.
+  struct Stake {
+    Index pattern = 0;
+    Index place = 0;
+    float fraction = 0;
+    float best_fraction = 0;
+    float demand = 0; ///< A moving average of the uses, which damps the zigzag.
+  };
+
+  void hand_out(float Stake::* fraction);
+  void shift_shares(std::span<Stake> stakes, double step);
+  [[nodiscard]] std::span<Stake> stakes_in(Index charge);
+
+  const Problem* problem_;
+  Charges charges_;
+  Clustering clustering_;
+  std::vector<Pattern> patterns_;
+  std::vector<Index> owner_; ///< The pattern that pays for each operation.
+  std::vector<Index> first_stake_;
+  std::vector<Stake> stakes_;
+  std::int64_t best_value_ = 0;
+  Price bound_ = 0;
+  Ticks work_ = 0;
+};
+
+} // namespace ppl::search

@@ -1,0 +1,25 @@
+// For each operation, the few that are worth doing straight after it.
+#pragma once
+
+#include "search/bound/potentials.hpp"
+
+#include <vector>
+
+namespace ppl::search {
+
+/// Ranked by price less the assignment bound's potentials. That is a far better guide than the
+/// price itself, as it knows which cheap steps others need more.
+class Neighbours {
+public:
+  Neighbours(const Problem& problem, Potentials potentials);
+
+  /// Operation number `size()` is the outside, at either end.
+  [[nodiscard]] const Ops& after(Op op) const { return lists_[op]; }
+  [[nodiscard]] Price potential(Op next) const { return potentials_.enter[next]; }
+
+private:
+  Potentials potentials_;
+  std::vector<Ops> lists_;
+};
+
+} // namespace ppl::search
