@@ -8,6 +8,8 @@
 #include "lint/lints.hpp"
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 namespace ppl::lint {
 namespace {
@@ -20,9 +22,10 @@ class ScenarioChecker {
 public:
   explicit ScenarioChecker(Compilation& compilation)
       : compilation_{compilation}, part_{compilation.part}, overflow_{part_},
-        is_sound_{!compilation.diagnostics.has_errors()}, faults_(part_.scenarios.size()) {}
+        is_sound_{!compilation.diagnostics.has_errors()}, states_(part_.scenarios.size()) {}
 
   void run() {
+    base_.has_same_setup = has_rule(part_.conditions, RuleKind::same_setup);
     base_.has_cycle = report_cycles({});
     base_.overflows = report_overflow({});
     const bool can_search = is_sound_ && !base_.has_cycle && !base_.overflows;
@@ -32,46 +35,74 @@ public:
       compilation_.report(std::move(error));
     }
     for (std::size_t index = 0; index < part_.scenarios.size(); ++index) {
-      faults_of(ScenarioId{index});
+      state_of(ScenarioId{index});
     }
   }
 
 private:
-  struct Faults {
+  /// What a scenario hands down to those that extend it.
+  struct State {
     bool has_cycle = false;
     bool overflows = false;
     bool has_no_plan = false;
+    bool has_same_setup = false;
+    bool adds_rules = false; ///< Hard or same-setup ones, to those of the part.
   };
 
-  Faults faults_of(std::optional<ScenarioId> id) {
+  /// The machines and tools that a scenario takes away, on top of what another one does.
+  using Outages =
+      std::tuple<std::optional<ScenarioId>, std::vector<MachineId>, std::vector<ToolId>>;
+
+  [[nodiscard]] static Outages outages_of(const ScenarioDecl& scenario) {
+    std::vector<MachineId> machines;
+    std::vector<ToolId> tools;
+    for (const Outage& outage : scenario.conditions.outages) {
+      machines.insert(machines.end(), outage.machines.begin(), outage.machines.end());
+      tools.insert(tools.end(), outage.tools.begin(), outage.tools.end());
+    }
+    return {scenario.extends, std::move(machines), std::move(tools)};
+  }
+
+  [[nodiscard]] bool has_rule(const Conditions& conditions, RuleKind kind) const {
+    return std::ranges::any_of(conditions.rules,
+                               [&](RuleId rule) { return part_.rules[rule].kind == kind; });
+  }
+
+  State state_of(std::optional<ScenarioId> id) {
     if (!id) {
       return base_;
     }
-    if (!faults_[*id]) {
-      faults_[*id] = check(*id, faults_of(part_.scenarios[*id].extends));
+    if (!states_[*id]) {
+      states_[*id] = check(*id, state_of(part_.scenarios[*id].extends));
     }
-    return *faults_[*id];
+    return *states_[*id];
   }
 
-  Faults check(ScenarioId id, Faults faults) {
+  State check(ScenarioId id, State state) {
     const ScenarioDecl& scenario = part_.scenarios[id];
-    const auto adds = [&](RuleKind kind) {
-      return std::ranges::any_of(scenario.conditions.rules,
-                                 [&](RuleId rule) { return part_.rules[rule].kind == kind; });
-    };
-    faults.has_cycle = faults.has_cycle || (adds(RuleKind::hard) && report_cycles({id}));
-    faults.overflows = faults.overflows || report_overflow({id});
-    if (!is_sound_ || faults.has_cycle || faults.overflows || base_.has_no_plan) {
-      return faults;
+    const bool adds_order = has_rule(scenario.conditions, RuleKind::hard);
+    const bool adds_same_setup = has_rule(scenario.conditions, RuleKind::same_setup);
+    state.has_same_setup = state.has_same_setup || adds_same_setup;
+    state.adds_rules = state.adds_rules || adds_order || adds_same_setup;
+    state.has_cycle = state.has_cycle || (adds_order && report_cycles({id}));
+    state.overflows = state.overflows || report_overflow({id});
+    if (!is_sound_ || state.has_cycle || state.overflows || base_.has_no_plan) {
+      return state;
     }
-    if (faults.has_no_plan) {
+    if (state.has_no_plan) {
       compilation_.report(no_plan(scenario).with_note(part_.scenarios[*scenario.extends].name_span,
                                                       "it extends this one, which leaves none"));
-    } else if (adds(RuleKind::hard) || adds(RuleKind::same_setup) ||
-               !scenario.conditions.outages.empty()) {
-      faults.has_no_plan = warn_if_no_plan(id);
+    } else if (state.has_same_setup && state.adds_rules) {
+      state.has_no_plan = warn_if_no_plan(id);
+    } else if (!scenario.conditions.outages.empty()) {
+      // Only the outages can stand in the way, and many scenarios share theirs.
+      Outages outages = outages_of(scenario);
+      state.has_no_plan = !harmless_.contains(outages) && warn_if_no_plan(id);
+      if (!state.has_no_plan) {
+        harmless_.insert(std::move(outages));
+      }
     }
-    return faults;
+    return state;
   }
 
   bool report_cycles(const Selection& selection) {
@@ -121,8 +152,9 @@ private:
   const Part& part_;
   OverflowCheck overflow_;
   bool is_sound_;
-  Faults base_;
-  ById<ScenarioId, std::optional<Faults>> faults_;
+  State base_;
+  ById<ScenarioId, std::optional<State>> states_;
+  std::set<Outages> harmless_;
 };
 
 } // namespace

@@ -49,6 +49,18 @@ std::set<std::string> imported_by(const std::vector<Checked>& results) {
   return identities;
 }
 
+/// An imported file may lean on its importer's names and prices, and serve it with its own. If a
+/// name is unknown there too, the importer's check says so.
+bool depends_on_importer(const lint::Finding& finding) {
+  return finding.code == &codes::unknown_name || finding.code == &codes::unused_declaration ||
+         finding.code == &codes::no_change_costs || finding.code == &codes::soft_without_price;
+}
+
+bool may_have_fixes(const Checked& result) {
+  return std::ranges::count(result.findings, Severity::error, &lint::Finding::severity) == 0 &&
+         (result.left_out > 0 || std::ranges::any_of(result.findings, &lint::Finding::fix_is_safe));
+}
+
 /// Equal for one fault of a shared file, whichever part it was met in.
 std::string key_of(const lint::Finding& finding) {
   std::string key = fmt::format(
@@ -95,16 +107,12 @@ public:
     std::vector<Checked> results(files_.size());
     for_each_file([&](std::size_t index) { results[index] = check(files_[index].path); });
 
-    // A file that a part imports is a library, whose declarations may be used there.
     const std::set<std::string> imported = imported_by(results);
     for_each_file([&](std::size_t index) {
       Checked& result = results[index];
       if (imported.contains(result.identity)) {
-        std::erase_if(result.findings, [](const lint::Finding& finding) {
-          return finding.code == &codes::unused_declaration;
-        });
-      } else if (fix_ && (result.left_out > 0 ||
-                          std::ranges::any_of(result.findings, &lint::Finding::fix_is_safe))) {
+        std::erase_if(result.findings, depends_on_importer);
+      } else if (fix_ && may_have_fixes(result)) {
         fix(files_[index].path, result);
       }
     });
