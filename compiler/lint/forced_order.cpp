@@ -28,6 +28,9 @@ ForcedOrder::ForcedOrder(const analysis::Part& part, const analysis::OrderGraph&
 // the pair in hand, so by induction the other rules imply that edge too. For the same reason, the
 // lists past one with an operation that is surely in the plan need no proof.
 bool ForcedOrder::implies(RuleId rule, Proof& proof) {
+  if (effort_.is_spent()) {
+    return false;
+  }
   const std::vector<Operations> lists = expand(part_, part_.rules[rule]);
   bool binds = false;
   Operations targets;
@@ -62,9 +65,10 @@ bool ForcedOrder::puts_all_before(const Operations& earlier, const Operations& l
                                   Proof& proof) {
   return std::ranges::all_of(earlier, [&](OperationId source) {
     effort_.spend(later.size());
-    const bool may_hold = std::ranges::all_of(later, [&](OperationId target) {
-      return reach_.leads(node_of(source), node_of(target)) || !can_meet(part_, source, target);
-    });
+    const bool may_hold =
+        !effort_.is_spent() && std::ranges::all_of(later, [&](OperationId target) {
+          return reach_.leads(node_of(source), node_of(target)) || !can_meet(part_, source, target);
+        });
     return may_hold && precedes(source, later, std::nullopt, proof);
   });
 }

@@ -73,17 +73,14 @@ private:
     ForcedOrder order{part_, graph, proofs_};
 
     // Of two rules that imply each other, the later goes and the earlier is then needed.
-    std::vector<Diagnostic> warnings;
     std::for_each(own.rules.rbegin(), own.rules.rend(), [&](RuleId id) {
       if (Proof proof; is_linted(id, RuleKind::hard, selection) && order.implies(id, proof)) {
         order.retire(id);
         needless_[id] = true;
-        warnings.push_back(
+        report(
             needless(codes::redundant_precedence, id, "other rules already imply this one", proof));
       }
     });
-    std::for_each(warnings.rbegin(), warnings.rend(),
-                  [&](Diagnostic& warning) { context_.report(std::move(warning)); });
     if (has_soft) {
       lint_contradictions(selection, rules, open_wishes(selection, rules, order));
     }
@@ -124,10 +121,10 @@ private:
       return order.puts_all_before(pair.before.operations, pair.after.operations, proof);
     });
     if (kept) {
-      context_.report(needless(codes::soft_always_kept, id,
-                               proof.empty() ? "no plan holds both sides of this soft rule"
-                                             : "the hard order always keeps this soft rule",
-                               proof));
+      report(needless(codes::soft_always_kept, id,
+                      proof.empty() ? "no plan holds both sides of this soft rule"
+                                    : "the hard order always keeps this soft rule",
+                      proof));
     }
     return kept;
   }
@@ -139,7 +136,15 @@ private:
     note_proof(warning, proof);
     warning.with_help("every plan that holds both pays " + to_string(pair.penalty) +
                       "; remove the rule, or turn it round");
+    report(std::move(warning));
+  }
+
+  /// Once no more warnings are shown, further proofs would only raise a count.
+  void report(Diagnostic warning) {
     context_.report(std::move(warning));
+    if (context_.compilation.diagnostics.dropped_count() > 0) {
+      proofs_.spend(proof_steps);
+    }
   }
 
   [[nodiscard]] Diagnostic needless(const Code& code, RuleId id, std::string message,
@@ -163,7 +168,7 @@ private:
 
   void lint_contradictions(const Selection& selection, const std::vector<RuleId>& rules,
                            const Wishes& wishes) {
-    if (wishes.pairs.size() < 2) {
+    if (wishes.pairs.size() < 2 || proofs_.is_spent()) {
       return;
     }
     const OrderGraph graph{part_, rules, wishes.pairs};
