@@ -156,10 +156,7 @@ Diagnostic explain_unclosed(const SourceFile& file, std::span<const Token> token
 
 std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top) {
   Scanner scanner{file.text(), 0};
-  Lexeme first = scanner.next_on_any_line();
-  while (first.kind == LexemeKind::semicolon) {
-    first = scanner.next_on_any_line();
-  }
+  const Lexeme first = scanner.next_statement();
   const Span span{file.id(), first.begin, first.end};
   if (first.text == (top == Scope::plan ? "plan" : "ppl")) {
     return explain_version(file, top, scanner.next());

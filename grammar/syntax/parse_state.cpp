@@ -181,6 +181,9 @@ BraceCount& ParseState::braces() {
 bool ParseState::belongs_further_out() {
   const std::string_view word = Scanner{text_, begin_}.next().text;
   const bool fits_here = !statement_tokens().empty();
+  if (fits_here && Scanner{text_, expected_.offset}.next().kind == LexemeKind::other) {
+    return false;
+  }
   for (std::size_t levels = 1; levels <= open_.size(); ++levels) {
     const StatementForm* form = find_form(word, scope(levels));
     if (form != nullptr && (!fits_here || form->has_block)) {

@@ -28,7 +28,7 @@ std::optional<Expectation> run(const SourceFile& file, Scope top, TreeBase& tree
 bool is_plan(const SourceFile& file) {
   const std::string path = fold_case(file.path());
   return path.ends_with(".plan") ||
-         (!path.ends_with(".ppl") && Scanner{file.text(), 0}.next_on_any_line().text == "plan");
+         (!path.ends_with(".ppl") && Scanner{file.text(), 0}.next_statement().text == "plan");
 }
 
 PartTree parse_part(const SourceFile& file, DiagnosticSink& sink) {

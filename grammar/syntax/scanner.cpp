@@ -72,4 +72,12 @@ Lexeme Scanner::next_on_any_line() {
   return lexeme;
 }
 
+Lexeme Scanner::next_statement() {
+  Lexeme lexeme = next_on_any_line();
+  while (lexeme.kind == LexemeKind::semicolon) {
+    lexeme = next_on_any_line();
+  }
+  return lexeme;
+}
+
 } // namespace ppl::syntax

@@ -37,6 +37,9 @@ public:
   /// The next that is neither a comment nor a line end.
   Lexeme next_on_any_line();
 
+  /// The next that is not a `;` either, and so starts a statement.
+  Lexeme next_statement();
+
 private:
   std::string_view text_;
   std::uint32_t offset_;

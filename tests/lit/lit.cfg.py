@@ -36,6 +36,8 @@ for role in ("AUTHOR", "COMMITTER"):
 os.makedirs(config.environment["HOME"], exist_ok=True)
 
 # `./dev package --test` also runs the tests that build the whole library again.
+if config.optimized:
+    config.available_features.add("optimized")
 if lit_config.params.get("slow"):
     config.available_features.add("slow")
 
