@@ -1,0 +1,83 @@
+#include "lsp/locations.hpp"
+
+#include "source/unicode.hpp"
+
+#include <fmt/core.h>
+
+#include <cctype>
+#include <charconv>
+
+namespace ppl::lsp {
+namespace {
+
+std::uint32_t utf16_units(Character character) {
+  return character.code < 0x10000 ? 1 : 2;
+}
+
+Position position_of(const SourceFile& file, std::uint32_t offset) {
+  const std::uint32_t line = file.line_of(offset);
+  Position position{.line = line - 1};
+  for (auto before = file.text({file.id(), file.line(line).begin, offset}); !before.empty();) {
+    const Character character = first_character(before);
+    position.character += utf16_units(character);
+    before.remove_prefix(character.size);
+  }
+  return position;
+}
+
+} // namespace
+
+Range range_of(const SourceFile& file, Span span) {
+  return {position_of(file, span.begin), position_of(file, span.end)};
+}
+
+std::uint32_t offset_of(const SourceFile& file, Position position) {
+  if (position.line >= file.line_count()) {
+    return static_cast<std::uint32_t>(file.text().size());
+  }
+  Span rest = file.line(position.line + 1);
+  for (std::uint32_t units = 0; units < position.character && rest.size() > 0;) {
+    const Character character = first_character(file.text(rest));
+    units += utf16_units(character);
+    rest.begin += static_cast<std::uint32_t>(character.size);
+  }
+  return rest.begin;
+}
+
+std::optional<std::string> path_of_uri(std::string_view uri) {
+  for (const std::string_view prefix : {"file://localhost/", "file:///", "file:/"}) {
+    if (!uri.starts_with(prefix)) {
+      continue;
+    }
+    std::string path;
+    for (std::size_t at = prefix.size() - 1; at < uri.size(); ++at) {
+      unsigned char byte = 0;
+      const char* digits = uri.data() + at + 1;
+      if (uri[at] == '%' && at + 2 < uri.size() &&
+          std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+        path += static_cast<char>(byte);
+        at += 2;
+      } else {
+        path += uri[at];
+      }
+    }
+    return path;
+  }
+  return std::nullopt;
+}
+
+std::string uri_of_path(std::string_view path) {
+  std::string uri = "file://";
+  for (const char byte : path) {
+    const auto code = static_cast<unsigned char>(byte);
+    if ((code < 0x80 && std::isalnum(code) != 0) ||
+        std::string_view{"/-._~"}.find(byte) != std::string_view::npos) {
+      uri += byte;
+    } else {
+      uri += fmt::format("%{:02X}", code);
+    }
+  }
+  return uri;
+}
+
+} // namespace ppl::lsp

@@ -1,0 +1,35 @@
+// From a name to its definition and its uses, across the project's parts and plans.
+#pragma once
+
+#include "lsp/workspace.hpp"
+
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+namespace ppl::lsp {
+
+/// A request that is well formed, but would do harm. The editor shows the message.
+class Refusal : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The name that is defined or used at an offset, or that ends there.
+[[nodiscard]] std::optional<analysis::Reference> name_at(const View& view, std::uint32_t offset);
+
+/// Of a name, or of the file that an import names.
+[[nodiscard]] std::optional<Location> definition(const Workspace& workspace, const View& view,
+                                                 std::uint32_t offset);
+
+[[nodiscard]] std::vector<Location> references(const Workspace& workspace, const View& view,
+                                               std::uint32_t offset, bool with_definition);
+
+/// Throws Refusal unless a name that the user declared is there.
+[[nodiscard]] analysis::Reference name_to_rename(const View& view, std::uint32_t offset);
+
+/// Throws Refusal if the new name is illegal or taken, or if a syntax error could hide a use.
+[[nodiscard]] WorkspaceEdit rename(const Workspace& workspace, const View& view,
+                                   std::uint32_t offset, const std::string& new_name);
+
+} // namespace ppl::lsp

@@ -1,0 +1,236 @@
+#include "lsp/workspace.hpp"
+
+#include "diagnostics/codes/plan.hpp"
+#include "lint/check.hpp"
+#include "lock/check.hpp"
+#include "source/unicode.hpp"
+#include "syntax/parser.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <tuple>
+#include <utility>
+
+namespace ppl::lsp {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// The part of `pump.plan` or `pump.breakdown.plan` is `pump.ppl`. Empty if there is none.
+analysis::Compilation part_of_plan(fs::path stem, const FileReader& reader) {
+  while (stem.has_extension()) {
+    const std::string path = stem.replace_extension().string() + ".ppl";
+    if (ReadResult part = reader.read(path); part.ok()) {
+      return analysis::analyze(path, std::move(part), reader);
+    }
+  }
+  return analysis::Compilation();
+}
+
+/// Faults of the part itself are shown when that is open.
+void verify_plan(const syntax::PlanTree& plan, const analysis::Compilation& compilation,
+                 DiagnosticSink& sink) {
+  const analysis::Part& part = compilation.part;
+  if (plan.has_errors || part.is_library() || compilation.diagnostics.has_errors()) {
+    return;
+  }
+  analysis::Selection selection;
+  for (const syntax::Name& name : plan.unavailable) {
+    try {
+      selection.without.push_back(analysis::resource_named(part, name.text));
+    } catch (const analysis::SelectionError& error) {
+      sink.report(codes::not_in_part, name.span, error.what()).severity = Severity::warning;
+    }
+  }
+  try {
+    if (plan.scenario) {
+      selection.scenario = analysis::scenario_named(part, plan.scenario->text);
+    }
+  } catch (const analysis::SelectionError& error) {
+    sink.report(codes::not_in_part, plan.scenario->span, error.what());
+    return;
+  }
+  DiagnosticSink of_part;
+  if (const auto model = analysis::build_model(part, selection, of_part)) {
+    std::ignore = lock::check_plan(plan, lock::bind(plan, *model), *model, compilation, sink);
+  }
+}
+
+} // namespace
+
+std::string key_of_path(const std::string& path) {
+  if (!path.starts_with('/')) {
+    return path; // The URI of a buffer that has no file.
+  }
+  std::error_code error;
+  const fs::path resolved = fs::weakly_canonical(path, error);
+  return error ? fs::path{path}.lexically_normal().string() : resolved.string();
+}
+
+std::string key_of_uri(const std::string& uri) {
+  return key_of_path(path_of_uri(uri).value_or(uri));
+}
+
+std::string key_of_import(const SourceFile& importer, std::string_view path) {
+  std::string relative{path};
+  std::ranges::replace(relative, '\\', '/');
+  return key_of_path((fs::path{importer.path()}.parent_path() / relative).string());
+}
+
+const syntax::TreeBase& View::tree() const {
+  if (unit.plan && unit.plan->file == file.id()) {
+    return *unit.plan;
+  }
+  return *std::ranges::find(unit.compilation.trees, file.id(), &syntax::PartTree::file);
+}
+
+/// Reads buffers before the disk, and notes what one compilation depends on.
+class Workspace::Overlay final : public FileReader {
+public:
+  Overlay(const Workspace& workspace, std::set<std::string>& inputs)
+      : workspace_{workspace}, inputs_{inputs} {}
+
+  [[nodiscard]] ReadResult read(const std::string& path) const override {
+    const std::string& key = *inputs_.insert(key_of_path(path)).first;
+    const auto open = workspace_.documents_.find(key);
+    ReadResult result = open == workspace_.documents_.end()
+                            ? workspace_.disk_.read(path)
+                            : ReadResult{.bytes = open->second.bytes};
+    result.identity = key;
+    return result;
+  }
+
+private:
+  const Workspace& workspace_;
+  std::set<std::string>& inputs_;
+};
+
+void Workspace::add_folder(const std::string& uri) {
+  if (const auto path = path_of_uri(uri)) {
+    folders_.insert(key_of_path(*path));
+  }
+}
+
+void Workspace::remove_folder(const std::string& uri) {
+  folders_.erase(key_of_uri(uri));
+}
+
+void Workspace::set_text(const std::string& uri, std::string text,
+                         std::optional<std::int64_t> version) {
+  // A mark that an editor sends takes up a column there, so decoding must leave one.
+  if (text.starts_with("\uFEFF")) {
+    text.insert(0, "\uFEFF");
+  }
+  const std::string key = key_of_uri(uri);
+  invalidate(key);
+  documents_[key] = {uri, path_of_uri(uri).value_or(uri), std::move(text), version};
+}
+
+void Workspace::close(const std::string& uri) {
+  const std::string key = key_of_uri(uri);
+  documents_.erase(key);
+  invalidate(key);
+}
+
+void Workspace::disk_changed() {
+  for (auto& [key, document] : documents_) {
+    document.unit.reset();
+  }
+}
+
+void Workspace::invalidate(const std::string& key) {
+  for (auto& [other, document] : documents_) {
+    if (document.unit && document.unit->inputs.contains(key)) {
+      document.unit.reset();
+    }
+  }
+}
+
+std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) const {
+  auto unit = std::make_unique<Unit>();
+  const Overlay reader{*this, unit->inputs};
+  SourceManager& sources = unit->compilation.sources;
+  if (fold_case(path).ends_with(".plan")) {
+    unit->compilation = part_of_plan(path, reader);
+    DiagnosticSink& sink = unit->plan_diagnostics;
+    unit->plan = syntax::parse_plan(sources.add(path, reader.read(path).bytes, sink), sink);
+    if (depth == Depth::checks) {
+      verify_plan(*unit->plan, unit->compilation, sink);
+    }
+  } else {
+    ReadResult part = reader.read(path);
+    unit->compilation = analysis::analyze(
+        path, {.bytes = std::move(part.bytes), .identity = part.identity}, reader);
+    if (depth == Depth::checks) {
+      lint::check(unit->compilation);
+    }
+  }
+  for (const FileId id : sources.ids()) {
+    unit->files[key_of_path(sources.file(id).path())] = id;
+  }
+  return unit;
+}
+
+const Unit& Workspace::unit_of(Document& document) const {
+  if (!document.unit) {
+    document.unit = compile(document.path, Depth::checks);
+  }
+  return *document.unit;
+}
+
+std::optional<View> Workspace::view(const std::string& uri) {
+  const std::string key = key_of_uri(uri);
+  const auto open = documents_.find(key);
+  if (open == documents_.end()) {
+    return std::nullopt;
+  }
+  const Unit* widest = &unit_of(open->second);
+  for (auto& [other, document] : documents_) {
+    const Unit& unit = unit_of(document);
+    if (!unit.plan && !widest->plan && unit.files.contains(key) &&
+        unit.files.size() > widest->files.size()) {
+      widest = &unit;
+    }
+  }
+  return View{*widest, widest->compilation.sources.file(widest->files.at(key))};
+}
+
+void Workspace::for_each_unit(const SourceFile& near,
+                              const std::function<void(const Unit&)>& visit) const {
+  std::set<std::string> folders = folders_;
+  const std::string near_key = key_of_path(near.path());
+  const auto holds_it = [&](const std::string& folder) {
+    return near_key.starts_with((fs::path{folder} / "").string());
+  };
+  if (near_key.starts_with('/') && std::ranges::none_of(folders, holds_it)) {
+    folders.insert(fs::path{near_key}.parent_path().string());
+  }
+  std::map<std::string, std::string> paths;
+  for (const auto& [key, document] : documents_) {
+    paths.emplace(key, document.path);
+  }
+  for (const std::string& folder : folders) {
+    for (const std::string& path : finder_(folder)) {
+      paths.emplace(key_of_path(path), path);
+    }
+  }
+  for (const auto& [key, path] : paths) {
+    visit(*compile(path, Depth::names));
+  }
+}
+
+std::string Workspace::uri_of_key(const std::string& key) const {
+  const auto open = documents_.find(key);
+  return open == documents_.end() ? uri_of_path(key) : open->second.uri;
+}
+
+Location Workspace::locate(const Unit& unit, Span span) const {
+  const SourceFile& file = unit.compilation.sources.file(span.file);
+  const auto known =
+      std::ranges::find(unit.files, span.file, &std::pair<const std::string, FileId>::second);
+  return {uri_of_key(known == unit.files.end() ? key_of_path(file.path()) : known->first),
+          range_of(file, span)};
+}
+
+} // namespace ppl::lsp
