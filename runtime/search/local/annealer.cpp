@@ -13,16 +13,18 @@ Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Random 
     : bench_{problem, random} {
   bench_.neighbours = neighbours;
   const bool travel = neighbours != nullptr;
-  turns_ = {{ruin_stretches, TUNE(W0, 3)},
-            {ruin_family, TUNE(W1, 1)},
-            {close_setup, travel ? 0 : TUNE(W2, 2)},
-            {open_setup, travel ? 0 : TUNE(W3, 2)},
-            {convert_setup, travel ? 0 : TUNE(W4, 2)},
-            {change_tool, travel ? 0 : TUNE(W5, 0.4)},
-            {change_route, problem.rules.choices.empty() ? 0 : TUNE(W6, 1)},
-            {move_run, travel ? TUNE(W7T, 1) : TUNE(W7, 2)},
-            {shift_stretch, travel ? TUNE(W8T, 2) : TUNE(W8, 0.5)},
-            {exchange_stretches, travel ? TUNE(W9, 5) : 0}};
+  turns_ = {
+      {ruin_stretches, TUNE(W0, 3)},
+      {ruin_family, TUNE(W1, 1)},
+      {close_setup, travel ? 0 : TUNE(W2, 4)},
+      {open_setup, travel ? 0 : TUNE(W3, 4)},
+      {convert_setup, travel ? 0 : TUNE(W4, 1.5)},
+      {change_tool, travel ? 0 : TUNE(W5, 0.4)},
+      {change_route, problem.rules.choices.empty() ? 0 : TUNE(W6, 1)},
+      {move_run, travel ? TUNE(W7T, 1) : TUNE(W7, 3)},
+      {shift_stretch, travel ? TUNE(W8T, 2) : TUNE(W8, 0.5)},
+      {exchange_stretches,
+       travel ? (problem.modes.size() < 2 * problem.size() ? TUNE(W9, 20) : TUNE(W9G, 4)) : 0}};
   std::erase_if(turns_, [](const Turn& turn) { return turn.share == 0; });
 }
 

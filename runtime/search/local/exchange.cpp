@@ -19,54 +19,73 @@ public:
         slack_{bench.threshold - bench.sequence.cost()} {}
 
   void search() {
-    const Op first = bench_.random_step();
-    cuts_[0] = bench_.random.chance(0.5) ? first : sequence_[first].previous;
-    deepest_ = bench_.random.chance(TUNE(XDEEP, 0.5)) ? most_cuts : 3;
-    if (extend(1, 0)) {
-      apply();
+    const bool deep = bench_.random.chance(TUNE(XDEEP, 0.8));
+    deepest_ = !deep ? 3 : bench_.random.chance(TUNE(XVD, 0.4)) ? TUNE(XD, 7) : 5;
+    for (budget_ = TUNE(XBUD, 2000); budget_ > 0; --budget_) {
+      const Op first = bench_.random.below(bench_.problem.size() + 1);
+      cuts_[0] = first;
+      if (sequence_.is_placed(first) && extend(1, 0)) {
+        apply();
+        break;
+      }
     }
+    bench_.spend(7 * (TUNE(XBUD, 2000) - budget_));
   }
 
 private:
-  [[nodiscard]] Op listed(Op op) const { return std::min(op, sequence_.head()); }
-
-  /// What the step would pay more for that successor, net of potentials, which cancel in the end.
-  [[nodiscard]] Price surcharge(Op op, Op next) const {
-    const Op old = sequence_[op].next;
-    const auto net = [&](Op to) {
-      return sequence_[to].mode.cost - neighbours_.potential(listed(to));
-    };
-    return bench_.problem.change(sequence_[op].mode, sequence_[next].mode) + net(next) -
-           sequence_[old].link - net(old);
+  /// The price of the step after `op`, less its potential. Those cancel when the chain closes.
+  [[nodiscard]] Price net(Op op, Op next) const {
+    const PricedMode& mode = sequence_[next].mode;
+    return bench_.problem.change(sequence_[op].mode, mode) + mode.cost -
+           neighbours_.potential(mode.op);
   }
 
+  [[nodiscard]] Price net_now(Op op) const {
+    const Sequence::Node& next = sequence_[sequence_[op].next];
+    return next.link + next.mode.cost - neighbours_.potential(next.mode.op);
+  }
+
+  /// The chain so far has added `added`. Every chain that pays can be begun where no prefix of it
+  /// adds more than the slack.
   bool extend(std::size_t count, Price added) {
     const Op op = cuts_[count - 1];
+    const Price freed = added - net_now(op);
     // An even number of cuts always leaves a loop apart from the path.
-    if (count > 1 && count % 2 == 1 && added + surcharge(op, sequence_[cuts_[0]].next) <= slack_ &&
-        find_new_order(count) && keeps_order()) {
-      return true;
-    }
-    const Ops& list = neighbours_.after(op);
-    std::size_t at = bench_.random.below(list.size());
-    for (std::size_t left = list.size(); left > 0 && count < deepest_ && budget_ > 0; --left) {
-      const Op next = list[at] == sequence_.head() ? sequence_.tail() : list[at];
-      at = at + 1 == list.size() ? 0 : at + 1;
-      bench_.spend(6);
-      if (!sequence_.is_placed(next)) {
+    const bool closes_next = count % 2 == 0;
+    const std::size_t breadth = deepest_ > 5 ? TUNE(XBR, 100) : 100;
+    std::size_t tried = 0;
+    for (const Neighbours::Entry& entry : neighbours_.after(op)) {
+      if (freed + entry.net > slack_ || tried == breadth || (budget_ <= 0 && !closes_next)) {
+        break;
+      }
+      --budget_;
+      const Op next = entry.next == sequence_.head() ? sequence_.tail() : entry.next;
+      const Op cut = sequence_[next].previous;
+      if (cut == op || !sequence_.is_placed(next) ||
+          (deepest_ == 3 && count == 2 && !is_in_turn(cut))) {
         continue;
       }
-      const Price sum = added + surcharge(op, next);
-      cuts_[count] = sequence_[next].previous;
-      if (sum <= slack_ && std::count(cuts_.data(), &cuts_[count], cuts_[count]) == 0) {
-        --budget_;
-        bench_.spend(25);
-        if (extend(count + 1, sum)) {
-          return true;
-        }
+      const Price sum = freed + net(op, next);
+      if (sum > slack_ || std::count(cuts_.data(), &cuts_[count], cut) != 0) {
+        continue;
+      }
+      cuts_[count] = cut;
+      ++tried;
+      if (closes_next && sum - net_now(cut) + net(cut, sequence_[cuts_[0]].next) <= slack_ &&
+          find_new_order(count + 1) && keeps_order()) {
+        return true;
+      }
+      if (count + 1 < deepest_ && extend(count + 1, sum)) {
+        return true;
       }
     }
     return false;
+  }
+
+  /// Three cuts leave one path only if they follow each other round the plan.
+  [[nodiscard]] bool is_in_turn(Op third) const {
+    const Sequence::Rank origin = sequence_[cuts_[0]].rank;
+    return sequence_[cuts_[1]].rank - origin < sequence_[third].rank - origin;
   }
 
   /// Piece p runs from after the cut that is p-th in the plan, to the next. False on a loop.
@@ -79,14 +98,16 @@ private:
       }
       cut_at[place[cut]] = cut;
       sorted_[place[cut]] = cuts_[cut];
+      ranks_[place[cut]] = sequence_[cuts_[cut]].rank;
     }
     bench_.spend(20 + (count * count));
     pieces_ = 0;
     for (std::size_t piece = place[(cut_at[0] + 1) % count]; piece != count - 1;
          piece = place[(cut_at[piece + 1] + 1) % count]) {
-      new_place_[piece] = pieces_;
       order_[pieces_++] = piece;
+      new_place_[piece + 1] = pieces_;
     }
+    new_place_[count] = count;
     return pieces_ == count - 1;
   }
 
@@ -94,27 +115,39 @@ private:
     return {sequence_[sorted_[index]].next, sorted_[index + 1]};
   }
 
+  /// Where the step's piece would go, counting what stays in front as 0.
+  [[nodiscard]] std::size_t new_place_of(Op op) const {
+    std::size_t cuts_before = 0;
+    for (std::size_t cut = 0; cut <= pieces_; ++cut) {
+      cuts_before += ranks_[cut] < sequence_[op].rank ? 1 : 0;
+    }
+    return new_place_[cuts_before];
+  }
+
+  [[nodiscard]] bool reverses(Op early, Op late) {
+    bench_.spend(2 + pieces_);
+    return new_place_of(early) > new_place_of(late) && sequence_.is_placed(early) &&
+           sequence_.is_placed(late);
+  }
+
   bool keeps_order() {
-    const Sequence::Rank start = sequence_[sorted_[0]].rank;
-    for (std::size_t index = 1; index < pieces_; ++index) {
-      const Stretch stretch = piece(index);
-      for (Op op = stretch.first, end = sequence_[stretch.last].next; op != end;
-           op = sequence_[op].next) {
-        for (const Op early : bench_.problem.rules.ops[op].predecessors) {
-          bench_.spend(2);
-          if (!sequence_.is_placed(early) || sequence_[early].rank <= start) {
-            continue;
-          }
-          std::size_t home = index;
-          while (sequence_[early].rank <= sequence_[sorted_[home]].rank) {
-            --home;
-          }
-          if (new_place_[home] > new_place_[index]) {
-            return false;
-          }
-        }
-        bench_.spend(4);
+    // The same few pairs block most exchanges.
+    auto& blockers = bench_.recent_blockers;
+    for (auto pair = blockers.begin(); pair != blockers.end(); ++pair) {
+      if (reverses(pair->first, pair->second)) {
+        std::iter_swap(pair, blockers.begin() + ((pair - blockers.begin()) / 2));
+        return false;
       }
+    }
+    for (Op op = sequence_[sorted_[1]].next; sequence_[op].rank <= ranks_[pieces_];
+         op = sequence_[op].next) {
+      for (const Op early : bench_.problem.rules.ops[op].predecessors) {
+        if (sequence_[early].rank > ranks_[0] && reverses(early, op)) {
+          blockers[blockers.size() - 1 - bench_.random.below(blockers.size() / 2)] = {early, op};
+          return false;
+        }
+      }
+      bench_.spend(4);
     }
     return true;
   }
@@ -145,13 +178,14 @@ private:
   const Sequence& sequence_;
   const Neighbours& neighbours_;
   Price slack_;
-  int budget_ = TUNE(XBUD, 40);
+  int budget_ = 0;
   std::size_t deepest_ = 3;
 
   std::array<Op, most_cuts> cuts_{}; ///< Each gives up its successor to the one before it here.
   std::array<Op, most_cuts> sorted_{};
   std::array<std::size_t, most_cuts> order_{};
-  std::array<std::size_t, most_cuts> new_place_{};
+  std::array<Sequence::Rank, most_cuts> ranks_{};
+  std::array<std::size_t, most_cuts + 1> new_place_{};
   std::size_t pieces_ = 0;
 };
 

@@ -11,15 +11,19 @@ namespace ppl::search {
 /// price itself, as it knows which cheap steps others need more.
 class Neighbours {
 public:
+  struct Entry {
+    Op next = 0;   ///< Operation number `size()` is the outside, at either end.
+    Price net = 0; ///< The least price of that step, less `potential(next)`. Lists rise in it.
+  };
+
   Neighbours(const Problem& problem, Potentials potentials);
 
-  /// Operation number `size()` is the outside, at either end.
-  [[nodiscard]] const Ops& after(Op op) const { return lists_[op]; }
+  [[nodiscard]] const std::vector<Entry>& after(Op op) const { return lists_[op]; }
   [[nodiscard]] Price potential(Op next) const { return potentials_.enter[next]; }
 
 private:
   Potentials potentials_;
-  std::vector<Ops> lists_;
+  std::vector<std::vector<Entry>> lists_;
 };
 
 } // namespace ppl::search

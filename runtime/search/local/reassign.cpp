@@ -39,6 +39,7 @@ void invite(Workbench& bench, Op anchor, int most) {
     }
     if (lies_in(sequence, bench.inserter.window(mode.op), anchor)) {
       bench.take_out(mode.op);
+      bench.expected_[mode.op] = std::min(bench.expected_[mode.op], mode.cost);
       --most;
     } else if (bench.random.chance(with_relatives)) {
       bench.take_out(mode.op);

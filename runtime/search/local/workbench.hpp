@@ -5,6 +5,8 @@
 #include "search/local/inserter.hpp"
 #include "search/local/sequence.hpp"
 
+#include <array>
+#include <utility>
 #include <vector>
 
 namespace ppl::search {
@@ -41,8 +43,10 @@ public:
   const Neighbours* neighbours = nullptr;
 
   /// For a move's own use.
-  Ops scratch;
   std::vector<ModeIndex> scratch_modes;
+
+  /// Hard pairs that stood in the way of late exchanges.
+  std::array<std::pair<Op, Op>, 16> recent_blockers{};
 
   [[nodiscard]] Op random_step();
 
@@ -91,6 +95,9 @@ private:
   Ops stack_;
   std::vector<std::uint64_t> seen_;
   std::uint64_t stamp_ = 0;
+
+public:
+  std::vector<Price> expected_, load_;
   Ticks work_ = 0;
 };
 

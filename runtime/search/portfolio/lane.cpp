@@ -8,7 +8,7 @@
 namespace ppl::search {
 
 Lane::Lane(const Problem& problem, const Neighbours* neighbours, Price floor, Random random)
-    : problem_{problem}, floor_{floor}, random_{random},
+    : problem_{problem}, floor_{floor}, travel_{neighbours != nullptr}, random_{random},
       annealer_{problem, neighbours, Random{random_.next()}} {}
 
 Ticks Lane::full_cycle(const Problem& problem) {
@@ -22,8 +22,8 @@ void Lane::begin_cycle(const Solution& shared_best, Ticks horizon) {
       static_cast<double>(std::max<Price>(leader.cost - floor_, 1)) / problem_.size();
   const Ticks full = full_cycle(problem_);
   progress_ = 0;
-  hottest_ = TUNE(T0, 2.5) * scale;
-  coldest_ = TUNE(T1, 0.15) * scale;
+  hottest_ = (travel_ ? TUNE(T0T, 4) : TUNE(T0, 2.5)) * scale;
+  coldest_ = (travel_ ? TUNE(T1T, 0.5) : TUNE(T1, 0.15)) * scale;
 
   if (cycles_++ == 0) {
     length_ = trial_length_ = Ticks{15'000} * problem_.size();

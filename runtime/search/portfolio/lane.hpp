@@ -28,6 +28,7 @@ private:
 
   const Problem& problem_;
   Price floor_;
+  bool travel_;
   Random random_;
   Annealer annealer_;
   Solution best_;

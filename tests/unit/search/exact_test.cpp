@@ -1,0 +1,96 @@
+#include "cases.hpp"
+#include "search/feasibility.hpp"
+#include "support/catch.hpp"
+#include "support/enumerate.hpp"
+
+#include <algorithm>
+
+using namespace ppl;
+using namespace ppl::search;
+using namespace ppl::testing;
+
+TEST_CASE("Feasibility is decided as enumeration decides it, with a legal witness") {
+  for (const Case& one : tiny_cases()) {
+    CAPTURE(one.seed);
+    const FeasibilityResult result = decide_feasibility(one.model);
+    REQUIRE(result.answer == (one.cheapest ? Feasibility::has_plan : Feasibility::no_plan));
+    REQUIRE(verify(one.model, result.witness).legal() == one.cheapest.has_value());
+  }
+}
+
+TEST_CASE("Dropping dominated modes keeps a cheapest plan, and the plain search finds it") {
+  int shrunk = 0;
+  for_each_solvable([&](const Case& one, const Problem& problem) {
+    const Pass pass = run_beam(problem, blind_guide(problem));
+    require_sound(one.model, problem, pass.best);
+    REQUIRE(problem.to_cost(pass.best.cost) == *one.cheapest);
+    REQUIRE(pass.bound == pass.best.cost);
+    const auto& modes = one.model.operations[problem.sources[0]].modes;
+    shrunk += problem.modes_of(0).size() < modes.size() ? 1 : 0;
+  });
+  CHECK(shrunk > 100);
+}
+
+TEST_CASE("Taking free steps at once loses no cheapest plan") {
+  int pruned = 0;
+  const auto compare = [&](const Problem& problem) {
+    const Pass plain = run_beam(problem, blind_guide(problem));
+    const Pass eager = run_beam(problem, blind_guide(problem), {.free_steps = true});
+    REQUIRE(eager.best.cost == plain.best.cost);
+    pruned += eager.work < plain.work ? 1 : 0;
+  };
+  for_each_solvable([&](const Case&, const Problem& problem) { compare(problem); });
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    compare(make_problem(larger_model(seed, 10)));
+  }
+  CHECK(pruned > 300);
+}
+
+TEST_CASE("A narrow beam gives a true bound, and only legal plans") {
+  int gaps = 0;
+  for_each_solvable([&](const Case& one, const Problem& problem) {
+    const Pass pass = run_beam(problem, {cheapest_use(problem)},
+                               {.width = 1 + (one.seed % 5), .free_steps = true});
+    REQUIRE(pass.bound < unreachable);
+    REQUIRE(problem.to_cost(pass.bound) <= *one.cheapest);
+    if (pass.best.exists()) {
+      require_sound(one.model, problem, pass.best);
+    }
+    gaps += pass.bound < pass.best.cost ? 1 : 0;
+  });
+  CHECK(gaps > 300);
+}
+
+TEST_CASE("The pass that breaks ties finds the order nearest to the one written") {
+  const auto inversions = [](const Plan& plan) {
+    std::ptrdiff_t count = 0;
+    for (auto step = plan.steps.begin(); step != plan.steps.end(); ++step) {
+      count += std::count_if(plan.steps.begin(), step,
+                             [&](const Step& early) { return early.operation > step->operation; });
+    }
+    return count;
+  };
+  int ties = 0;
+  for_each_solvable([&](const Case& one, const Problem& problem) {
+    // With one mode each, and no routes, the order is all that is left to choose.
+    if (!one.model.routes.empty() || std::ranges::any_of(one.model.operations, [](const auto& op) {
+          return op.modes.size() > 1;
+        })) {
+      return;
+    }
+    std::vector<std::ptrdiff_t> distances;
+    for_each_plan(one.model, [&](const Plan& plan, Cost cost) {
+      if (cost == *one.cheapest) {
+        distances.push_back(inversions(plan));
+      }
+    });
+    const Nearness nearness{one.model, problem, {}};
+    const Pass pass = run_beam(problem, {cheapest_use(problem)}, {.nearness = &nearness});
+    require_sound(one.model, problem, pass.best);
+    REQUIRE(problem.to_cost(pass.best.cost) == *one.cheapest);
+    REQUIRE(inversions(to_plan(one.model, problem, pass.best)) == std::ranges::min(distances));
+    ties += distances.size() > 1 ? 1 : 0;
+  });
+  CHECK(ties > 20);
+}

@@ -1,0 +1,113 @@
+#include "cases.hpp"
+#include "search/local/annealer.hpp"
+#include "search/local/best_modes.hpp"
+#include "search/local/moves.hpp"
+#include "search/local/neighbours.hpp"
+#include "search/local/settle.hpp"
+#include "support/catch.hpp"
+#include "support/enumerate.hpp"
+
+#include <algorithm>
+
+using namespace ppl;
+using namespace ppl::search;
+using namespace ppl::testing;
+
+namespace {
+
+Neighbours neighbours_of(const Problem& problem) {
+  Ticks work = 0;
+  return {problem, assignment(problem, {}, work).value()};
+}
+
+/// Tries a move again and again, and gives the number of times that it changed the plan.
+int exercise(void (*move)(Workbench&), const Model& model, std::uint64_t seed) {
+  const Problem problem = make_problem(model);
+  const Neighbours neighbours = neighbours_of(problem);
+  Workbench bench{problem, Random{seed}};
+  bench.neighbours = &neighbours;
+  Solution now = first_solution(model, problem);
+  bench.sequence.load(now);
+  int changes = 0;
+  for (int attempt = 0; attempt < 40 && (move != change_route || !problem.rules.choices.empty());
+       ++attempt) {
+    bench.threshold = now.cost + (attempt % 2 == 0 ? now.cost : 0);
+    move(bench);
+    if (bench.complete()) {
+      bench.sequence.commit();
+      changes += bench.sequence.solution().steps != now.steps ? 1 : 0;
+      now = bench.sequence.solution();
+      require_sound(model, problem, now);
+    } else {
+      bench.sequence.roll_back();
+      REQUIRE(bench.sequence.solution().steps == now.steps);
+      REQUIRE(bench.sequence.cost() == now.cost);
+    }
+  }
+  return changes;
+}
+
+} // namespace
+
+TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole") {
+  const std::vector moves{ruin_stretches, ruin_family,       close_setup,  open_setup,
+                          convert_setup,  change_tool,       change_route, move_run,
+                          shift_stretch,  exchange_stretches};
+  for (std::size_t move = 0; move < moves.size(); ++move) {
+    int changes = 0;
+    for (std::uint64_t seed = 0; seed < 250; ++seed) {
+      CAPTURE(move, seed);
+      changes += exercise(moves[move], larger_model(seed, 1 + static_cast<int>(seed % 16)), seed);
+    }
+    CAPTURE(move);
+    CHECK(changes > 50);
+  }
+}
+
+TEST_CASE("The shortest path gives the cheapest modes for an order") {
+  for_each_solvable([](const Case& one, const Problem& problem) {
+    if (one.seed % 4 != 0) {
+      return;
+    }
+    Ticks work = 0;
+    const Solution solution =
+        best_modes(problem, order_of(problem, cheapest_plan(one.model).value()), work);
+    require_sound(one.model, problem, solution);
+    REQUIRE(problem.to_cost(solution.cost) == *one.cheapest);
+  });
+}
+
+TEST_CASE("Annealing alone reaches the optimum of nearly every tiny part") {
+  int parts = 0;
+  int hits = 0;
+  for_each_solvable([&](const Case& one, const Problem& problem) {
+    if (one.seed % 5 != 0) {
+      return;
+    }
+    Annealer annealer{problem, nullptr, Random{one.seed}};
+    annealer.restart(first_solution(one.model, problem));
+    annealer.run(static_cast<double>(annealer.best().cost) / 10, 300'000);
+    require_sound(one.model, problem, annealer.best());
+    REQUIRE(problem.to_cost(annealer.best().cost) >= *one.cheapest);
+    ++parts;
+    hits += problem.to_cost(annealer.best().cost) == *one.cheapest ? 1 : 0;
+  });
+  CHECK(100 * hits >= 98 * parts);
+}
+
+TEST_CASE("Settling never makes a plan dearer, nor farther at the same cost") {
+  int nearer = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    const Model model = larger_model(seed, 10);
+    const Problem problem = make_problem(model);
+    const Nearness nearness{model, problem, {}};
+    const Solution optimum = run_beam(problem, {cheapest_use(problem)}).best;
+    const Solution settled = settle(problem, nearness, optimum, 300'000, {});
+    require_sound(model, problem, settled);
+    REQUIRE(settled.cost == optimum.cost);
+    REQUIRE(nearness.of(problem, settled) <= nearness.of(problem, optimum));
+    nearer += nearness.of(problem, settled) < nearness.of(problem, optimum) ? 1 : 0;
+  }
+  CHECK(nearer > 20);
+}
