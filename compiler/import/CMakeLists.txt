@@ -5,7 +5,9 @@ find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
 find_path(PUGIXML_INCLUDE_DIR pugixml.hpp REQUIRED)
 find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
 target_include_directories(ppl_compiler PRIVATE ${MINIZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR})
-target_link_libraries(ppl_compiler PRIVATE ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ${ZLIB_LIBRARIES})
+# No public function reads a workbook, so users of the installed library need none of these.
+target_link_libraries(ppl_compiler PRIVATE
+  "$<BUILD_INTERFACE:${MINIZIP_LIBRARY};${PUGIXML_LIBRARY};${ZLIB_LIBRARIES}>")
 
 target_sources(ppl_compiler PRIVATE
   import.cpp

@@ -19,11 +19,7 @@ constexpr std::string_view title_line = "part \"Mounting plate\"\n";
 
 constexpr std::string_view shop = R"(
 # The machines, tools and prices that all parts share.
-machine press "Drill press" {
-  cost 10
-  tools D8
-}
-
+machine press "Drill press" { cost 10; tools D8 }
 machine vmc "3-axis mill" { cost 40 }
 
 tool F50 "50 mm face mill" { cost 12 }
@@ -60,7 +56,9 @@ hard base -> * because "the part rests on this face"
 soft pocket -> holes because "milling leaves burrs in the holes"
 
 scenario costly_setups "A setter is away" {
-  costs { setup 300 }
+  costs {
+    setup 300
+  }
 }
 )";
 
