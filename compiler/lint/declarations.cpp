@@ -118,12 +118,19 @@ void lint_resources(Context& context) {
 }
 
 void lint_times(Context& context, const OperationDecl& operation) {
-  // With no pairing at all, the operation's lack of a mode is the fault.
-  if (operation.pairings.empty() || !context.in_root(operation.span)) {
+  if (std::ranges::all_of(operation.times, &TimeLine::fits) || !context.in_root(operation.span)) {
     return;
   }
+  // A listed machine is still a candidate if no fixture of today's reaches the operation.
+  std::set<MachineId> out_of_reach{operation.machines.items.begin(),
+                                   operation.machines.items.end()};
+  std::erase_if(out_of_reach, [&](MachineId id) {
+    return !clampings(context.part.machines[id], operation).empty();
+  });
   for (const TimeLine& line : operation.times) {
-    if (line.fits) {
+    // With no pairing at all, the operation's lack of a mode is the fault.
+    if (line.fits || operation.pairings.empty() ||
+        std::ranges::any_of(line.on, [&](MachineId id) { return out_of_reach.contains(id); })) {
       continue;
     }
     Diagnostic warning = diagnose(codes::unused_time, line.span,
