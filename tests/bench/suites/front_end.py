@@ -1,16 +1,12 @@
 """The speed of checking: a catalogue, an editor's keystroke, and very large input."""
 
-import json
-import subprocess
 import tempfile
-import time
-from collections.abc import Callable
 from pathlib import Path
 from statistics import median
-from typing import Any
 
 from instances import GENERATED
-from runner import BenchError, Setup, measure
+from lsp_latency import TARGET_SECONDS, latencies
+from runner import Setup, measure
 from table import Table, duration, verdict
 
 
@@ -26,65 +22,13 @@ def check(setup: Setup) -> None:
         table.row("1,000 parts of 50 operations", duration(seconds), "1 s", verdict(seconds <= 1))
 
 
-class Server:
-    """Just enough of a language client to time diagnostics."""
-
-    def __init__(self, process: subprocess.Popen[bytes]) -> None:
-        assert process.stdin and process.stdout
-        self.input, self.output = process.stdin, process.stdout
-
-    def send(self, method: str, params: dict[str, Any], **more: int) -> None:
-        body = json.dumps({"jsonrpc": "2.0", "method": method, "params": params, **more}).encode()
-        self.input.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self.input.flush()
-
-    def wait_for(self, wanted: Callable[[dict[str, Any]], bool]) -> None:
-        length = 0
-        while header := self.output.readline():
-            if header.lower().startswith(b"content-length:"):
-                length = int(header.split(b":")[1])
-            elif not header.strip() and wanted(json.loads(self.output.read(length))):
-                return
-        raise BenchError("the language server ended")
-
-    def wait_for_diagnostics(self) -> None:
-        self.wait_for(lambda message: message.get("method") == "textDocument/publishDiagnostics")
-
-
-def edit_seconds(setup: Setup, path: Path) -> list[float]:
-    """Each edit adds or removes a redundant rule, so the diagnostics always change."""
-    text, document = path.read_text(encoding="utf-8"), {"uri": path.as_uri()}
-    rule = next(line for line in text.splitlines() if line.startswith("hard "))
-    times = []
-    with subprocess.Popen([setup.ppl, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
-        server = Server(process)
-        server.send("initialize", {"processId": None, "rootUri": None, "capabilities": {}}, id=1)
-        server.wait_for(lambda message: message.get("id") == 1)
-        server.send("initialized", {})
-        server.send("textDocument/didOpen",
-                    {"textDocument": document | {"languageId": "ppl", "version": 0, "text": text}})
-        server.wait_for_diagnostics()
-        for version in range(1, 52):
-            start = time.perf_counter()
-            server.send("textDocument/didChange",
-                        {"textDocument": document | {"version": version},
-                         "contentChanges": [{"text": f"{text}\n{rule * (version % 2)}\n"}]})
-            server.wait_for_diagnostics()
-            times.append(time.perf_counter() - start)
-        server.send("shutdown", {}, id=2)
-        server.wait_for(lambda message: message.get("id") == 2)
-        server.send("exit", {})
-    return times
-
-
 def editor(setup: Setup) -> None:
     """the language server's diagnostics in 20 ms on 200 operations"""
-    with Table("From an edit to its diagnostics", "part", "median", "slowest", "target", "",
-               note="Over 51 edits.") as table:
+    with Table("From an edit to its diagnostics", "part", "median", "slowest", "target", "") as table:
         for path in sorted(GENERATED.glob("*-200-*.ppl")):
-            times = edit_seconds(setup, path)
-            table.row(path.stem, duration(median(times)), duration(max(times)), duration(0.02),
-                      verdict(median(times) <= 0.02))
+            times = latencies(str(setup.ppl), path)
+            table.row(path.stem, duration(median(times)), duration(max(times)),
+                      duration(TARGET_SECONDS), verdict(median(times) <= TARGET_SECONDS))
 
 
 def long_part(operations: int) -> str:
