@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace ppl::report {
 namespace {
@@ -41,10 +42,7 @@ std::vector<Node> nodes_of(const Model& model, const DrawingOptions& options) {
       Node& node = nodes[options.plan->steps[step.number - 1].operation.index()];
       node.setup = setup.number;
       node.unused = false;
-      node.lines.push_back(
-          clip(fmt::format("setup {}: {} {}", setup.number, model.machines[setup.machine].name,
-                           model.setups[setup.setup].name),
-               widest_label));
+      node.lines.push_back(fmt::format("setup {}", setup.number));
     }
   }
   return nodes;
@@ -82,10 +80,17 @@ public:
       edges_.push_back({from, to, EdgeKind::cycle});
     }
     rank_ = ranks(pairs_);
+    // The edges of a cycle that run forward still imply others.
+    for (const auto& [from, to] : options.cycle) {
+      pairs_[from.index()].insert(to.index());
+    }
   }
 
   std::vector<Edge> find() {
-    const Digraph reduced = without_implied(model_, pairs_, rank_);
+    Digraph reduced = without_implied(model_, pairs_, rank_);
+    for (const Edge& red : edges_) {
+      reduced[red.from.index()].erase(red.to.index());
+    }
     for (const OperationId from : model_.operations.ids()) {
       for (const std::size_t to : reduced[from.index()].members()) {
         add(from, OperationId{to}, EdgeKind::hard, "");
@@ -95,19 +100,16 @@ public:
       add_soft(pair);
     }
     for (const SameSetup& rule : model_.same_setups) {
-      Operations members = rule.operations;
-      std::ranges::sort(members, {}, [&](OperationId id) { return rank_[id.index()]; });
-      for (std::size_t index = 1; index < members.size(); ++index) {
-        add(members[index - 1], members[index], EdgeKind::same_setup,
-            index == 1 ? "same setup" : "");
-      }
+      add_same_setup(rule.operations);
     }
     return std::move(edges_);
   }
 
 private:
   /// Operations of two routes of one feature are never in one plan.
-  bool can_meet(const Operation& one, const Operation& other) const {
+  bool can_meet(OperationId first, OperationId second) const {
+    const Operation& one = model_.operations[first];
+    const Operation& other = model_.operations[second];
     return one.feature != other.feature || !one.route || !other.route || one.route == other.route;
   }
 
@@ -115,24 +117,39 @@ private:
     if (edges_.size() == most_edges) {
       throw ModelError{fmt::format("the graph is past the limit of {} edges", most_edges)};
     }
-    if (kind == EdgeKind::same_setup || can_meet(model_.operations[from], model_.operations[to])) {
-      edges_.push_back({from, to, kind, std::move(label), rank_[to.index()] < rank_[from.index()]});
+    if (can_meet(from, to)) {
+      edges_.push_back({from, to, kind, std::move(label), rank_[to.index()] < rank_[from.index()],
+                        model_.operations[from].feature == model_.operations[to].feature});
     }
   }
 
+  /// Whether every plan that has the operation has one of `all` after it, or before it.
+  bool is_covered(OperationId id, const Operations& all, bool after) const {
+    const Operation& operation = model_.operations[id];
+    std::set<RouteId> routes;
+    for (const OperationId other : all) {
+      const auto [early, late] = after ? std::pair{id, other} : std::pair{other, id};
+      if (pairs_[early.index()].contains(late.index()) &&
+          rank_[early.index()] < rank_[late.index()]) {
+        const std::optional<RouteId> route = model_.operations[other].route;
+        if (!route || route == operation.route) {
+          return true;
+        }
+        if (!operation.route && model_.operations[other].feature == operation.feature) {
+          routes.insert(*route);
+        }
+      }
+    }
+    return !routes.empty() &&
+           std::ssize(routes) ==
+               std::ranges::count(model_.routes, operation.feature, &Route::feature);
+  }
+
   /// The operations of a name that a plan may cut last, or first.
-  Operations ends(Operations operations, bool last) const {
-    const Operations all = operations;
-    std::erase_if(operations, [&](OperationId id) {
-      return std::ranges::any_of(all, [&](OperationId other) {
-        const auto route = model_.operations[other].route;
-        const bool present = !route || route == model_.operations[id].route;
-        const auto [early, late] = last ? std::pair{id, other} : std::pair{other, id};
-        return present && pairs_[early.index()].contains(late.index()) &&
-               rank_[early.index()] < rank_[late.index()];
-      });
-    });
-    return operations;
+  Operations ends(const Operations& all, bool last) const {
+    Operations kept = all;
+    std::erase_if(kept, [&](OperationId id) { return is_covered(id, all, last); });
+    return kept;
   }
 
   void add_soft(const SoftPair& pair) {
@@ -141,6 +158,20 @@ private:
     for (const OperationId from : ends(pair.before.operations, true)) {
       for (const OperationId to : heads) {
         add(from, to, EdgeKind::soft, edges_.size() == first ? to_string(pair.penalty) : "");
+      }
+    }
+  }
+
+  /// Ties each operation to the nearest earlier one that can share its plan.
+  void add_same_setup(Operations members) {
+    const std::size_t first = edges_.size();
+    std::ranges::sort(members, {}, [&](OperationId id) { return rank_[id.index()]; });
+    for (auto member = members.begin(); member != members.end(); ++member) {
+      const auto earlier =
+          std::find_if(std::make_reverse_iterator(member), members.rend(),
+                       [&](OperationId other) { return can_meet(other, *member); });
+      if (earlier != members.rend()) {
+        add(*earlier, *member, EdgeKind::same_setup, edges_.size() == first ? "same setup" : "");
       }
     }
   }

@@ -22,6 +22,7 @@ struct Edge {
   EdgeKind kind = EdgeKind::hard;
   std::string label;
   bool backward = false; ///< It runs against the hard order, so it must not steer the layout.
+  bool inside_feature = false;
 };
 
 struct Node {

@@ -28,7 +28,7 @@ public:
     const bool hurry = drawing_.nodes.size() + drawing_.edges.size() > large;
     text_ = fmt::format(
         "digraph \"{}\" {{\n"
-        "  graph [id=\"{}\", rankdir=LR, newrank=true, nodesep=0.2, ranksep=0.35{}]\n"
+        "  graph [id=\"{}\", rankdir=LR, newrank=true, nodesep=0.2, ranksep=0.3{}]\n"
         "  graph [fontname=Helvetica, fontsize=10, fontcolor=\"#4a5563\", labeljust=l]\n"
         "  node [shape=box, style=\"rounded,filled\", fillcolor=white, color=\"#4a5563\", "
         "fontname=Helvetica, fontsize=11, height=0.3]\n"
@@ -100,8 +100,10 @@ private:
     if (!edge.label.empty()) {
       attributes.push_back(fmt::format("label=\"{}\"", escape_dot(edge.label)));
     }
-    if (edge.backward) {
+    if (edge.backward || edge.kind == EdgeKind::same_setup) {
       attributes.emplace_back("constraint=false");
+    } else if (edge.inside_feature) {
+      attributes.emplace_back("weight=8"); // Keeps the feature's frame small.
     }
     text_ += fmt::format("  {} -> {}", name_of(edge.from), name_of(edge.to));
     text_ += attributes.empty() ? "\n" : fmt::format(" [{}]\n", fmt::join(attributes, ", "));

@@ -15,6 +15,9 @@ namespace {
 /// Nodes and edges together. A larger picture is slow to lay out, and no use to a reader.
 constexpr std::size_t largest_picture = 1500;
 
+/// On screen, a taller picture scrolls.
+constexpr double frame_height = 740;
+
 /// The room on A4 and Letter, in CSS pixels, and how far text can shrink and still be read.
 constexpr double page_width = 680;
 constexpr double page_height = 860;
@@ -75,8 +78,9 @@ std::string picture_html(const Picture& picture, const std::string& table) {
   const std::string figure = fmt::format(
       R"(<figure class="graph{0}"><div class="scroll"><svg role="img" aria-label="Precedence graph" )"
       R"(viewBox="0 0 {1} {2}" style="max-width:{3:.0f}px;min-width:{4:.0f}px">{5}</div>{6}</figure>)",
-      printable_size ? "" : " screen-only", picture.width, picture.height, picture.width * 1.2,
-      picture.width * 0.7, picture.content, legend);
+      printable_size ? "" : " screen-only", picture.width, picture.height,
+      picture.width * std::clamp(frame_height / picture.height, 0.8, 1.2), picture.width * 0.65,
+      picture.content, legend);
   return printable_size ? figure : figure + "<div class=\"print-only\">" + table + "</div>\n";
 }
 

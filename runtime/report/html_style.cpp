@@ -42,7 +42,7 @@ article:not(:first-child) { margin-top: 64px; break-before: page; }
 .pair section { flex: 1 1 300px; min-width: 0; }
 .costs { break-inside: avoid; }
 .breakdown td { white-space: nowrap; }
-.bar { width: 35%; vertical-align: middle; }
+.bar { width: 45%; vertical-align: middle; }
 .bar i { display: block; height: 9px; background: var(--accent); border-radius: 2px; }
 .scroll, .order { max-height: 760px; overflow: auto; }
 .scroll { padding: 8px; border: 1px solid var(--line); border-radius: 6px; }
@@ -51,9 +51,9 @@ article:not(:first-child) { margin-top: 64px; break-before: page; }
 .sheet header { padding: 8px 14px; margin-bottom: 6px; background: var(--wash);
   border-left: 10px solid var(--setup); }
 .sheet h2 { margin: 0; }
-.sheet td { overflow-wrap: anywhere; min-width: 4.5em; }
+.sheet td { overflow-wrap: break-word; max-width: 24em; }
 .steps th:first-child { width: 4.5em; }
-.steps td:nth-child(2), .tools td:first-child { font-weight: 600; min-width: 7em; }
+.steps td:nth-child(2), .tools td:first-child { font-weight: 600; }
 .tools table { width: auto; min-width: 50%; }
 .print-only { display: none; }
 
@@ -68,11 +68,15 @@ article:not(:first-child) { margin-top: 64px; break-before: page; }
   .timeline { font-size: 8.5px; }
   .timeline td { padding-left: 2px; }
   .scroll, .order { max-height: none; overflow: visible; border: 0; padding: 0; }
+  .order { columns: 2; }
   .order td { padding-block: 1px; font-size: 10px; }
   .graph { break-inside: avoid; }
-  .graph svg { min-width: 0 !important; max-height: 215mm; }
+  .graph svg { min-width: 0 !important; max-height: 210mm; }
   .sheet { break-before: page; margin-top: 0; }
-  .sheet h2 { font-size: 19px; }
+  .sheet h2 { font-size: 17px; }
+  .sheet td { max-width: 12em; font-size: 11px; }
+  .cards { flex-wrap: nowrap; gap: 6px; overflow-wrap: normal; }
+  .card span { display: block; font-size: 10px; }
   .tools { break-inside: avoid; }
   .sign { display: flex; gap: 24px; margin-top: 44px; break-before: avoid; }
   .sign span { flex: 1; border-top: 1px solid var(--muted); color: var(--muted); }

@@ -56,7 +56,7 @@ std::vector<Lane> lanes_of(const Model& model, std::span<const SheetSetup> setup
 
 /// As many steps as leave room for most names, shared evenly between the bands.
 std::size_t steps_in_a_band(const std::vector<Lane>& lanes) {
-  constexpr std::size_t band_characters = 130;
+  constexpr std::size_t band_characters = 144;
   std::vector<std::size_t> widths;
   for (std::size_t step = 0; step < lanes[3].cells.size(); ++step) {
     widths.push_back(std::max(display_width(lanes[2].cells[step].text),
@@ -114,8 +114,8 @@ std::string timeline_html(const Model& model, std::span<const SheetSetup> setups
     }
     html += "</table>\n";
   }
-  return html + "<p class=\"legend\"><i class=\"tick\"></i>A change of machine, setup or tool that "
-                "the plan pays for</p>\n";
+  return html +
+         "<p class=\"legend\"><i class=\"tick\"></i>A change of machine, setup or tool</p>\n";
 }
 
 } // namespace ppl::report
