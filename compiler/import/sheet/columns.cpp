@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <span>
 #include <utility>
 
 namespace ppl::importer {
@@ -127,7 +128,9 @@ HeaderRow find_header(const Sheet& sheet) {
   HeaderRow best;
   for (std::size_t index = 0; index < std::min(sheet.rows.size(), header_search_rows); ++index) {
     std::set<Field> fields;
-    for (const Cell& cell : sheet.rows[index]) {
+    constexpr std::size_t most_titles = 1000;
+    const Row& row = sheet.rows[index];
+    for (const Cell& cell : std::span{row}.first(std::min(row.size(), most_titles))) {
       if (const std::optional<Field> field = field_of(cell.text)) {
         fields.insert(*field);
       }

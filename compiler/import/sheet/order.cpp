@@ -58,8 +58,11 @@ public:
   }
 
 private:
-  /// A spreadsheet drops the zeros that a number such as 010 starts with.
+  /// A spreadsheet may write the number 010 as 10, or as 10.0.
   static std::string loose_key(std::string label) {
+    if (label.ends_with(".0") && all_digits(label.substr(0, label.size() - 2))) {
+      label.resize(label.size() - 2);
+    }
     label.erase(0,
                 all_digits(label) ? std::min(label.find_first_not_of('0'), label.size() - 1) : 0);
     return fold_case(label);

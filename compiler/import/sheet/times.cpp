@@ -14,9 +14,9 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// The digits and marks that a cell starts with, and the unit after them.
+/// The number that a cell starts with, and the unit after it.
 std::pair<std::string_view, std::string_view> number_and_unit(std::string_view text) {
-  const std::size_t end = std::min(text.find_first_not_of("0123456789.,:"), text.size());
+  const std::size_t end = text.find_last_of("0123456789") + 1;
   return {text.substr(0, end), trimmed(text.substr(end))};
 }
 
@@ -24,25 +24,27 @@ std::pair<std::string_view, std::string_view> number_and_unit(std::string_view t
 bool could_be_thousands(std::string_view number) {
   const std::size_t mark = number.find_first_of(".,");
   return mark >= 1 && mark <= 3 && number.size() == mark + 4 && number.front() != '0' &&
-         all_digits(number.substr(mark + 1));
+         all_digits(number.substr(0, mark)) && all_digits(number.substr(mark + 1));
 }
 
 std::optional<double> plain_number(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional{value}
-                                                                  : std::nullopt;
+  return error == std::errc{} && end == text.data() + text.size() && value >= 0
+             ? std::optional{value}
+             : std::nullopt;
 }
 
-/// The last mark is the decimal one. Before it, the other kind may stand between thousands.
+/// The last mark is the decimal one. The other kind, or spaces, may stand between thousands.
 std::optional<double> decimal(std::string_view text) {
-  std::string number{text};
-  const std::size_t point = number.find_last_of(".,");
-  if (point != nowhere) {
-    const char thousands = std::exchange(number[point], '.') == '.' ? ',' : '.';
-    for (std::size_t group = point; group > 4 && number[group - 4] == thousands; group -= 4) {
-      number.erase(group - 4, 1);
-    }
+  constexpr std::size_t longest = 64;
+  std::string number{text.size() <= longest ? text : ""};
+  const std::size_t point = std::min(number.find_last_of(".,"), number.size());
+  const char other_mark =
+      point < number.size() && std::exchange(number[point], '.') == ',' ? '.' : ',';
+  for (std::size_t group = point;
+       group > 4 && (number[group - 4] == other_mark || number[group - 4] == ' '); group -= 4) {
+    number.erase(group - 4, 1);
   }
   return plain_number(number);
 }
