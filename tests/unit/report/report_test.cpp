@@ -1,0 +1,121 @@
+#include "report/escape.hpp"
+#include "report/graph.hpp"
+#include "report/precedence.hpp"
+#include "report/setups.hpp"
+#include "report/summary.hpp"
+#include "support/catch.hpp"
+#include "support/enumerate.hpp"
+#include "support/random_model.hpp"
+
+#include <algorithm>
+
+using namespace ppl;
+using namespace ppl::report;
+
+namespace {
+
+/// What the pairs order among the operations that a choice of routes holds.
+std::vector<std::vector<std::size_t>> closure(const Digraph& pairs, const NodeSet& present) {
+  Digraph closed = empty_digraph(pairs.size());
+  for (const std::size_t node : present.members()) {
+    closed[node] = pairs[node];
+    closed[node] &= present;
+  }
+  std::vector<std::vector<std::size_t>> rows;
+  for (std::size_t middle = 0; middle < closed.size(); ++middle) {
+    for (NodeSet& row : closed) {
+      if (row.contains(middle)) {
+        row |= closed[middle];
+      }
+    }
+  }
+  std::ranges::transform(closed, std::back_inserter(rows), &NodeSet::members);
+  return rows;
+}
+
+/// The operations of the plans that take route `choice` of each feature, counting round.
+NodeSet chosen_operations(const Model& model, std::size_t choice) {
+  std::vector<std::vector<RouteId>> routes(model.features.size());
+  for (const RouteId route : model.routes.ids()) {
+    routes[model.routes[route].feature.index()].push_back(route);
+  }
+  NodeSet present{model.operations.size()};
+  for (const OperationId id : model.operations.ids()) {
+    const Operation& operation = model.operations[id];
+    const std::size_t feature = operation.feature.index();
+    if (!operation.route ||
+        *operation.route == routes[feature][(choice >> feature) % routes[feature].size()]) {
+      present.insert(id.index());
+    }
+  }
+  return present;
+}
+
+} // namespace
+
+TEST_CASE("the drawn edges give the same order as all pairs, whichever routes are chosen") {
+  std::size_t left_out = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    const Model model = testing::random_model(seed, {.min_operations = 4, .operations = 9});
+    const Digraph pairs = hard_pairs(model);
+    const Digraph drawn = without_implied(model, pairs, ranks(pairs));
+    for (std::size_t choice = 0; choice < 16; ++choice) {
+      const NodeSet present = chosen_operations(model, choice);
+      CAPTURE(seed, choice);
+      REQUIRE(closure(drawn, present) == closure(pairs, present));
+    }
+    for (std::size_t node = 0; node < pairs.size(); ++node) {
+      left_out += pairs[node].members().size() - drawn[node].members().size();
+    }
+  }
+  CHECK(left_out > 100);
+}
+
+TEST_CASE("the charges of the steps add up to the plan's cost") {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Model model = testing::random_model(seed, {.operations = 5});
+    if (const std::optional<Plan> plan = testing::cheapest_plan(model)) {
+      const Evaluation evaluation = verify(model, *plan);
+      const std::vector<SheetSetup> setups = setups_of(model, *plan, evaluation.violations);
+      Cost total;
+      for (const SheetSetup& setup : setups) {
+        for (const SheetStep& step : setup.steps) {
+          total += step.charges.total();
+        }
+      }
+      CAPTURE(seed);
+      REQUIRE(total == evaluation.cost());
+      REQUIRE(setups.size() == evaluation.counts.setups);
+    }
+  }
+}
+
+TEST_CASE("a user's text stays text") {
+  CHECK(printable("a\x1b[2J\xff") == "a\\u{1b}[2J\uFFFD");
+  CHECK(escape_html("<a href='x'>&\"") == "&lt;a href=&#39;x&#39;&gt;&amp;&quot;");
+  CHECK(escape_dot(R"(\N "&lt;)") == R"(\\N \"&amp;lt;)");
+  CHECK(escape_mermaid("VF-2 _a_ \"]") == "VF-2 #95;a#95; #34;#93;");
+  CHECK(csv_cell(" =1+1") == "' =1+1");
+  CHECK(csv_cell("1/2\", a") == "\"1/2\"\", a\"");
+}
+
+TEST_CASE("columns line up by the width that a terminal gives them") {
+  const Grid grid{{{"Name"}, {"Cost", Align::right}}, {{"孔孔孔", "1"}, {"e\u0301", "22.5"}}};
+  CHECK(to_text(grid) == "Name    Cost\n孔孔孔     1\ne\u0301       22.5\n");
+  CHECK(clip("孔孔孔", 4) == "孔…");
+}
+
+TEST_CASE("an unproved figure is marked, and so is a difference from one") {
+  const auto result = [](Status status, std::int64_t cost) {
+    return Result{.status = status,
+                  .evaluation = {.breakdown = {.machine = Cost::whole(cost)}},
+                  .bound = Cost::whole(90)};
+  };
+  const std::vector<Outage> outages{{"M1", "", result(Status::feasible, 120)},
+                                    {"M2", "", result(Status::optimal, 130)}};
+  const Grid proved_base = outage_grid(result(Status::optimal, 90), outages);
+  CHECK(proved_base.rows[0][3] == "120 (unproved)");
+  CHECK(proved_base.rows[0][5] == "no plan costs less than 90, a gap of 25.0%");
+  CHECK(proved_base.rows[1][4] == "40");
+  CHECK(outage_grid(result(Status::feasible, 100), outages).rows[1][4] == "30 (unproved)");
+}
