@@ -7,12 +7,13 @@ target_link_libraries(ppl_compiler
   PUBLIC ppl_runtime ppl_grammar
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-foreach(folder analysis lint format diff import lock lsp)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+add_subdirectory(analysis)
+add_subdirectory(diff)
+add_subdirectory(format)
+add_subdirectory(import)
+add_subdirectory(lint)
+add_subdirectory(lock)
+add_subdirectory(lsp)
 
 # What other projects link: all of the code, but only the public headers.
 add_library(ppl_library INTERFACE)

@@ -3,19 +3,19 @@
 namespace ppl::driver {
 
 // Each is defined in the file of its name in commands/.
-[[gnu::weak]] std::unique_ptr<Command> make_check_command();
-[[gnu::weak]] std::unique_ptr<Command> make_solve_command();
-[[gnu::weak]] std::unique_ptr<Command> make_verify_command();
-[[gnu::weak]] std::unique_ptr<Command> make_fmt_command();
-[[gnu::weak]] std::unique_ptr<Command> make_diff_command();
-[[gnu::weak]] std::unique_ptr<Command> make_graph_command();
-[[gnu::weak]] std::unique_ptr<Command> make_compare_command();
-[[gnu::weak]] std::unique_ptr<Command> make_import_command();
-[[gnu::weak]] std::unique_ptr<Command> make_compile_command();
-[[gnu::weak]] std::unique_ptr<Command> make_explain_command();
-[[gnu::weak]] std::unique_ptr<Command> make_init_command();
-[[gnu::weak]] std::unique_ptr<Command> make_lsp_command();
-[[gnu::weak]] std::unique_ptr<Command> make_completion_command();
+std::unique_ptr<Command> make_check_command();
+std::unique_ptr<Command> make_solve_command();
+std::unique_ptr<Command> make_verify_command();
+std::unique_ptr<Command> make_fmt_command();
+std::unique_ptr<Command> make_diff_command();
+std::unique_ptr<Command> make_graph_command();
+std::unique_ptr<Command> make_compare_command();
+std::unique_ptr<Command> make_import_command();
+std::unique_ptr<Command> make_compile_command();
+std::unique_ptr<Command> make_explain_command();
+std::unique_ptr<Command> make_init_command();
+std::unique_ptr<Command> make_lsp_command();
+std::unique_ptr<Command> make_completion_command();
 
 std::vector<std::unique_ptr<Command>> make_commands() {
   std::vector<std::unique_ptr<Command>> commands;
@@ -23,9 +23,7 @@ std::vector<std::unique_ptr<Command>> make_commands() {
                      make_diff_command, make_graph_command, make_compare_command,
                      make_import_command, make_compile_command, make_explain_command,
                      make_init_command, make_lsp_command, make_completion_command}) {
-    if (make != nullptr) {
-      commands.push_back(make());
-    }
+    commands.push_back(make());
   }
   return commands;
 }

@@ -15,6 +15,7 @@ install(FILES ppl-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/ppl-config-version.cm
   DESTINATION ${config_folder})
 
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/grammar/editors/vim DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
 
 if(NOT PPL_BUILD_COMMAND)
