@@ -20,11 +20,11 @@ Price cheapest_step(const Problem& problem, std::span<const PricedMode> from,
 class Assignment {
 public:
   explicit Assignment(const Rows<Price>& prices)
-      : prices_{prices}, size_{static_cast<Index>(prices.width())}, leave(size_, 0),
-        enter(size_, unreachable), row_of_(size_, no_index) {
+      : prices_{prices}, size_{static_cast<Index>(prices.width())}, leave_(size_, 0),
+        enter_(size_, unreachable), row_of_(size_, no_index) {
     for (Index row = 0; row < size_; ++row) {
       for (Index column = 0; column < size_; ++column) {
-        enter[column] = std::min(enter[column], prices[row][column]);
+        enter_[column] = std::min(enter_[column], prices[row][column]);
       }
     }
   }
@@ -43,7 +43,7 @@ public:
         if (is_settled[to] != 0) {
           continue;
         }
-        const Price through = reach + prices_[from][to] - leave[from] - enter[to];
+        const Price through = reach + prices_[from][to] - leave_[from] - enter_[to];
         if (prices_[from][to] < unreachable && through < distance[to]) {
           distance[to] = through;
           came_from[to] = column;
@@ -59,11 +59,11 @@ public:
       is_settled[column] = 1;
       settled.push_back(column);
     }
-    leave[row] += reach;
+    leave_[row] += reach;
     for (const Index seen : settled) {
-      enter[seen] -= reach - distance[seen];
+      enter_[seen] -= reach - distance[seen];
       if (row_of_[seen] != no_index) {
-        leave[row_of_[seen]] += reach - distance[seen];
+        leave_[row_of_[seen]] += reach - distance[seen];
       }
     }
     for (; column != no_index; column = came_from[column]) {
@@ -72,15 +72,13 @@ public:
     return true;
   }
 
+  [[nodiscard]] Potentials duals() const { return {.enter = enter_, .leave = leave_}; }
+
 private:
   const Rows<Price>& prices_;
   Index size_;
-
-public:
-  std::vector<Price> leave;
-  std::vector<Price> enter;
-
-private:
+  std::vector<Price> leave_;
+  std::vector<Price> enter_;
   std::vector<Index> row_of_;
 };
 
@@ -133,7 +131,7 @@ std::optional<Potentials> assignment(const Problem& problem, const Stop& stop, T
       return std::nullopt;
     }
   }
-  Potentials potentials{.enter = std::move(solver.enter), .leave = std::move(solver.leave)};
+  Potentials potentials = solver.duals();
   potentials.start = potentials.leave.back();
   potentials.total = potentials.enter.back();
   potentials.weigh(problem.rules);

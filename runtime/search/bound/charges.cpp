@@ -1,5 +1,4 @@
 #include "search/bound/charges.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 
@@ -40,8 +39,7 @@ ShareScale finest_scale(const Problem& problem) {
 } // namespace
 
 Charges::Charges(const Problem& problem)
-    : machines{problem.machines}, has_legs{machines <= most_machines_with_legs &&
-                                           (!problem.transfers.uniform() || TUNE(PHI, 0.5) > 0)},
+    : machines{problem.machines}, has_legs{machines <= most_machines_with_legs},
       stations(problem.stations), scale{finest_scale(problem)} {
   const std::span modes{problem.modes.data(), problem.outside()};
   std::vector<Price> setup(machines, 0);
@@ -82,9 +80,7 @@ Charges::Charges(const Problem& problem)
   rebate = start_rebate;
   for (Op op = 0; op < problem.size(); ++op) {
     const Share cheapest = scale.to_share(problem.cheapest(op));
-    step_rebate.push_back(problem.rules.is_optional(op)
-                              ? 0
-                              : static_cast<Share>(TUNE(MREB, 0.5) * start_rebate) - cheapest);
+    step_rebate.push_back(problem.rules.is_optional(op) ? 0 : (start_rebate / 2) - cheapest);
     rebate += step_rebate[op];
     for (const PricedMode& mode : problem.modes_of(op)) {
       prices[step(problem.index_of(mode))] = scale.to_share(mode.cost) + step_rebate[op];
@@ -100,8 +96,8 @@ void Charges::price_machines(const Problem& problem, const std::vector<Price>& i
     for (Index from = 0; from < machines; ++from) {
       cheapest = from == to ? cheapest : std::min(cheapest, problem.transfers(from, to));
     }
-    if (has_legs)
-      cheapest = static_cast<Price>(cheapest * (1 - TUNE(PHI, 0.5)));
+    // Legs make the patterns agree on the order of the machines, and arrivals converge faster.
+    cheapest /= has_legs ? 2 : 1;
     prices[arrival(to)] = scale.to_share(cheapest + inner_price[to]);
     for (Index from = 0; has_legs && from < machines; ++from) {
       prices[leg(from, to)] =
@@ -114,7 +110,7 @@ void Charges::price_machines(const Problem& problem, const std::vector<Price>& i
     prices[start(machine)] = scale.to_share(opening[machine]) - prices[arrival(machine)];
     start_rebate = std::max(start_rebate, -prices[start(machine)]);
   }
-  start_rebate = static_cast<Share>(start_rebate * TUNE(REB, 1.5));
+  start_rebate += start_rebate / 2;
   for (Index machine = 0; machine < machines; ++machine) {
     prices[start(machine)] += start_rebate;
   }

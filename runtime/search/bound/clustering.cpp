@@ -1,5 +1,4 @@
 #include "search/bound/clustering.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,14 @@ namespace ppl::search {
 namespace {
 
 constexpr std::size_t taste_length = 64;
+
+// How much each kind of kinship counts toward a merger; a hard pair or a shared group counts 1.
+constexpr double hub_tie = 0.02;
+constexpr double soft_tie = 0.3;
+constexpr double taste_tie = 0.3;
+
+/// A pattern may have this many times the states of the operations that it owns.
+constexpr std::size_t room_for_loans = 4;
 
 Ops merged(const Ops& left, const Ops& right) {
   Ops both;
@@ -57,9 +64,10 @@ Clustering::Clustering(const Problem& problem) : problem_{&problem} {
   }
 }
 
+/// A datum face comes before everything. It is lent to every cluster, and binds none.
 bool Clustering::is_hub(Op op) const {
   const Rules::Links& links = problem_->rules.ops[op];
-  return links.predecessors.size() + links.successors.size() > TUNE(HUB, 6);
+  return links.predecessors.size() + links.successors.size() > 6;
 }
 
 /// `ties` gets how strongly the rules bind the group to each other one.
@@ -69,7 +77,7 @@ std::vector<Index> Clustering::partners_by_merit(Index group, const std::vector<
   ties.assign(groups_.size(), 0);
   const auto bind = [&](Op op, const Ops& others, double strength) {
     for (const Op other : others) {
-      ties[group_of[other]] += is_hub(op) || is_hub(other) ? strength * TUNE(HUBW, 0.02) : strength;
+      ties[group_of[other]] += is_hub(op) || is_hub(other) ? strength * hub_tie : strength;
     }
     work += 3 * others.size();
   };
@@ -81,10 +89,12 @@ std::vector<Index> Clustering::partners_by_merit(Index group, const std::vector<
       bind(op, rules.groups[same], 1);
     }
     for (const Index soft : links.soft_before) {
-      bind(op, rules.softs[soft].after, TUNE(SOFTW, 0.3) / rules.softs[soft].after.size());
+      bind(op, rules.softs[soft].after,
+           soft_tie / static_cast<double>(rules.softs[soft].after.size()));
     }
     for (const Index soft : links.soft_after) {
-      bind(op, rules.softs[soft].before, TUNE(SOFTW, 0.3) / rules.softs[soft].before.size());
+      bind(op, rules.softs[soft].before,
+           soft_tie / static_cast<double>(rules.softs[soft].before.size()));
     }
   }
   std::vector<Index> partners;
@@ -95,7 +105,7 @@ std::vector<Index> Clustering::partners_by_merit(Index group, const std::vector<
     if (!groups_[other].ops.empty() && (ties[other] > 0 || ++strangers < most_strangers)) {
       partners.push_back(other);
       merit[other] =
-          (ties[other] + (TUNE(LIKE, 0.3) * likeness(groups_[group].taste, groups_[other].taste))) /
+          (ties[other] + (taste_tie * likeness(groups_[group].taste, groups_[other].taste))) /
           std::sqrt(std::sqrt(static_cast<double>(groups_[other].ops.size())));
     }
   }
@@ -133,7 +143,7 @@ void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
       Group& other = groups_[partner];
       double states = group.states * other.states;
       // A group that is too large to join its relatives now keeps its room for them.
-      if (waits && ties[partner] < 0.5 && states * TUNE(ROOM, 8) > limit) {
+      if (waits && ties[partner] < 0.5 && states * 8 > limit) {
         continue;
       }
       if (ties[partner] > 0 && states <= 16 * limit && counted++ < 3) {
@@ -167,30 +177,32 @@ Ops Clustering::loans_by_merit(const Ops& ops, Ticks& work) const {
     for (const Op other : others) {
       merit[other] += strength / static_cast<double>(others.size());
     }
+    work += 2 * others.size();
   };
   for (const Op op : ops) {
     const Rules::Links& links = rules.ops[op];
     for (Op other = 0; other < rules.size(); ++other) {
-      merit[other] += rules.precedes(op, other) || rules.precedes(other, op) ? 1.0 / ops.size() : 0;
+      merit[other] += rules.precedes(op, other) || rules.precedes(other, op)
+                          ? 1 / static_cast<double>(ops.size())
+                          : 0;
     }
-    bind(links.predecessors, TUNE(LDIR, 0.1));
-    bind(links.successors, TUNE(LDIR, 0.1));
+    bind(links.predecessors, 0.1);
+    bind(links.successors, 0.1);
     for (const Index group : links.groups) {
-      bind(rules.groups[group], TUNE(LGRP, 0.5));
+      bind(rules.groups[group], 0.5);
     }
     for (const Index soft : links.soft_after) {
-      bind(rules.softs[soft].before, TUNE(LSOFT, 0.5));
+      bind(rules.softs[soft].before, 0.5);
     }
   }
   Ops loans;
   for (Op op = 0; op < rules.size(); ++op) {
     if (merit[op] > 0 && !rules.is_optional(op) && !std::ranges::binary_search(ops, op)) {
       loans.push_back(op);
-      merit[op] *= std::pow(problem_->modes_of(op).size(), -TUNE(LRES, 0));
     }
   }
   std::ranges::stable_sort(loans, std::greater{}, [&](Op op) { return merit[op]; });
-  loans.resize(std::min<std::size_t>(loans.size(), TUNE(NCTX, 1) * ops.size() + 2));
+  loans.resize(std::min<std::size_t>(loans.size(), ops.size() + 2));
   work += 3 * rules.size() * (ops.size() + 5);
   return loans;
 }
@@ -199,6 +211,9 @@ std::vector<Clustering::Part> Clustering::parts(std::size_t most, const Stop& st
                                                 Ticks& work) const {
   std::vector<Part> parts;
   for (const Group& group : groups_) {
+    if (stop.reached()) {
+      break;
+    }
     const Ops loans = loans_by_merit(group.ops, work);
     // Bisects for the most loans that fit.
     std::optional<Part> best;
@@ -208,7 +223,7 @@ std::vector<Clustering::Part> Clustering::parts(std::size_t most, const Stop& st
       cluster.ops.insert(cluster.ops.end(), loans.data(), loans.data() + middle - 1);
       std::ranges::sort(cluster.ops);
       std::optional<PatternGraph> graph =
-          explore(problem_->rules, cluster, TUNE(OVER, 4) * most, work);
+          explore(problem_->rules, cluster, room_for_loans * most, work);
       (graph ? fits : fails) = middle;
       if (graph) {
         best = {std::move(cluster), std::move(*graph)};

@@ -1,5 +1,4 @@
 #include "search/bound/partition.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -79,7 +78,7 @@ void CostPartition::hand_out(float Stake::* fraction) {
 }
 
 void CostPartition::shift_shares(std::span<Stake> stakes, double step) {
-  const auto memory = static_cast<float>(TUNE(MOM, 0.85));
+  constexpr float memory = 0.85F;
   float sum = 0;
   for (Stake& stake : stakes) {
     const auto uses = static_cast<float>(patterns_[stake.pattern].uses[stake.place]);
@@ -124,10 +123,7 @@ void CostPartition::ascend(double step, Workers& workers) {
   }
   for (Index charge = 0; charge < charges_.prices.size(); ++charge) {
     if (const std::span stakes = stakes_in(charge); stakes.size() > 1) {
-      shift_shares(
-          stakes,
-          step * (TUNE(SJ, 0.5) == 0 ? 1 : std::pow(stakes.size() / 2.0, -TUNE(SJ, 0.5))) *
-              (TUNE(SP, 0) == 0 ? 1 : std::pow(charges_.prices[charge] / 10000.0, -TUNE(SP, 0))));
+      shift_shares(stakes, step / std::sqrt(static_cast<double>(stakes.size()) / 2));
     }
   }
   work_ += ascent_ticks();

@@ -78,7 +78,7 @@ std::optional<PatternGraph> explore(const Rules& rules, const Cluster& cluster, 
   std::vector<Word> child = state;
   StateIndex index{space.words()};
   index.find_or_add(state);
-  work += 2000 + (100 * ops.size()) + (ops.size() * ops.size()) + rules.size();
+  work += 2000 + (100 * ops.size()) + (ops.size() * ops.size());
 
   PatternGraph graph{.first_edge = {0}};
   std::vector<Index> open;

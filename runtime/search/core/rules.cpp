@@ -1,6 +1,7 @@
 #include "search/core/rules.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace ppl::search {
 namespace {
@@ -66,15 +67,14 @@ void Rules::link() {
 }
 
 Rules Rules::among(const Ops& kept, const Ops& paying) const {
-  Ops local(size(), no_index);
-  for (Op op = 0; op < kept.size(); ++op) {
-    local[kept[op]] = op;
-  }
+  const auto local = [&](Op op) {
+    return static_cast<Op>(std::ranges::lower_bound(kept, op) - kept.begin());
+  };
   const auto certain_members = [&](const Ops& all) {
     Ops members;
     for (const Op op : all) {
-      if (local[op] != no_index && !is_optional(op)) {
-        members.push_back(local[op]);
+      if (!is_optional(op) && std::ranges::binary_search(kept, op)) {
+        members.push_back(local(op));
       }
     }
     return members;
@@ -83,35 +83,42 @@ Rules Rules::among(const Ops& kept, const Ops& paying) const {
   Rules part;
   part.ops.resize(kept.size());
   part.ancestors = BitRows{words_for(kept.size()), kept.size()};
+  std::set<Index> kept_choices;
+  std::set<Index> kept_groups;
   for (Op late = 0; late < kept.size(); ++late) {
     for (Op early = 0; early < late; ++early) {
       if (precedes(kept[early], kept[late])) {
         add(part.ancestors[late], early);
       }
     }
-  }
-  Index kept_choices = 0;
-  for (const auto& choice : choices) {
-    if (local[routes[choice.front()].ops.front()] == no_index) {
-      continue;
+    const Links& links = ops[kept[late]];
+    kept_groups.insert(links.groups.begin(), links.groups.end());
+    if (links.route != no_index) {
+      kept_choices.insert(routes[links.route].choice);
     }
-    for (const Index route : choice) {
-      part.routes.push_back({kept_choices, routes[route].ops});
-      for (Op& op : part.routes.back().ops) {
-        op = local[op];
+  }
+  for (Index number = 0; const Index choice : kept_choices) {
+    for (const Index route : choices[choice]) {
+      Ops& members = part.routes.emplace_back(Route{number, routes[route].ops}).ops;
+      std::ranges::transform(members, members.begin(), local);
+    }
+    ++number;
+  }
+  for (const Index group : kept_groups) {
+    part.groups.push_back(certain_members(groups[group]));
+  }
+  for (const Op payer : paying) {
+    for (const Index index : ops[payer].soft_after) {
+      const Soft& soft = softs[index];
+      const std::size_t members = soft.before.size() + soft.after.size();
+      if (soft.after.front() != payer || members > kept.size()) {
+        continue;
+      }
+      Soft own{certain_members(soft.before), certain_members(soft.after), soft.penalty};
+      if (own.before.size() + own.after.size() == members) {
+        part.softs.push_back(std::move(own));
       }
     }
-    ++kept_choices;
-  }
-  for (const Soft& soft : softs) {
-    Soft own{certain_members(soft.before), certain_members(soft.after), soft.penalty};
-    if (own.before.size() == soft.before.size() && own.after.size() == soft.after.size() &&
-        std::ranges::binary_search(paying, soft.after.front())) {
-      part.softs.push_back(std::move(own));
-    }
-  }
-  for (const Ops& group : groups) {
-    part.groups.push_back(certain_members(group));
   }
   part.link();
   return part;

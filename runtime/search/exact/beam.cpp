@@ -214,7 +214,6 @@ void Beam::end_layer(Workers& workers) {
     least[share] = lowest;
   });
   work_ += 200 + (30 * states) + (10 * labels);
-  widest_ = std::max<std::size_t>(widest_, labels);
   frontier_ = labels == 0 ? unreachable : std::ranges::min(least) / context_.scale();
   std::swap(layer_, next_);
   finished_ = labels == 0 || trail_.size() == context_.problem.size();

@@ -38,7 +38,6 @@ public:
   [[nodiscard]] bool dropped_any() const { return dropped_ < unreachable; }
   [[nodiscard]] std::size_t width() const { return limits_.width; }
   [[nodiscard]] Ticks work() const { return work_; }
-  [[nodiscard]] std::size_t widest() const { return widest_; }
 
 private:
   struct Trace {
@@ -76,7 +75,6 @@ private:
   Price dropped_ = unreachable;
   Price frontier_ = 0; ///< The least estimate in the current layer.
   Ticks work_ = 0;
-  std::size_t widest_ = 0;
   bool cramped_ = false;
   bool finished_ = false;
 };

@@ -50,9 +50,9 @@ Index Nursery::find_or_add(const Birth& birth, ConstBits state) {
   }
 }
 
-void Nursery::merge(Node& node, const Label& label) {
+void Nursery::merge(Node& node, Index rivals, const Label& label) {
   const Index station = problem_->modes[label.mode].station;
-  for (Index entry = node.first; entry != no_index; entry = entries_[entry].next) {
+  for (Index entry = rivals; entry != no_index; entry = entries_[entry].next) {
     if (entries_[entry].station == station) {
       if (label.cost < entries_[entry].label.cost) {
         entries_[entry].label = label;
@@ -79,8 +79,9 @@ void Nursery::take(const Offers& offers, Index share, Index shares) {
     }
     const Index offer = mine_[at];
     const Index node = find_or_add(offers.births[offer], offers.states[offer]);
+    const Index rivals = nodes_[node].first; // An offer's own labels differ from each other.
     for (Index label = offers.first_label[offer]; label < offers.first_label[offer + 1]; ++label) {
-      merge(nodes_[node], offers.labels[label]);
+      merge(nodes_[node], rivals, offers.labels[label]);
     }
   }
 }

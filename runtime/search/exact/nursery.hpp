@@ -53,7 +53,7 @@ private:
   };
 
   Index find_or_add(const Birth& birth, ConstBits state);
-  void merge(Node& node, const Label& label);
+  void merge(Node& node, Index rivals, const Label& label);
   void rehash(std::size_t slots);
 
   const Problem* problem_;

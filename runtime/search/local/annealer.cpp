@@ -1,7 +1,6 @@
 #include "search/local/annealer.hpp"
 
 #include "search/core/portable_math.hpp"
-#include "search/core/tune.hpp"
 #include "search/local/best_modes.hpp"
 #include "search/local/moves.hpp"
 
@@ -10,22 +9,24 @@
 namespace ppl::search {
 
 Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Random random)
-    : bench_{problem, random} {
+    : bench_{problem, random}, turns_{{ruin_stretches, 3}, {ruin_family, 1}} {
   bench_.neighbours = neighbours;
-  const bool travel = neighbours != nullptr;
-  turns_ = {
-      {ruin_stretches, TUNE(W0, 3)},
-      {ruin_family, TUNE(W1, 1)},
-      {close_setup, travel ? 0 : TUNE(W2, 4)},
-      {open_setup, travel ? 0 : TUNE(W3, 4)},
-      {convert_setup, travel ? 0 : TUNE(W4, 1.5)},
-      {change_tool, travel ? 0 : TUNE(W5, 0.4)},
-      {change_route, problem.rules.choices.empty() ? 0 : TUNE(W6, 1)},
-      {move_run, travel ? TUNE(W7T, 1) : TUNE(W7, 3)},
-      {shift_stretch, travel ? TUNE(W8T, 2) : TUNE(W8, 0.5)},
-      {exchange_stretches,
-       travel ? (problem.modes.size() < 2 * problem.size() ? TUNE(W9, 20) : TUNE(W9G, 4)) : 0}};
-  std::erase_if(turns_, [](const Turn& turn) { return turn.share == 0; });
+  if (neighbours != nullptr) {
+    // An exchange keeps the modes, so it does less where there are modes to choose.
+    const bool single_modes = problem.modes.size() < 2 * problem.size();
+    turns_.insert(
+        turns_.end(),
+        {{exchange_stretches, single_modes ? 20.0 : 4.0}, {shift_stretch, 2}, {move_run, 1}});
+  } else {
+    turns_.insert(turns_.end(), {{shift_stretch, 0.5}, {move_run, 3}});
+  }
+  if (neighbours == nullptr || problem.clampings > problem.machines) {
+    turns_.insert(turns_.end(),
+                  {{close_setup, 4}, {open_setup, 4}, {convert_setup, 1.5}, {change_tool, 0.4}});
+  }
+  if (!problem.rules.choices.empty()) {
+    turns_.push_back({change_route, 1});
+  }
 }
 
 void Annealer::restart(const Solution& solution) {
@@ -33,47 +34,44 @@ void Annealer::restart(const Solution& solution) {
   best_ = solution;
 }
 
-void Annealer::try_move(Turn& turn, double temperature) {
-  const Ticks before = work();
-  const Price old = bench_.sequence.cost();
+// Drawing the threshold first lets a move give up as soon as it is out of reach.
+void Annealer::try_move(const Turn& turn, double temperature) {
+  Sequence& sequence = bench_.sequence;
   const double allowance = -temperature * portable_log(1 - bench_.random.unit());
-  bench_.threshold = old + static_cast<Price>(std::max(allowance, 0.0));
+  bench_.threshold = sequence.cost() + static_cast<Price>(std::clamp(allowance, 0.0, 0x1p59));
   turn.move(bench_);
-  if (bench_.complete()) {
-    bench_.sequence.commit();
-  } else {
-    bench_.sequence.roll_back();
+  if (!bench_.complete()) {
+    sequence.roll_back();
+    return;
   }
-  if (bench_.sequence.cost() < best_.cost) {
-    turn.best += best_.cost - bench_.sequence.cost();
-    best_ = bench_.sequence.solution();
+  sequence.commit();
+  if (sequence.cost() < best_.cost) {
+    best_ = sequence.solution();
   }
-  turn.owed -= static_cast<double>(work() - before) / turn.share;
-  turn.tries++;
-  turn.changed += old != bench_.sequence.cost();
-  turn.gain += std::max<Price>(0, old - bench_.sequence.cost());
-  turn.ticks += work() - before;
 }
 
 /// No move changes the modes of many steps at once, and a shortest path does.
 void Annealer::choose_best_modes() {
+  constexpr Ticks pause = 30;
   const Ticks before = work();
   Ticks ticks = 0;
   const Solution better = best_modes(bench_.problem, order_of(bench_.problem, current()), ticks);
-  if (better.cost < current_cost()) {
+  if (better.cost < bench_.sequence.cost()) {
     bench_.sequence.load(better);
     best_ = better.cost < best_.cost ? better : best_;
   }
   bench_.spend(ticks);
-  next_mode_review_ = work() + (TUNE(VIT, 30) * (work() - before));
+  next_mode_review_ = work() + (pause * (work() - before));
 }
 
 void Annealer::run(double temperature, Ticks ticks) {
   for (const Ticks end = work() + ticks; work() < end;) {
-    Turn& turn = *std::ranges::max_element(turns_, {}, &Turn::owed);
-    for (int repeat = 0; repeat < 4; ++repeat) {
+    Turn& turn = *std::ranges::min_element(turns_, {}, &Turn::used);
+    const Ticks before = work();
+    for (int repeat = 0; repeat < 4 && work() < end; ++repeat) {
       try_move(turn, temperature);
     }
+    turn.used += static_cast<double>(work() - before) / turn.share;
     if (work() >= next_mode_review_) {
       choose_best_modes();
     }

@@ -20,23 +20,21 @@ public:
 
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] Solution current() const { return bench_.sequence.solution(); }
-  [[nodiscard]] Price current_cost() const { return bench_.sequence.cost(); }
   [[nodiscard]] Ticks work() const { return bench_.work(); }
 
+private:
   /// Each move gets a share of the work, whatever one try of it takes.
   struct Turn {
     void (*move)(Workbench&) = nullptr;
     double share = 0;
-    double owed = 0;
-    double tries = 0, changed = 0, gain = 0, ticks = 0, best = 0;
+    double used = 0; ///< Its work so far, over its share.
   };
-  std::vector<Turn> turns_;
 
-private:
-  void try_move(Turn& turn, double temperature);
+  void try_move(const Turn& turn, double temperature);
   void choose_best_modes();
 
   Workbench bench_;
+  std::vector<Turn> turns_;
   Solution best_;
   Ticks next_mode_review_ = 0;
 };

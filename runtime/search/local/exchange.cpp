@@ -1,6 +1,5 @@
 // Path-preserving exchanges: a chain of steps each take a new successor from their neighbour
 // lists, and the last takes the one that the first gave up. With three, two stretches swap.
-#include "search/core/tune.hpp"
 #include "search/local/moves.hpp"
 #include "search/local/neighbours.hpp"
 
@@ -10,7 +9,10 @@
 namespace ppl::search {
 namespace {
 
-constexpr std::size_t most_cuts = 15;
+constexpr std::size_t most_cuts = 7;
+
+/// List entries that one move may look at.
+constexpr int allowance = 2000;
 
 class Exchange {
 public:
@@ -19,9 +21,8 @@ public:
         slack_{bench.threshold - bench.sequence.cost()} {}
 
   void search() {
-    const bool deep = bench_.random.chance(TUNE(XDEEP, 0.8));
-    deepest_ = !deep ? 3 : bench_.random.chance(TUNE(XVD, 0.4)) ? TUNE(XD, 7) : 5;
-    for (budget_ = TUNE(XBUD, 2000); budget_ > 0; --budget_) {
+    deepest_ = bench_.random.pick(std::array<std::size_t, 6>{3, 5, 5, 5, most_cuts, most_cuts});
+    for (budget_ = allowance; budget_ > 0; --budget_) {
       const Op first = bench_.random.below(bench_.problem.size() + 1);
       cuts_[0] = first;
       if (sequence_.is_placed(first) && extend(1, 0)) {
@@ -29,7 +30,7 @@ public:
         break;
       }
     }
-    bench_.spend(7 * (TUNE(XBUD, 2000) - budget_));
+    bench_.spend(7 * (allowance - budget_));
   }
 
 private:
@@ -52,10 +53,8 @@ private:
     const Price freed = added - net_now(op);
     // An even number of cuts always leaves a loop apart from the path.
     const bool closes_next = count % 2 == 0;
-    const std::size_t breadth = deepest_ > 5 ? TUNE(XBR, 100) : 100;
-    std::size_t tried = 0;
     for (const Neighbours::Entry& entry : neighbours_.after(op)) {
-      if (freed + entry.net > slack_ || tried == breadth || (budget_ <= 0 && !closes_next)) {
+      if (freed + entry.net > slack_ || (budget_ <= 0 && !closes_next)) {
         break;
       }
       --budget_;
@@ -70,7 +69,6 @@ private:
         continue;
       }
       cuts_[count] = cut;
-      ++tried;
       if (closes_next && sum - net_now(cut) + net(cut, sequence_[cuts_[0]].next) <= slack_ &&
           find_new_order(count + 1) && keeps_order()) {
         return true;

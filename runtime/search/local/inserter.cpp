@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace ppl::search {
+namespace {
+
+/// Where only transfers have a price, a step may add less than its own cost.
+bool may_be_short_cut(const PricedMode& mode) {
+  return mode.setup == 0 && mode.load == 0;
+}
+
+} // namespace
 
 Inserter::Inserter(const Problem& problem, const Sequence& sequence)
     : problem_{&problem}, sequence_{&sequence}, op_seen_(problem.size(), 0),
@@ -132,9 +140,9 @@ void Inserter::try_within_setup(const PricedMode& mode) {
 
 void Inserter::try_new_setups(Window window) {
   const Sequence& sequence = *sequence_;
-  // With no price on setups, a step may be a short cut and add less than its own cost.
   std::erase_if(openers_, [&](const PricedMode* mode) {
-    return mode->setup > 0 && mode->cost + mode->setup > best_.price;
+    return !may_be_short_cut(*mode) &&
+           mode->cost + (mode->setup > 0 ? mode->setup : mode->load) > best_.price;
   });
   if (openers_.empty()) {
     return;
@@ -166,7 +174,7 @@ Insertion Inserter::best(Op op, Price limit, Random& random) {
 
   openers_.clear();
   for (const PricedMode& mode : problem_->modes_of(op)) {
-    if (mode.cost > best_.price && mode.setup > 0) {
+    if (mode.cost > best_.price && !may_be_short_cut(mode)) {
       break;
     }
     if (required != no_index && mode.clamping != required) {

@@ -32,7 +32,7 @@ void move_run(Workbench& bench);
 /// Moves a stretch to the cheapest other place that the order allows.
 void shift_stretch(Workbench& bench);
 
-/// Cuts the plan in 3, 5 or more places and rejoins the pieces, reversing none.
+/// Cuts the plan in 3, 5 or 7 places and rejoins the pieces, reversing none.
 void exchange_stretches(Workbench& bench);
 
 } // namespace ppl::search

@@ -1,5 +1,4 @@
 #include "search/local/neighbours.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 
@@ -7,7 +6,7 @@ namespace ppl::search {
 
 Neighbours::Neighbours(const Problem& problem, Potentials potentials)
     : potentials_{std::move(potentials)}, lists_(problem.size() + 1) {
-  const std::size_t length = TUNE(NBR, 20);
+  constexpr std::ptrdiff_t length = 20;
   const Rows<Price> prices = step_prices(problem);
   for (Op op = 0; op <= problem.size(); ++op) {
     std::vector<Entry>& list = lists_[op];
@@ -16,8 +15,10 @@ Neighbours::Neighbours(const Problem& problem, Potentials potentials)
         list.push_back({next, prices[op][next] - potential(next)});
       }
     }
-    std::ranges::stable_sort(list, {}, &Entry::net);
-    list.resize(std::min(list.size(), length));
+    const auto end = list.begin() + std::min(std::ssize(list), length);
+    std::ranges::partial_sort(list, end, {},
+                              [](Entry entry) { return std::pair{entry.net, entry.next}; });
+    list.erase(end, list.end());
     list.shrink_to_fit();
   }
 }

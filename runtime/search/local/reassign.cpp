@@ -1,5 +1,4 @@
 // Moves that force one step onto other resources, so that others can follow it there.
-#include "search/core/tune.hpp"
 #include "search/local/moves.hpp"
 
 #include <algorithm>
@@ -26,8 +25,7 @@ bool is_lonely(const Sequence& sequence, Op op) {
 void invite(Workbench& bench, Op anchor, int most) {
   const Sequence& sequence = bench.sequence;
   const std::vector<ModeIndex>& modes = bench.modes_in(sequence[anchor].mode.clamping);
-  const double with_relatives =
-      bench.random.chance(0.5) ? 0 : TUNE(INVREL, 0.5) * bench.random.unit();
+  const double with_relatives = bench.random.chance(0.5) ? 0 : 0.5 * bench.random.unit();
   std::size_t at = bench.random.below(modes.size());
   for (std::size_t left = modes.size(); left > 0 && most > 0; --left) {
     const PricedMode& mode = bench.problem.modes[modes[at]];
@@ -39,7 +37,6 @@ void invite(Workbench& bench, Op anchor, int most) {
     }
     if (lies_in(sequence, bench.inserter.window(mode.op), anchor)) {
       bench.take_out(mode.op);
-      bench.expected_[mode.op] = std::min(bench.expected_[mode.op], mode.cost);
       --most;
     } else if (bench.random.chance(with_relatives)) {
       bench.take_out(mode.op);
@@ -56,7 +53,7 @@ void invite(Workbench& bench, Op anchor, int most) {
 Op gap_for_setup(Workbench& bench, const PricedMode& mode) {
   const Sequence& sequence = bench.sequence;
   const Window window = bench.inserter.window(mode.op);
-  const bool anywhere = bench.random.chance(TUNE(ANYW, 0.2));
+  const bool anywhere = bench.random.chance(0.2);
   const Op last = anywhere ? sequence.tail() : window.last;
   const auto noise = static_cast<double>(mode.setup + 1) * (bench.random.chance(0.2) ? 4 : 0.5);
   Op best = window.first;
@@ -86,7 +83,7 @@ void open_setup(Workbench& bench) {
       modes[std::min(bench.random.below(modes.size()), bench.random.below(modes.size()))];
   bench.take_out(op);
   bench.force(bench.problem.index_of(mode), gap_for_setup(bench, mode));
-  invite(bench, op, TUNE(INV, 24));
+  invite(bench, op, 24);
 }
 
 void convert_setup(Workbench& bench) {
@@ -96,15 +93,14 @@ void convert_setup(Workbench& bench) {
   if (mode.clamping == sequence[op].mode.clamping) {
     return;
   }
-  const bool whole_visit =
-      mode.machine != sequence[op].mode.machine && bench.random.chance(TUNE(CVV, 0.2));
+  const bool whole_visit = mode.machine != sequence[op].mode.machine && bench.random.chance(0.2);
   const Stretch run =
       bench.run_around(op, whole_visit ? &PricedMode::machine : &PricedMode::clamping);
   const Op before = sequence[run.first].previous;
   bench.take_out(run);
   const bool stays = whole_visit || bench.random.chance(0.4);
   bench.force(bench.problem.index_of(mode), stays ? before : gap_for_setup(bench, mode));
-  invite(bench, op, TUNE(INV2, 12));
+  invite(bench, op, 12);
 }
 
 void change_tool(Workbench& bench) {

@@ -1,5 +1,4 @@
 // Moves that carry a stretch of steps elsewhere, with their modes.
-#include "search/core/tune.hpp"
 #include "search/local/moves.hpp"
 
 #include <algorithm>
@@ -83,18 +82,21 @@ Window window_of(Workbench& bench, Stretch stretch) {
 void move_run(Workbench& bench) {
   const Sequence& sequence = bench.sequence;
   const Op op = bench.step_of_random_setup();
-  const Level level =
-      bench.random.chance(TUNE(MRV, 0.25)) ? &PricedMode::machine : &PricedMode::clamping;
+  const Level level = bench.random_level(op);
   const Stretch stretch = random_runs(bench, op, level);
   const Price saved = saving(bench, stretch);
 
+  const PricedMode& own = sequence[op].mode;
+  const Ops& alike = level == &PricedMode::station ? sequence.with_tooling(own.tooling)
+                                                   : sequence.in_clamping(own.clamping);
+
   // Of a few places, the first where the changes alone would pay.
   Op after = no_index;
-  for (int attempt = 0; attempt < TUNE(MRA, 6) && after == no_index; ++attempt) {
-    const Op target = bench.random.chance(0.3)
-                          ? bench.random.pick(sequence.in_clamping(sequence[op].mode.clamping))
-                          : bench.step_of_random_setup();
-    const Stretch run = bench.run_around(target, &PricedMode::clamping);
+  for (int attempt = 0; attempt < 6 && after == no_index; ++attempt) {
+    const Op target =
+        bench.random.chance(0.3) ? bench.random.pick(alike) : bench.step_of_random_setup();
+    const Stretch run =
+        bench.run_around(target, level == &PricedMode::station ? level : &PricedMode::clamping);
     const Op gap = bench.random.chance(0.5) ? run.last : sequence[run.first].previous;
     if (!contains(sequence, stretch, gap) && sequence[gap].next != stretch.first &&
         sequence.cost() - saved + price_between(bench, stretch, gap) <= bench.threshold) {
@@ -106,7 +108,7 @@ void move_run(Workbench& bench) {
   }
 
   lift(bench, stretch);
-  if (bench.random.chance(TUNE(MRE, 0.5))) {
+  if (bench.random.chance(0.5)) {
     set_down(bench, after);
     for (const ModeIndex mode : bench.scratch_modes) {
       bench.clear_way_for(bench.problem.modes[mode].op);
@@ -130,7 +132,7 @@ void shift_stretch(Workbench& bench) {
   Stretch stretch = random_runs(
       bench, op, bench.random.chance(0.5) ? &PricedMode::station : &PricedMode::clamping);
   if (stretch.first == stretch.last) {
-    for (int more = bench.random.below(bench.random.between(1, TUNE(SHL, 16)));
+    for (int more = bench.random.below(bench.random.between(1, 16));
          more > 0 && !sequence.is_end(sequence[stretch.last].next); --more) {
       stretch.last = sequence[stretch.last].next;
     }

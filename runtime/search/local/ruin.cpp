@@ -1,5 +1,4 @@
 // Moves that only take steps out, and leave the rest to greedy insertion.
-#include "search/core/tune.hpp"
 #include "search/local/moves.hpp"
 
 namespace ppl::search {
@@ -41,8 +40,8 @@ void take_out_stretch_around(Workbench& bench, Op op, int length) {
 
 void ruin_stretches(Workbench& bench) {
   Op op = bench.random_step();
-  const int longest = bench.random.between(1, TUNE(SLEN, 8));
-  for (int left = bench.random.between(1, TUNE(SNUM, 3)); left > 0; --left) {
+  const int longest = bench.random.between(1, 8);
+  for (int left = bench.random.between(1, 3); left > 0; --left) {
     if (bench.sequence.is_placed(op)) {
       take_out_stretch_around(bench, op, bench.random.between(1, longest));
     }
@@ -52,7 +51,7 @@ void ruin_stretches(Workbench& bench) {
 
 void ruin_family(Workbench& bench) {
   const Rules& rules = bench.problem.rules;
-  const auto size = static_cast<std::size_t>(bench.random.between(2, TUNE(FAM, 8)));
+  const auto size = static_cast<std::size_t>(bench.random.between(2, 8));
   bench.take_out(bench.random_step());
   for (std::size_t at = 0; at < bench.pending().size() && bench.pending().size() < size; ++at) {
     const Op op = bench.pending()[at];
@@ -74,15 +73,14 @@ void ruin_family(Workbench& bench) {
 }
 
 void close_setup(Workbench& bench) {
-  const Level level =
-      bench.random.chance(TUNE(CLV, 0.15)) ? &PricedMode::machine : &PricedMode::clamping;
-  const Stretch run = bench.run_around(bench.step_of_random_setup(), level);
+  const Op seed = bench.step_of_random_setup();
+  const Stretch run = bench.run_around(seed, bench.random_level(seed));
   int length = 1;
   for (Op op = run.first; op != run.last; op = bench.sequence[op].next) {
     ++length;
   }
   // Long runs are seldom worth it, and cost the most to try.
-  if (length > TUNE(CLEN, 8) && !bench.random.chance(TUNE(CLEN, 8) / length)) {
+  if (length > 8 && !bench.random.chance(8.0 / length)) {
     return;
   }
   bench.take_out(run);

@@ -1,14 +1,12 @@
 #include "search/local/workbench.hpp"
 
-#include "search/core/tune.hpp"
 #include <algorithm>
 
 namespace ppl::search {
 
 Workbench::Workbench(const Problem& shared, Random generator)
     : problem{shared}, sequence{shared}, inserter{shared, sequence}, random{generator},
-      modes_in_(shared.clampings), seen_(shared.size(), 0), expected_(shared.size()),
-      load_(shared.size()) {
+      modes_in_(shared.clampings), seen_(shared.size(), 0) {
   for (ModeIndex index = 0; index < problem.outside(); ++index) {
     std::vector<ModeIndex>& modes = modes_in_[problem.modes[index].clamping];
     if (modes.empty() || problem.modes[modes.back()].op != problem.modes[index].op) {
@@ -34,6 +32,17 @@ Op Workbench::step_of_random_setup() {
   return random_step();
 }
 
+Level Workbench::random_level(Op op) {
+  if (random.chance(0.2)) {
+    return &PricedMode::machine;
+  }
+  const PricedMode& mode = sequence[op].mode;
+  const auto load = static_cast<double>(mode.load);
+  return random.unit() * (load + (2 * static_cast<double>(mode.setup))) < load
+             ? &PricedMode::station
+             : &PricedMode::clamping;
+}
+
 Stretch Workbench::run_around(Op op, Level level) {
   const Index wanted = sequence[op].mode.*level;
   Stretch run{op, op};
@@ -49,9 +58,6 @@ Stretch Workbench::run_around(Op op, Level level) {
 
 void Workbench::take_out(Op op) {
   if (sequence.is_placed(op)) {
-    const PricedMode& mode = sequence[op].mode;
-    expected_[op] = mode.cost;
-    load_[op] = mode.load;
     sequence.remove(op);
     pending_.push_back(op);
   }
@@ -84,8 +90,6 @@ void Workbench::switch_to(Index route) {
   for (const Op op : rules.routes[sequence.chosen_route(rules.routes[route].choice)].ops) {
     take_out(op);
   }
-  for (Op op : rules.routes[route].ops)
-    expected_[op] = problem.cheapest(op);
   sequence.choose(route);
   pending_.insert(pending_.end(), rules.routes[route].ops.begin(), rules.routes[route].ops.end());
 }
@@ -150,21 +154,12 @@ void Workbench::order_pending() {
 bool Workbench::put_back() {
   order_pending();
   Price least_to_come = 0;
-  double extra = 0, k = pending_.size();
-  auto ex = [&](Op op) {
-    return TUNE(THE, 0.7) * (expected_[op] - problem.cheapest(op)) + TUNE(PH, 0.3) * load_[op];
-  };
   for (const Op op : pending_) {
     least_to_come += problem.cheapest(op);
-    extra += ex(op);
   }
   for (const Op op : pending_) {
     least_to_come -= problem.cheapest(op);
-    extra -= ex(op);
-    --k;
-    const Insertion place = inserter.best(
-        op, threshold - sequence.cost() - least_to_come - Price(extra * k / (k + TUNE(KK, 3))),
-        random);
+    const Insertion place = inserter.best(op, threshold - sequence.cost() - least_to_come, random);
     if (place.mode == no_index) {
       return false;
     }

@@ -45,13 +45,16 @@ public:
   /// For a move's own use.
   std::vector<ModeIndex> scratch_modes;
 
-  /// Hard pairs that stood in the way of late exchanges.
+  /// Hard pairs that stood in the way of recent exchanges.
   std::array<std::pair<Op, Op>, 16> recent_blockers{};
 
   [[nodiscard]] Op random_step();
 
   /// A step of a random clamping, so that small setups come up as often as large ones.
   [[nodiscard]] Op step_of_random_setup();
+
+  /// Mostly the setup, or the tool where changing that is dearer. Now and then the machine.
+  [[nodiscard]] Level random_level(Op op);
 
   [[nodiscard]] Stretch run_around(Op op, Level level);
   [[nodiscard]] const std::vector<ModeIndex>& modes_in(Index clamping) const {
@@ -95,9 +98,6 @@ private:
   Ops stack_;
   std::vector<std::uint64_t> seen_;
   std::uint64_t stamp_ = 0;
-
-public:
-  std::vector<Price> expected_, load_;
   Ticks work_ = 0;
 };
 

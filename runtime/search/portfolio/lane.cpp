@@ -1,61 +1,82 @@
 #include "search/portfolio/lane.hpp"
 
 #include "search/core/portable_math.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 
 namespace ppl::search {
+namespace {
+
+/// The temperatures between which plans take shape, as multiples of what the average step costs
+/// beyond the floor. Setups melt over a wide range, and a tour of distinct places over a narrow.
+struct Range {
+  double hottest = 0;
+  double coldest = 0;
+  double least_warmth = 0; ///< Of a warm cycle, as a share of `hottest`.
+};
+
+constexpr Range machining{2.5, 0.15, 0.25};
+constexpr Range travel{4, 0.5, 0.03};
+constexpr double most_warmth = 0.7;
+
+} // namespace
 
 Lane::Lane(const Problem& problem, const Neighbours* neighbours, Price floor, Random random)
-    : problem_{problem}, floor_{floor}, travel_{neighbours != nullptr}, random_{random},
+    : problem_{problem}, floor_{floor}, is_travel_{neighbours != nullptr}, random_{random},
       annealer_{problem, neighbours, Random{random_.next()}} {}
 
 Ticks Lane::full_cycle(const Problem& problem) {
   const Ticks size = problem.size() + 1;
-  return TUNE(CYC, 20'000) * size * size;
+  return 25'000 * size * std::min<Ticks>(size, 200);
 }
 
 void Lane::begin_cycle(const Solution& shared_best, Ticks horizon) {
   const Solution& leader = best_.cost < shared_best.cost ? best_ : shared_best;
-  const double scale =
-      static_cast<double>(std::max<Price>(leader.cost - floor_, 1)) / problem_.size();
-  const Ticks full = full_cycle(problem_);
   progress_ = 0;
-  hottest_ = (travel_ ? TUNE(T0T, 4) : TUNE(T0, 2.5)) * scale;
-  coldest_ = (travel_ ? TUNE(T1T, 0.5) : TUNE(T1, 0.15)) * scale;
-
-  if (cycles_++ == 0) {
+  if (trial_length_ == 0) {
+    // A plain descent first, or the leader would say nothing about the scale of the costs.
     length_ = trial_length_ = Ticks{15'000} * problem_.size();
-    hottest_ = 0;
     annealer_.restart(leader);
     return;
   }
-  trial_length_ = std::min(5 * trial_length_, full);
-  const bool is_trial = trial_length_ < full && trial_length_ < horizon / 12;
-  length_ = is_trial ? trial_length_ : horizon / std::max<Ticks>(1, horizon / full);
-  const bool is_last = length_ > horizon / 2;
-  if (!is_trial && did_full_ && (is_last || random_.chance(TUNE(WARM, 0.4)))) {
-    // The right warmth differs from part to part, so it is drawn.
-    hottest_ *= geometric(TUNE(WH, 0.6), TUNE(WL, 0.05), random_.unit());
-    coldest_ = std::min(coldest_, hottest_ / 4);
-    length_ = is_last ? length_ : length_ / 2;
+  const Range& range = is_travel_ ? travel : machining;
+  const double scale =
+      static_cast<double>(std::max<Price>(leader.cost - floor_, 1)) / problem_.size();
+  hottest_ = range.hottest * scale;
+  coldest_ = range.coldest * scale;
+
+  const Ticks full = full_cycle(problem_);
+  trial_length_ = std::min(4 * trial_length_, full);
+  if (full_cycles_ == 0 && trial_length_ < full && trial_length_ < horizon / 10) {
+    length_ = trial_length_;
     annealer_.restart(leader);
+    return;
+  }
+
+  // Choosing the better lane's plan a few times beats one long cycle in each.
+  const Ticks cycles_left = std::max<Ticks>(horizon / full, 3 - std::min<Ticks>(full_cycles_, 2));
+  length_ = horizon / cycles_left;
+  if (full_cycles_++ == 0) {
+    annealer_.restart(leader);
+  } else if (cycles_left > 4 && random_.chance(0.6)) {
+    annealer_.restart(annealer_.current());
   } else {
-    annealer_.restart(is_trial || !did_full_ ? leader : annealer_.best());
-    did_full_ = did_full_ || !is_trial;
+    // The right warmth differs from part to part, so it is drawn.
+    hottest_ *= geometric(most_warmth, range.least_warmth, random_.unit());
+    coldest_ = std::min(coldest_, hottest_ / 4);
+    annealer_.restart(leader);
   }
 }
 
 /// Most of a cycle goes to the range in which plans take shape, and the rest to a quick freeze.
 double Lane::temperature() const {
-  const double shaping = TUNE(SHAPE, 0.8);
+  constexpr double shaping = 0.8;
   if (hottest_ == 0) {
     return 0;
   }
   return progress_ < shaping
              ? geometric(hottest_, coldest_, progress_ / shaping)
-             : geometric(coldest_, coldest_ / TUNE(FRZ, 8), (progress_ - shaping) / (1 - shaping));
+             : geometric(coldest_, coldest_ / 8, (progress_ - shaping) / (1 - shaping));
 }
 
 void Lane::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) {
@@ -72,9 +93,6 @@ void Lane::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) {
   if (annealer_.best().cost < best_.cost) {
     best_ = annealer_.best();
   }
-  if (progress_ >= 1 && TUNE(LOG, 0) > 1)
-    fprintf(stderr, "  cycle %d len %.3f hot %.1f best %ld\n", cycles_, length_ / 1e9, hottest_,
-            annealer_.best().cost);
 }
 
 } // namespace ppl::search

@@ -28,13 +28,12 @@ private:
 
   const Problem& problem_;
   Price floor_;
-  bool travel_;
+  bool is_travel_;
   Random random_;
   Annealer annealer_;
   Solution best_;
 
-  int cycles_ = 0;
-  bool did_full_ = false;
+  Ticks full_cycles_ = 0;
   Ticks trial_length_ = 0;
   Ticks length_ = 0;
   double progress_ = 1;

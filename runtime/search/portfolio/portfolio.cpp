@@ -1,6 +1,5 @@
 #include "search/portfolio/portfolio.hpp"
 
-#include "search/core/tune.hpp"
 #include "search/local/settle.hpp"
 
 #include <algorithm>
@@ -89,7 +88,7 @@ double Portfolio::prover_share() const {
   if (hopeful || prover_.leads(score_) || problem_.size() <= 40) {
     return 0.7;
   }
-  return neighbours_ ? 0.12 : TUNE(PSH, 0.35);
+  return neighbours_ ? 0.12 : 0.35;
 }
 
 /// Short at first, as a small part is proved in a millisecond or two.

@@ -1,7 +1,6 @@
 #include "search/portfolio/prover.hpp"
 
 #include "search/core/portable_math.hpp"
-#include "search/core/tune.hpp"
 
 #include <algorithm>
 #include <new>
@@ -92,6 +91,8 @@ void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
     beam_->advance(score.best().cost, workers);
     if (beam_->finished()) {
       finish_beam(score);
+    } else {
+      score.raise(beam_->bound());
     }
     return;
   }
@@ -100,7 +101,7 @@ void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
     return;
   }
   const bool beam_is_behind =
-      static_cast<double>(beam_work_) < TUNE(BAL, 0.5) * static_cast<double>(next_level_ticks_);
+      static_cast<double>(beam_work_) < 0.5 * static_cast<double>(next_level_ticks_);
   const bool refining = may_refine(horizon);
   if ((beam_is_behind || !refining) && start_beam(score, horizon)) {
     return;
@@ -129,7 +130,7 @@ void Prover::refine(Ticks horizon) {
   partition_->coarsen(pattern_states_, stop_);
   refinable_ = partition_->patterns() > 1;
   const Ticks affordable = horizon / (2 * partition_->ascent_ticks() + 1);
-  const Ticks wanted = std::clamp<Ticks>(3 * problem_.size(), 40, TUNE(ITS, 250));
+  const Ticks wanted = std::clamp<Ticks>(3 * problem_.size(), 40, 250);
   ascents_ = 0;
   ascents_planned_ = static_cast<int>(refinable_ ? std::clamp<Ticks>(affordable, 1, wanted) : 1);
 }
@@ -183,11 +184,6 @@ void Prover::finish_beam(Scoreboard& score) {
     rise_per_doubling_ =
         static_cast<double>(pass.bound - last_.bound) * std::numbers::ln2 / portable_log(ratio);
   }
-  if (TUNE(LOG, 0))
-    fprintf(stderr,
-            "%.2f beam W %zu widest %zu ticks %.3f bound %ld best %ld found %ld states %zu\n",
-            stop_.elapsed().count(), pass.width, beam_->widest(), pass.work / 1e9, pass.bound,
-            score.best().cost, solution.exists() ? solution.cost : -1, pattern_states_);
   widest_reached_ = beam_->cramped();
   guide_is_new_ = false;
   beam_work_ += pass.work;
