@@ -96,7 +96,10 @@ private:
     passing_.assign(1, start);
     for (std::size_t index = 0; index < passing_.size(); ++index) {
       for (const Node next : graph_.successors(passing_[index])) {
-        if (knot_[next] == knot_[start] && entries_[next] > 0 && --entries_[next] == 0) {
+        if (knot_[next] != knot_[start] || entries_[next] == 0) {
+          continue;
+        }
+        if (--entries_[next] == 0) {
           passing_.push_back(next);
         }
       }

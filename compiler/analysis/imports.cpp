@@ -120,12 +120,12 @@ private:
       require_within(limits::files, by_path_.size() + 1, statement.span);
       return by_path_[path] = known->second;
     }
-    std::string shown = shortest(std::move(path), content.identity);
+    std::string shown = shortest(path, content.identity);
     return load(std::move(shown), std::move(content), statement.span);
   }
 
   /// `parts/../shop.ppl` is shown as `shop.ppl`, if that is the same file.
-  std::string shortest(std::string path, const std::string& identity) const {
+  std::string shortest(const std::string& path, const std::string& identity) const {
     std::string normal = std::filesystem::path{path}.lexically_normal().string();
     return normal != path && reader_.read(normal).identity == identity ? normal : path;
   }

@@ -137,7 +137,7 @@ std::string RandomPart::text(const Filter& keep) const {
   for (const Statement& statement : statements_) {
     if (keep && !keep(statement)) {
       std::string& line = lines[statement.line - 1];
-      line = statement.kind == Statement::written_order ? line + " unordered" : "";
+      line = statement.kind == Statement::written_order ? fmt::format("{} unordered", line) : "";
     }
   }
   std::string text;
