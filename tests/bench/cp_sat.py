@@ -12,7 +12,8 @@ from table import duration, number
 
 PACKAGE = "or-tools-wasm"
 VERSION = "0.9.1"
-BUILD = f"the WebAssembly build in npm's {PACKAGE}@{VERSION}: one worker, no LP, core search"
+BUILD = (f"the WebAssembly build in npm's {PACKAGE}@{VERSION}, after a warm-up, "
+         "with one worker, no LP and core search")
 
 # The circuit has an arc for most pairs of operations, and a WebAssembly heap ends at 4 GB.
 MOST_OPERATIONS = 200
