@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 #include <charconv>
 
@@ -16,13 +17,9 @@ std::uint32_t utf16_units(Character character) {
 
 Position position_of(const SourceFile& file, std::uint32_t offset) {
   const std::uint32_t line = file.line_of(offset);
-  Position position{.line = line - 1};
-  for (auto before = file.text({file.id(), file.line(line).begin, offset}); !before.empty();) {
-    const Character character = first_character(before);
-    position.character += utf16_units(character);
-    before.remove_prefix(character.size);
-  }
-  return position;
+  const std::string_view before = file.text({file.id(), file.line(line).begin, offset});
+  const auto pairs = std::ranges::count_if(before, [](char byte) { return (byte & 0xF8) == 0xF0; });
+  return {line - 1, static_cast<std::uint32_t>(count_characters(before) + pairs)};
 }
 
 } // namespace

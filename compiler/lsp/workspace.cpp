@@ -169,6 +169,7 @@ std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) c
   for (const FileId id : sources.ids()) {
     unit->files[key_of_path(sources.file(id).path())] = id;
   }
+  unit->files[key_of_path(path)] = unit->plan ? unit->plan->file : unit->compilation.root;
   return unit;
 }
 

@@ -2,7 +2,6 @@
 
 #include "syntax/scanner.hpp"
 
-#include <algorithm>
 #include <optional>
 
 namespace ppl::syntax {
@@ -28,27 +27,40 @@ std::optional<std::vector<Name>> read_codes(const SourceFile& file, Span comment
   return codes;
 }
 
-Span innermost_statement(std::span<const Span> statements, Span token) {
-  auto after = std::ranges::upper_bound(statements, token.begin, {}, &Span::begin);
-  while (after != statements.begin()) {
-    if ((--after)->contains(token)) {
-      return *after;
+/// Finds the innermost statement of each token that it is asked about, in the order of the file.
+class StatementCursor {
+public:
+  explicit StatementCursor(std::span<const Span> statements) : ahead_{statements} {}
+
+  Span around(Span token) {
+    for (; !ahead_.empty() && ahead_.front().begin <= token.begin; ahead_ = ahead_.subspan(1)) {
+      if (ahead_.front().contains(token)) {
+        open_.push_back(ahead_.front());
+      }
     }
+    while (!open_.empty() && !open_.back().contains(token)) {
+      open_.pop_back();
+    }
+    return open_.empty() ? Span{} : open_.back();
   }
-  return {};
-}
+
+private:
+  std::span<const Span> ahead_;
+  std::vector<Span> open_;
+};
 
 } // namespace
 
 std::vector<Allow> find_allows(const SourceFile& file, std::span<const Token> tokens,
                                std::span<const Span> statements) {
   std::vector<Allow> allows;
+  StatementCursor cursor{statements};
   std::size_t waiting = 0; // The allows from here on wait for the next statement.
   const Token* previous = nullptr;
   for (const Token& token : tokens) {
     if (token.kind != TokenKind::comment) {
       if (waiting < allows.size() && token.kind != TokenKind::close_brace) {
-        const Span statement = innermost_statement(statements, token.span);
+        const Span statement = cursor.around(token.span);
         for (; waiting < allows.size(); ++waiting) {
           allows[waiting].statement = statement;
         }
@@ -59,7 +71,7 @@ std::vector<Allow> find_allows(const SourceFile& file, std::span<const Token> to
       allows.push_back({.comment = token.span, .codes = std::move(*codes)});
       if (previous != nullptr &&
           file.line_of(previous->span.end) == file.line_of(token.span.begin)) {
-        allows.back().statement = innermost_statement(statements, previous->span);
+        allows.back().statement = cursor.around(previous->span);
         waiting = allows.size();
       }
     }

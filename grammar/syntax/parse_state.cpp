@@ -19,7 +19,7 @@ ParseState::ParseState(const SourceFile& file, Scope top, TreeBase& tree, TreeBu
     : file_{file}, text_{file.text()}, top_{top}, tree_{tree}, builder_{builder}, sink_{sink},
       errors_before_file_{sink.error_count()} {
   tree_.file = file.id();
-  tree_.tokens.reserve(std::min(text_.size() / 4, max_tokens));
+  tree_.tokens.reserve(std::min(text_.size() / 3, max_tokens));
 }
 
 void ParseState::check_header() {

@@ -21,6 +21,11 @@ constexpr auto thing_words = std::to_array<std::string_view>(
      "a direction or fixture", "a number", "text in quotes", "a path in quotes", "','", "'->'",
      "'='", "'{'", "the end of the statement"});
 
+bool starts_clause(std::string_view word) {
+  return word == "because" || word == "penalty" || word == "on" || word == "with" ||
+         word == "reaches" || word == "extends";
+}
+
 std::string either(const std::vector<std::string>& choices) {
   std::string text;
   for (std::size_t index = 0; index < choices.size(); ++index) {
@@ -73,7 +78,7 @@ std::string describe(const Lexeme& found) {
         code < 0x20 || code >= 0x7F) {
       return fmt::format("{} (U+{:04X})", in_quotes(escape_controls(found.text)), code);
     }
-    return in_quotes(found.text);
+    return found.text == "'" ? "a single quote" : in_quotes(found.text);
   default:
     return in_quotes(found.text);
   }
@@ -162,15 +167,15 @@ private:
                                 : error(codes::misplaced_statement, span_,
                                         fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
                                                     either(homes), where(expected_.scope)));
-    constexpr auto clauses =
-        std::to_array<std::string_view>({"because", "penalty", "on", "with", "reaches", "extends"});
-    if (std::ranges::find(clauses, found_.text) != clauses.end()) {
+    if (starts_clause(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
     // Of the real keywords, only a singular for a plural or the reverse is likely to be a slip.
     const auto nearest = nearest_word(found_.text, here);
-    if (nearest &&
-        (homes.empty() || nearest->starts_with(found_.text) || found_.text.starts_with(*nearest))) {
+    const bool plural_slip =
+        nearest && nearest != "costs" &&
+        (nearest->starts_with(found_.text) || found_.text.starts_with(*nearest));
+    if (nearest && (homes.empty() || plural_slip)) {
       return suggest(diagnostic, *nearest);
     }
     if (homes.empty()) {
@@ -228,7 +233,8 @@ private:
       insert("put a ';' between two statements on one line", ";");
     } else if (word && keyword) {
       suggest(diagnostic, *keyword);
-    } else if (word && wants(Expect::comma) && !wants(Expect::arrow)) {
+    } else if (word && wants(Expect::comma) && !wants(Expect::arrow) &&
+               !starts_clause(found_.text)) {
       insert("put a ',' between the items of a list", ",");
     } else if (found_.kind == LexemeKind::string && expected_.keywords.has(Keyword::because) &&
                file_.text(previous_->span) != "because") {
