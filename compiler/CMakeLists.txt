@@ -8,12 +8,13 @@ target_link_libraries(ppl_compiler
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(analysis)
-add_subdirectory(diff)
-add_subdirectory(format)
-add_subdirectory(import)
-add_subdirectory(lint)
-add_subdirectory(lock)
-add_subdirectory(lsp)
+
+# No public function needs these, so a project that only links the library is spared building them.
+if(PPL_BUILD_COMMAND OR PPL_BUILD_TESTS OR PPL_FUZZ)
+  foreach(folder diff format import lint lock lsp)
+    add_subdirectory(${folder})
+  endforeach()
+endif()
 
 # What other projects link: all of the code, but only the public headers.
 add_library(ppl_library INTERFACE)
