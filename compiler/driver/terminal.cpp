@@ -52,7 +52,7 @@ void print(std::string_view text) {
 }
 
 void print_error(std::string_view text) {
-  static_cast<void>(write_all(STDERR_FILENO, text));
+  [[maybe_unused]] const std::error_code ignored = write_all(STDERR_FILENO, text);
 }
 
 std::string error_line(std::string_view message) {
