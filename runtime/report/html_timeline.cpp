@@ -58,6 +58,7 @@ std::vector<Lane> lanes_of(const Model& model, std::span<const SheetSetup> setup
 std::size_t steps_in_a_band(const std::vector<Lane>& lanes) {
   constexpr std::size_t band_characters = 144;
   std::vector<std::size_t> widths;
+  widths.reserve(lanes[3].cells.size());
   for (std::size_t step = 0; step < lanes[3].cells.size(); ++step) {
     widths.push_back(std::max(display_width(lanes[2].cells[step].text),
                               display_width(lanes[3].cells[step].text)));

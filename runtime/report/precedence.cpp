@@ -86,11 +86,11 @@ Digraph hard_pairs(const Model& model) {
   Digraph pairs = empty_digraph(model.operations.size());
   for (const HardRule& rule : model.hard_rules) {
     NodeSet later{pairs.size()};
-    for (auto list = rule.chain.rbegin(); list != rule.chain.rend(); ++list) {
-      for (const OperationId operation : *list) {
+    for (std::size_t list = rule.chain.size(); list-- > 0;) {
+      for (const OperationId operation : rule.chain[list]) {
         pairs[operation.index()] |= later;
       }
-      for (const OperationId operation : *list) {
+      for (const OperationId operation : rule.chain[list]) {
         later.insert(operation.index());
       }
     }

@@ -62,7 +62,8 @@ private:
           return false;
         }
       }
-      more = at_ < text_.size() && text_[at_++] == sheet_.separator;
+      more = at_ < text_.size() && text_[at_] == sheet_.separator;
+      at_ = std::min(at_ + 1, text_.size());
     }
     if (!row.empty()) {
       sheet_.rows.push_back(std::move(row));

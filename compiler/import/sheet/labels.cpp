@@ -79,7 +79,7 @@ std::vector<std::string> split_list(std::string_view text, const IsLabel& is_lab
   for (std::size_t first = 0; first < pieces.size();) {
     const auto joined = [&](std::size_t count) {
       const std::string_view last = pieces[first + count - 1];
-      return one_line({pieces[first].data(), last.data() + last.size()});
+      return one_line(std::string{pieces[first].begin(), last.end()});
     };
     std::size_t count = std::min(most_joined, pieces.size() - first);
     while (count > 1 && !is_label(joined(count))) {

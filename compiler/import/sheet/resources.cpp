@@ -100,7 +100,7 @@ std::optional<std::size_t> Resources::find(const std::string& label, ResourceKin
 
 std::vector<std::string> Resources::labels_in(const Cell& cell, ResourceKind kind) {
   const bool guess_decimals = kind == ResourceKind::tool && shop_ == nullptr;
-  const std::vector<std::string> items = split_list(cell.text, [&](const std::string& text) {
+  std::vector<std::string> items = split_list(cell.text, [&](const std::string& text) {
     if (find(text, kind)) {
       return true;
     }

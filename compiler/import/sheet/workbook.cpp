@@ -109,7 +109,7 @@ void fill_merged(Xml ranges, std::map<std::size_t, std::map<std::size_t, Cell>>&
       continue;
     }
     Cell copy = row->second.at(column);
-    while (++row != rows.end() && row->first <= bottom) {
+    for (++row; row != rows.end() && row->first <= bottom; ++row) {
       spend(copy);
       copy.row = row->first;
       row->second.insert_or_assign(column, copy);

@@ -68,6 +68,7 @@ public:
     std::string text;
     for (const DraftOperation& later : draft_.operations) {
       std::vector<std::string_view> names;
+      names.reserve(later.after.size());
       for (const Predecessor name : later.after) {
         names.emplace_back(name.is_feature ? draft_.features[name.index].name
                                            : draft_.operations[name.index].name);
