@@ -1,5 +1,6 @@
 target_sources(ppl_compiler PRIVATE
   allowances.cpp
+  census.cpp
   compilation.cpp
   compile.cpp
   conditions.cpp

@@ -1,5 +1,6 @@
 #include "analysis/imports.hpp"
 
+#include "analysis/census.hpp"
 #include "analysis/wording.hpp"
 #include "diagnostics/codes/analysis.hpp"
 #include "syntax/parser.hpp"
@@ -53,7 +54,6 @@ private:
     bytes_ += content.bytes.size();
     require_within(limits::source_bytes, index > 0 ? bytes_ : 0, imported_at);
     const SourceFile& file = parse(std::move(path), std::move(content.bytes));
-    compilation_.root = compilation_.trees.front().file;
     by_identity_.emplace(std::move(content.identity), file.id());
     by_path_.emplace(file.path(), file.id());
     imports_.reached[file.id()];
@@ -73,7 +73,11 @@ private:
   const SourceFile& parse(std::string path, std::string bytes) {
     DiagnosticSink decoding;
     const SourceFile& file = compilation_.sources.add(std::move(path), std::move(bytes), decoding);
-    compilation_.trees.push_back(syntax::parse_part(file, compilation_.diagnostics));
+    // The tree is there even if a limit ends the analysis before the file is parsed.
+    compilation_.trees.emplace_back().file = file.id();
+    compilation_.root = compilation_.trees.front().file;
+    take_census(file);
+    compilation_.trees.back() = syntax::parse_part(file, compilation_.diagnostics);
     compilation_.allowances.add(compilation_.trees.back().allows);
     for (const Diagnostic& diagnostic : decoding.diagnostics()) {
       compilation_.report(diagnostic);

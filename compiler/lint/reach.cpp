@@ -7,15 +7,18 @@ namespace ppl::lint {
 using analysis::Node;
 
 Reach::Reach(const analysis::OrderGraph& graph)
-    : words_{(graph.operation_count() + word_bits - 1) / word_bits},
-      once_(graph.operation_count() * words_), twice_(once_.size()) {
+    : words_{(graph.operation_count() + word_bits - 1) / word_bits}, row_(graph.operation_count()) {
   const std::size_t operations = graph.operation_count();
   std::vector<std::vector<Node>> entrants(graph.size() - operations);
+  std::size_t rows = 1;
   for (Node operation = 0; operation < operations; ++operation) {
+    row_[operation] = graph.successors(operation).empty() ? 0 : words_ * rows++;
     for (const Node gate : graph.successors(operation)) {
       entrants[gate - operations].push_back(operation);
     }
   }
+  once_.resize(rows * words_);
+  twice_.resize(rows * words_);
 
   // A gate's next gate adds nothing, as the operations between the two lead there too.
   std::vector<Node> gates = graph.topological_order();
@@ -29,12 +32,12 @@ Reach::Reach(const analysis::OrderGraph& graph)
       if (!graph.is_gate(next)) {
         beyond[next / word_bits] |= Word{1} << (next % word_bits);
         for (std::size_t word = 0; word < words; ++word) {
-          beyond[word] |= once_[(next * words) + word];
+          beyond[word] |= once_[row_[next] + word];
         }
       }
     }
     for (const Node entrant : entrants[gate - operations]) {
-      for (std::size_t word = 0, at = entrant * words; word < words; ++word, ++at) {
+      for (std::size_t word = 0, at = row_[entrant]; word < words; ++word, ++at) {
         twice_[at] |= once_[at] & beyond[word];
         once_[at] |= beyond[word];
       }
@@ -43,8 +46,7 @@ Reach::Reach(const analysis::OrderGraph& graph)
 }
 
 std::size_t Reach::work_for(const analysis::OrderGraph& graph) {
-  return (graph.edge_count() + graph.operation_count()) *
-         (1 + (graph.operation_count() / word_bits));
+  return graph.size() + (graph.edge_count() * (1 + (graph.operation_count() / word_bits)));
 }
 
 } // namespace ppl::lint

@@ -31,10 +31,11 @@ private:
 
   [[nodiscard]] bool holds(const std::vector<Word>& rows, analysis::Node from,
                            analysis::Node to) const {
-    return ((rows[(from * words_) + (to / word_bits)] >> (to % word_bits)) & 1U) != 0;
+    return ((rows[row_[from] + (to / word_bits)] >> (to % word_bits)) & 1U) != 0;
   }
 
   std::size_t words_;
+  std::vector<std::size_t> row_; ///< Operations that lead nowhere share the first, empty one.
   std::vector<Word> once_;
   std::vector<Word> twice_;
 };

@@ -18,7 +18,6 @@ using namespace analysis;
 /// For the part and all its scenarios together: under a second.
 constexpr std::size_t proof_steps = 60'000'000;
 constexpr std::size_t loop_steps = 20'000'000;
-constexpr std::size_t words_in_a_step = 8;
 
 constexpr std::size_t most_notes = 12;
 
@@ -84,7 +83,7 @@ private:
     if (has_soft) {
       lint_contradictions(selection, rules, open_wishes(selection, rules, order));
     }
-    proofs_.spend(graph.edge_count() + (Reach::work_for(graph) / words_in_a_step));
+    proofs_.spend(Reach::work_for(graph));
   }
 
   Wishes open_wishes(const Selection& selection, const std::vector<RuleId>& rules,
