@@ -127,7 +127,8 @@ bool ForcedOrder::always_has_path(OperationId first, OperationId second, Routes&
       return true;
     }
     chosen[feature.index()] = route;
-    return --budget >= 0 && always_has_path(first, second, chosen, budget);
+    --budget;
+    return budget >= 0 && always_has_path(first, second, chosen, budget);
   });
   chosen[feature.index()].reset();
   return always;

@@ -120,6 +120,7 @@ std::string outcome(const Consequence& consequence) {
 /// The part's own consequence is the last word.
 std::vector<const Consequence*> closing_order(const Difference& difference) {
   std::vector<const Consequence*> order;
+  order.reserve(difference.consequences.size());
   for (const Consequence& consequence : difference.consequences) {
     order.push_back(&consequence);
   }

@@ -5,7 +5,7 @@ namespace {
 
 /// Gives each operation of a chain all those in the lists that are met before its own.
 template <class Lists>
-void add_chain(Lists first, Lists last, Adjacency& rows) {
+void add_chain(const Lists& first, const Lists& last, Adjacency& rows) {
   OperationSet met{rows.size()};
   for (auto list = first; list != last; ++list) {
     for (const OperationId id : *list) {

@@ -37,16 +37,24 @@ void Annealer::restart(const Solution& solution) {
 // Drawing the threshold first lets a move give up as soon as it is out of reach.
 void Annealer::try_move(const Turn& turn, double temperature) {
   Sequence& sequence = bench_.sequence;
+  const Price before = sequence.cost();
   const double allowance = -temperature * portable_log(1 - bench_.random.unit());
-  bench_.threshold = sequence.cost() + static_cast<Price>(std::clamp(allowance, 0.0, 0x1p59));
+  bench_.threshold = before + static_cast<Price>(std::clamp(allowance, 0.0, 0x1p59));
   turn.move(bench_);
   if (!bench_.complete()) {
     sequence.roll_back();
-    return;
+  } else if (before < best_.cost && sequence.cost() > before) {
+    // A best plan is copied only when the chain would leave it, not at every step of a descent.
+    sequence.roll_back();
+    keep_if_best();
+  } else {
+    sequence.commit();
   }
-  sequence.commit();
-  if (sequence.cost() < best_.cost) {
-    best_ = sequence.solution();
+}
+
+void Annealer::keep_if_best() {
+  if (bench_.sequence.cost() < best_.cost) {
+    best_ = current();
   }
 }
 
@@ -58,7 +66,6 @@ void Annealer::choose_best_modes() {
   const Solution better = best_modes(bench_.problem, order_of(bench_.problem, current()), ticks);
   if (better.cost < bench_.sequence.cost()) {
     bench_.sequence.load(better);
-    best_ = better.cost < best_.cost ? better : best_;
   }
   bench_.spend(ticks);
   next_mode_review_ = work() + (pause * (work() - before));
@@ -76,6 +83,7 @@ void Annealer::run(double temperature, Ticks ticks) {
       choose_best_modes();
     }
   }
+  keep_if_best();
 }
 
 } // namespace ppl::search

@@ -31,6 +31,7 @@ private:
   };
 
   void try_move(const Turn& turn, double temperature);
+  void keep_if_best();
   void choose_best_modes();
 
   Workbench bench_;

@@ -72,18 +72,18 @@ Index Inserter::join_group(Op op, Window& window) {
 void Inserter::find_thresholds(Op op) {
   const Rules& rules = problem_->rules;
   thresholds_.clear();
+  const Sequence& sequence = *sequence_;
   for (const Index soft : rules.ops[op].soft_before) {
-    if (!sequence_->is_broken(soft)) {
-      thresholds_.push_back(
-          {sequence_->first_rank(rules.softs[soft].after), rules.softs[soft].penalty, true});
+    if (const Sequence::SoftState& state = sequence.soft(soft); !state.broken) {
+      thresholds_.push_back({sequence[state.first_late].rank, rules.softs[soft].penalty, true});
     }
   }
   for (const Index soft : rules.ops[op].soft_after) {
-    if (!sequence_->is_broken(soft)) {
-      thresholds_.push_back(
-          {sequence_->last_rank(rules.softs[soft].before), rules.softs[soft].penalty, false});
+    if (const Sequence::SoftState& state = sequence.soft(soft); !state.broken) {
+      thresholds_.push_back({sequence[state.last_early].rank, rules.softs[soft].penalty, false});
     }
   }
+  work_ += 2 * (rules.ops[op].soft_before.size() + rules.ops[op].soft_after.size());
 }
 
 inline Price Inserter::consider(const PricedMode& mode, Op after) {

@@ -11,7 +11,7 @@ constexpr Sequence::Rank tail_rank = Sequence::Rank{1} << 63U;
 
 Sequence::Sequence(const Problem& problem)
     : problem_{&problem}, nodes_(problem.size() + 2), by_clamping_(problem.clampings),
-      by_tooling_(problem.toolings), broken_(problem.rules.softs.size(), 0) {
+      by_tooling_(problem.toolings), softs_(problem.rules.softs.size(), {head(), tail()}) {
   for (const Op end : {head(), tail()}) {
     nodes_[end] = {.mode = problem.modes[problem.outside()],
                    .rank = end == head() ? 0 : tail_rank,
@@ -107,32 +107,51 @@ void Sequence::unlink(Op op) {
   work_ += 15;
 }
 
-Sequence::Rank Sequence::first_rank(const Ops& ops) const {
-  Rank rank = tail_rank;
+Op Sequence::first_of(const Ops& ops) const {
+  Op first = tail();
   for (const Op op : ops) {
-    rank = is_placed(op) ? std::min(rank, nodes_[op].rank) : rank;
+    first = is_placed(op) && nodes_[op].rank < nodes_[first].rank ? op : first;
   }
   work_ += 2 * ops.size();
-  return rank;
+  return first;
 }
 
-Sequence::Rank Sequence::last_rank(const Ops& ops) const {
-  Rank rank = 0;
+Op Sequence::last_of(const Ops& ops) const {
+  Op last = head();
   for (const Op op : ops) {
-    rank = is_placed(op) ? std::max(rank, nodes_[op].rank) : rank;
+    last = is_placed(op) && nodes_[op].rank > nodes_[last].rank ? op : last;
   }
   work_ += 2 * ops.size();
-  return rank;
+  return last;
 }
 
+// A side may be all of `*`, so it is searched only when its outermost step leaves.
 void Sequence::review_softs(Op op) {
-  const auto review = [&](Index index) {
-    const Rules::Soft& soft = problem_->rules.softs[index];
-    const auto broken = static_cast<std::uint8_t>(first_rank(soft.after) < last_rank(soft.before));
-    cost_ += soft.penalty * (broken - std::exchange(broken_[index], broken));
+  const Rules& rules = problem_->rules;
+  const auto reprice = [&](Index index) {
+    SoftState& state = softs_[index];
+    const bool broken = nodes_[state.first_late].rank < nodes_[state.last_early].rank;
+    if (broken != std::exchange(state.broken, broken)) {
+      cost_ += broken ? rules.softs[index].penalty : -rules.softs[index].penalty;
+    }
+    work_ += 3;
   };
-  std::ranges::for_each(problem_->rules.ops[op].soft_before, review);
-  std::ranges::for_each(problem_->rules.ops[op].soft_after, review);
+  for (const Index index : rules.ops[op].soft_before) {
+    if (Op& last = softs_[index].last_early; last == op) {
+      last = last_of(rules.softs[index].before);
+    } else if (is_placed(op) && nodes_[op].rank > nodes_[last].rank) {
+      last = op;
+    }
+    reprice(index);
+  }
+  for (const Index index : rules.ops[op].soft_after) {
+    if (Op& first = softs_[index].first_late; first == op) {
+      first = first_of(rules.softs[index].after);
+    } else if (is_placed(op) && nodes_[op].rank < nodes_[first].rank) {
+      first = op;
+    }
+    reprice(index);
+  }
 }
 
 void Sequence::insert(ModeIndex mode, Op after) {
@@ -151,11 +170,8 @@ void Sequence::choose(Index route) {
 }
 
 bool Sequence::is_one_run(const Ops& group) const {
-  Op first = tail();
-  for (const Op op : group) {
-    first = is_placed(op) && nodes_[op].rank < nodes_[first].rank ? op : first;
-  }
-  const Rank last = last_rank(group);
+  const Op first = first_of(group);
+  const Rank last = nodes_[last_of(group)].rank;
   for (Op op = first; nodes_[op].rank <= last; op = nodes_[op].next) {
     if (nodes_[op].mode.clamping != nodes_[first].mode.clamping) {
       return false;

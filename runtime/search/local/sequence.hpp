@@ -24,6 +24,13 @@ public:
     Index tooling_slot = 0;
   };
 
+  /// Where the placed operations of a soft pair stand. With none on a side, it is an end.
+  struct SoftState {
+    Op last_early = 0;
+    Op first_late = 0;
+    bool broken = false;
+  };
+
   explicit Sequence(const Problem& problem);
 
   void load(const Solution& solution);
@@ -41,7 +48,7 @@ public:
     return route == no_index || chosen_[problem_->rules.routes[route].choice] == route;
   }
   [[nodiscard]] Index chosen_route(Index choice) const { return chosen_[choice]; }
-  [[nodiscard]] bool is_broken(Index soft) const { return broken_[soft] != 0; }
+  [[nodiscard]] const SoftState& soft(Index index) const { return softs_[index]; }
 
   [[nodiscard]] const Ops& in_clamping(Index clamping) const { return by_clamping_[clamping]; }
   [[nodiscard]] const Ops& with_tooling(Index tooling) const { return by_tooling_[tooling]; }
@@ -53,10 +60,6 @@ public:
     return problem_->change(left.mode, mode) + mode.cost + problem_->change(mode, right.mode) -
            right.link;
   }
-
-  /// Of those of the operations that are placed; the ends' ranks if none is.
-  [[nodiscard]] Rank first_rank(const Ops& ops) const;
-  [[nodiscard]] Rank last_rank(const Ops& ops) const;
 
   void insert(ModeIndex mode, Op after);
   void remove(Op op);
@@ -83,6 +86,10 @@ private:
 
   void link_in(ModeIndex mode, Op after);
   void unlink(Op op);
+  /// Of those of the operations that are placed; the far end if none is.
+  [[nodiscard]] Op first_of(const Ops& ops) const;
+  [[nodiscard]] Op last_of(const Ops& ops) const;
+
   void review_softs(Op op);
   void spread_ranks();
   [[nodiscard]] bool is_one_run(const Ops& group) const;
@@ -92,7 +99,7 @@ private:
   std::vector<Ops> by_clamping_;
   std::vector<Ops> by_tooling_;
   std::vector<Index> chosen_;
-  std::vector<std::uint8_t> broken_;
+  std::vector<SoftState> softs_;
   std::vector<Edit> journal_;
   bool may_split_group_ = false;
   Price cost_ = 0;

@@ -41,13 +41,17 @@ Portfolio::Portfolio(const Problem& problem, const SolveOptions& options, std::s
 Potentials Portfolio::choose_potentials(std::size_t bytes) {
   Potentials chosen = cheapest_use(problem_);
   const std::size_t matrix_bytes = sizeof(Price) * problem_.size() * problem_.size();
-  if (is_mostly_travel(problem_) && matrix_bytes < bytes / 2 &&
+  if (!suits_patterns(problem_) && matrix_bytes < bytes / 2 &&
       assignment_ticks(problem_) <
           budget_.left() / (budget_.is_timed() ? workers_.size() : 1) / 2) {
     Ticks work = 0;
     if (std::optional<Potentials> duals = assignment(problem_, stop_, work)) {
-      neighbours_.emplace(problem_, *duals);
-      chosen = duals->bound() > chosen.bound() ? std::move(*duals) : std::move(chosen);
+      if (is_mostly_travel(problem_)) {
+        neighbours_.emplace(problem_, *duals);
+      }
+      if (duals->bound() > chosen.bound()) {
+        chosen = std::move(*duals);
+      }
     }
     budget_.count(work);
   }
