@@ -261,6 +261,7 @@ PatternTable Pattern::tabulate(const std::function<Share(Op)>& rebate) {
         found != charge_ids_.end() && *found == charge ? found - charge_ids_.begin() : 0);
   };
   std::vector<Option> stations;
+  stations.reserve(charges.stations.size());
   for (Index station = 0; station < charges.stations.size(); ++station) {
     stations.push_back({place_of(charges.inner(station)),
                         place_of(charges.outer(charges.stations[station].outer)),

@@ -6,6 +6,7 @@ namespace ppl::search {
 
 std::vector<std::vector<ModeIndex>> free_steps(const Problem& problem) {
   std::vector<Price> detour;
+  detour.reserve(problem.machines);
   for (Index machine = 0; machine < problem.machines; ++machine) {
     detour.push_back(problem.transfers.least_detour(machine));
   }
