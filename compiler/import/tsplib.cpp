@@ -18,6 +18,14 @@ bool is_space(char byte) {
   return static_cast<unsigned char>(byte) <= ' ';
 }
 
+Span last_character(const SourceFile& file, Span span) {
+  span.begin = span.end - 1;
+  while ((file.text(span).front() & 0xC0) == 0x80) {
+    --span.begin;
+  }
+  return span;
+}
+
 Span trimmed(const SourceFile& file, Span span) {
   while (span.size() > 0 && is_space(file.text(span).front())) {
     ++span.begin;
@@ -57,7 +65,7 @@ std::optional<TsplibFile> read_tsplib(const SourceFile& file, DiagnosticSink& si
     if (line.size() == 0) {
       continue;
     }
-    result.end = {line.file, line.end - 1, line.end};
+    result.end = last_character(file, line);
     const auto [entry, has_colon] = split_line(file, line);
     const std::string key = ascii_upper(file.text(entry.key));
     const bool opens_section = std::ranges::count(sections, key) > 0;
