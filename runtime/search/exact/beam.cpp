@@ -121,8 +121,8 @@ void Beam::expand_batch(Workers& workers) {
   Ticks work = 100;
   for (std::size_t task = 0; task < tasks; ++task) {
     offered += offers_[task].labels.size();
-    work += offers_[task].work + (20 * offers_[task].births.size()) +
-            (10 * offers_[task].labels.size());
+    work += offers_[task].work + (40 * offers_[task].births.size()) +
+            (15 * offers_[task].labels.size());
   }
   work_ += work;
   // Small batches let the cutoff tighten before much is offered in vain.
@@ -213,7 +213,7 @@ void Beam::end_layer(Workers& workers) {
     }
     least[share] = lowest;
   });
-  work_ += 200 + (30 * states) + (10 * labels);
+  work_ += 200 + (50 * states) + (10 * labels);
   frontier_ = labels == 0 ? unreachable : std::ranges::min(least) / context_.scale();
   std::swap(layer_, next_);
   finished_ = labels == 0 || trail_.size() == context_.problem.size();

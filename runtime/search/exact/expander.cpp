@@ -102,7 +102,7 @@ void Expander::offer(Index state, std::span<const PricedMode> modes, Setups setu
   const Price rest =
       std::max<Price>(layer_->rest[state] - potentials.weight[op] + potentials.leave[op], 0);
   const bool patterned = !pattern_sum_.empty();
-  offers_->work += 6;
+  offers_->work += patterned ? 20 : 6;
   if (patterned && !follow_patterns(state, op)) {
     return;
   }
@@ -119,7 +119,7 @@ void Expander::offer(Index state, std::span<const PricedMode> modes, Setups setu
   const Price for_order =
       (scale_ * *penalty) + (nearness == nullptr ? 0 : nearness->of_jump(op, child_));
 
-  offers_->work += 5 * modes.size();
+  offers_->work += 6 * modes.size();
   for (const PricedMode& mode : modes) {
     const Price own = for_order + (scale_ * mode.cost);
     const Price ahead = scale_ * (patterned ? std::max(rest, pattern_bound(mode)) : rest);

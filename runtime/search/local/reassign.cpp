@@ -2,6 +2,7 @@
 #include "search/local/moves.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace ppl::search {
 namespace {
@@ -57,7 +58,7 @@ Op gap_for_setup(Workbench& bench, const PricedMode& mode) {
   const Op last = anywhere ? sequence.tail() : window.last;
   const auto noise = static_cast<double>(mode.setup + 1) * (bench.random.chance(0.2) ? 4 : 0.5);
   Op best = window.first;
-  double least = unreachable;
+  double least = std::numeric_limits<double>::infinity();
   for (Op after = anywhere ? sequence.head() : window.first; after != last;
        after = sequence[after].next) {
     const Index left = sequence[after].mode.clamping;

@@ -84,7 +84,7 @@ private:
     Index after_or_route = 0;
   };
 
-  void link_in(ModeIndex mode, Op after);
+  void link_in(ModeIndex index, Op after);
   void unlink(Op op);
   /// Of those of the operations that are placed; the far end if none is.
   [[nodiscard]] Op first_of(const Ops& ops) const;
