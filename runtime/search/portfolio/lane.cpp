@@ -12,12 +12,10 @@ namespace {
 struct Range {
   double hottest = 0;
   double coldest = 0;
-  double least_warmth = 0; ///< Of a warm cycle, as a share of `hottest`.
 };
 
-constexpr Range machining{2.5, 0.15, 0.25};
-constexpr Range travel{4, 0.5, 0.03};
-constexpr double most_warmth = 0.7;
+constexpr Range machining{2.5, 0.1};
+constexpr Range travel{4, 0.5};
 
 } // namespace
 
@@ -27,7 +25,7 @@ Lane::Lane(const Problem& problem, const Neighbours* neighbours, Price floor, Ra
 
 Ticks Lane::full_cycle(const Problem& problem) {
   const Ticks size = problem.size() + 1;
-  return 25'000 * size * std::min<Ticks>(size, 200);
+  return size * std::clamp<Ticks>(200 * size * size, 200'000, 5'000'000);
 }
 
 void Lane::begin_cycle(const Solution& shared_best, Ticks horizon) {
@@ -61,8 +59,12 @@ void Lane::begin_cycle(const Solution& shared_best, Ticks horizon) {
   } else if (cycles_left > 4 && random_.chance(0.6)) {
     annealer_.restart(annealer_.current());
   } else {
-    // The right warmth differs from part to part, so it is drawn.
-    hottest_ *= geometric(most_warmth, range.least_warmth, random_.unit());
+    // The right warmth differs from part to part, so it is drawn. A cool cycle only polishes: it
+    // can be short, and is not worth one of a few.
+    const bool plenty = cycles_left > 4;
+    const double warmth = geometric(0.7, plenty ? 0.04 : 0.25, random_.unit());
+    length_ /= plenty && warmth < 0.2 ? 3 : 1;
+    hottest_ *= warmth;
     coldest_ = std::min(coldest_, hottest_ / 4);
     annealer_.restart(leader);
   }
@@ -76,7 +78,7 @@ double Lane::temperature() const {
   }
   return progress_ < shaping
              ? geometric(hottest_, coldest_, progress_ / shaping)
-             : geometric(coldest_, coldest_ / 8, (progress_ - shaping) / (1 - shaping));
+             : geometric(coldest_, coldest_ / 6, (progress_ - shaping) / (1 - shaping));
 }
 
 void Lane::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) {

@@ -92,7 +92,10 @@ double Portfolio::prover_share() const {
   if (hopeful || prover_.leads(score_) || problem_.size() <= 40) {
     return 0.7;
   }
-  return neighbours_ ? 0.12 : 0.35;
+  if (neighbours_) {
+    return 0.12;
+  }
+  return lanes_are_stuck ? 0.4 : 0.2;
 }
 
 /// Short at first, as a small part is proved in a millisecond or two.
