@@ -21,6 +21,7 @@ using Indices = std::vector<std::size_t>;
 Model open_shop(std::size_t operations) {
   Model model;
   std::vector<Mode> modes;
+  modes.reserve(27);
   for (std::size_t index = 0; index < 27; ++index) {
     modes.push_back({MachineId{index / 9}, ToolId{index / 3 % 3}, SetupId{index % 3}});
   }
