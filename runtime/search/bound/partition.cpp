@@ -110,7 +110,7 @@ void CostPartition::shift_shares(std::span<Stake> stakes, double step) {
 void CostPartition::ascend(double step, Workers& workers) {
   hand_out(&Stake::fraction);
   std::vector<Share> values(patterns_.size());
-  workers.for_each(patterns_.size(), [&](std::size_t index, std::size_t) {
+  workers.for_each(patterns_.size(), ascent_ticks(), [&](std::size_t index, std::size_t) {
     values[index] = patterns_[index].solve();
   });
   const std::int64_t value = std::accumulate(values.begin(), values.end(), -charges_.rebate);
@@ -138,7 +138,7 @@ PatternTables CostPartition::tabulate(Workers& workers) {
       result.tables_of[op].push_back(index);
     }
   }
-  workers.for_each(patterns_.size(), [&](std::size_t index, std::size_t) {
+  workers.for_each(patterns_.size(), ascent_ticks(), [&](std::size_t index, std::size_t) {
     result.tables[index] = patterns_[index].tabulate([&](Op op) {
       return result.tables_of[op].front() == index ? charges_.step_rebate[op] : 0;
     });

@@ -1,6 +1,7 @@
 #include "search/core/workers.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <system_error>
 #include <utility>
 
@@ -30,7 +31,12 @@ Workers::~Workers() {
 }
 
 void Workers::for_each(std::size_t count, const Task& task) {
-  if (size_ == 1 || count <= 1) {
+  for_each(count, std::numeric_limits<Ticks>::max(), task);
+}
+
+void Workers::for_each(std::size_t count, Ticks work, const Task& task) {
+  const Ticks worthwhile = threads_.empty() ? 1'000'000 : 50'000;
+  if (size_ == 1 || count <= 1 || work < worthwhile) {
     for (std::size_t index = 0; index < count; ++index) {
       task(index, 0);
     }

@@ -1,6 +1,8 @@
 // A small pool of threads that share out numbered tasks.
 #pragma once
 
+#include "search/core/units.hpp"
+
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
@@ -27,6 +29,9 @@ public:
 
   /// Runs tasks 0 to `count - 1` and waits for them. The calling thread takes part.
   void for_each(std::size_t count, const Task& task);
+
+  /// The same, but on the calling thread alone if `work` in all is not worth waking another.
+  void for_each(std::size_t count, Ticks work, const Task& task);
 
 private:
   void start_threads(std::size_t wanted);

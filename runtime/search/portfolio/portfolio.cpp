@@ -145,7 +145,7 @@ void Portfolio::anneal(double share) {
     } while ((budget_.is_timed() ? budget_.spent() - spent_before : done * lanes) < length &&
              !stop_.reached() && lane.best().cost > score_.bound());
   };
-  workers_.for_each(lanes, run_lane);
+  workers_.for_each(lanes, budget_.is_timed() ? Budget::endless : length, run_lane);
 
   budget_.count(lane_work() - work_before);
   annealing_.record(lane_work() - work_before, budget_.spent() - spent_before);
