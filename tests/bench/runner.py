@@ -61,6 +61,17 @@ def measure(words: list[Word], exit_code: int = 0) -> Run:
         return Run(done.stdout, done.stderr, seconds, int(peak.read()) / 1024)
 
 
+def bare_seconds(words: list[Word]) -> float:
+    """Without GNU time, whose own start would be much of a short run."""
+    command = [str(word) for word in words]
+    start = time.perf_counter()
+    code = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    seconds = time.perf_counter() - start
+    if code != 0:
+        raise BenchError(f"{shlex.join(command)} exited with {code}")
+    return seconds
+
+
 @dataclass(frozen=True)
 class Setup:
     """What the command line chose, for every suite."""
@@ -82,7 +93,7 @@ class Setup:
         return json.loads(self.run(*words, "--format", "json").output)
 
     def median_seconds(self, *words: Word, repeats: int) -> float:
-        return median(self.run(*words).seconds for _ in range(repeats))
+        return median(bare_seconds([self.ppl, *words]) for _ in range(repeats))
 
     def solve(self, path: Path, *flags: Word, seed: int = 1, limit: float | None = None,
               threads: int | None = None) -> Solution:

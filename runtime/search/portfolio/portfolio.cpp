@@ -9,6 +9,7 @@ namespace ppl::search {
 namespace {
 
 constexpr std::size_t most_threads = 256;
+constexpr Ticks opening_ticks = 8'000'000;
 
 std::size_t thread_count(const SolveOptions& options) {
   const std::size_t wanted =
@@ -113,10 +114,9 @@ void Portfolio::prove(double share) {
     const Ticks before = prover_.work();
     prover_.advance(score_, proving_.work_for(share * static_cast<double>(budget_.left())),
                     workers_);
-    budget_.count(prover_.work() - std::min(before, prover_.work()));
+    budget_.count(prover_.work() - before);
   } while (budget_.spent() < end && !stop_.reached() && !score_.closed() && !prover_.exhausted());
-  proving_.record(prover_.work() - std::min(work_before, prover_.work()),
-                  budget_.spent() - spent_before);
+  proving_.record(prover_.work() - work_before, budget_.spent() - spent_before);
   if (score_.best().cost < cost_before) {
     lane_work_at_last_gain_ = lane_work();
   }
@@ -158,7 +158,13 @@ void Portfolio::anneal(double share) {
 
 void Portfolio::run() {
   // The prover goes first: a small part never needs the annealers, nor a second thread.
-  prover_credit_ = problem_.size() <= 25 ? 5e6 : 0;
+  // This opening is counted even under a time limit, so that such a part always gets one plan.
+  while (problem_.size() <= 25 && prover_.work() < opening_ticks && !score_.closed() &&
+         !prover_.exhausted() && !budget_.used_up()) {
+    const Ticks before = prover_.work();
+    prover_.advance(score_, 100 * opening_ticks, workers_);
+    budget_.count(prover_.work() - before);
+  }
   while (!score_.closed() && !budget_.used_up()) {
     const double share = prover_share();
     if (share == 0 && (options_.algorithm == Algorithm::exact || !score_.best().exists()) &&
@@ -177,8 +183,10 @@ void Portfolio::run() {
 }
 
 Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) {
-  const Price cost = score_.best().cost;
-  const Ticks allowance = start.exists() ? 300'000'000 + prover_.work() : 20'000'000;
+  Solution nearest = score_.best();
+  const Price cost = nearest.cost;
+  const Ticks allowance = start.exists() ? 300'000'000 + prover_.work()
+                                         : std::clamp<Ticks>(2 * work(), 1'500'000, 20'000'000);
   if (score_.closed() && cost < unreachable / nearness.span() / 4 &&
       prover_.work() < 8 * allowance) {
     const Context context = prover_.context_for_ties(nearness);
@@ -187,13 +195,16 @@ Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) 
     while (!beam.finished() && beam.work() < 2 * allowance && !stop_.reached()) {
       beam.advance(cost + 1, workers_);
     }
-    if (beam.finished() && beam.best().exists() && !beam.dropped_any()) {
-      return beam.best();
+    if (beam.finished() && beam.best().exists()) {
+      nearest = beam.best();
+      if (!beam.dropped_any()) {
+        return nearest;
+      }
     }
   }
   const Ticks ticks =
       stop_.reached() ? 3'000'000 : std::min<Ticks>(allowance, 400'000 * problem_.size());
-  Solution nearest = settle(problem_, nearness, score_.best(), ticks, stop_);
+  nearest = settle(problem_, nearness, nearest, ticks, stop_);
   if (start.exists()) {
     const Solution other = settle(problem_, nearness, start, ticks, stop_);
     if (std::pair{other.cost, nearness.of(problem_, other)} <

@@ -47,7 +47,8 @@ Prover::Prover(const Problem& problem, Potentials potentials, Settings settings,
                         (Ticks{10} * problem.size() * problem.size())} {}
 
 Ticks Prover::work() const {
-  return beam_work_ + (beam_ ? beam_->work() : 0) + (partition_ ? partition_->work() : 0);
+  return past_work_ + beam_work_ + (beam_ ? beam_->work() : 0) +
+         (partition_ ? partition_->work() : 0);
 }
 
 std::size_t Prover::bytes_for_beam() const {
@@ -79,6 +80,7 @@ void Prover::advance(Scoreboard& score, Ticks horizon, Workers& workers) {
     step(score, horizon, workers);
   } catch (const std::bad_alloc&) {
     // The system has less memory than the limit says. What is proved so far still stands.
+    past_work_ = work() - beam_work_;
     beam_.reset();
     partition_.reset();
     guide_.patterns = {};
@@ -101,7 +103,7 @@ void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
     return;
   }
   const bool beam_is_behind =
-      static_cast<double>(beam_work_) < 0.5 * static_cast<double>(next_level_ticks_);
+      static_cast<double>(beam_work_) < 0.25 * static_cast<double>(next_level_ticks_);
   const bool refining = may_refine(horizon);
   if ((beam_is_behind || !refining) && start_beam(score, horizon)) {
     return;
@@ -140,10 +142,11 @@ void Prover::ascend(Scoreboard& score, Workers& workers) {
   partition_->ascend(geometric(first_step, 0.005, static_cast<double>(ascents_) / ascents_planned_),
                      workers);
   score.raise(partition_->bound());
-  if (++ascents_ < ascents_planned_) {
+  // After a proof the tables still serve to break ties.
+  if (++ascents_ < ascents_planned_ && !score.closed()) {
     return;
   }
-  if (uses_beam_ && !score.closed() && partition_->table_bytes() <= settings_.bytes / 3) {
+  if (uses_beam_ && partition_->table_bytes() <= settings_.bytes / 3) {
     guide_.patterns = {};
     guide_.patterns = partition_->tabulate(workers);
     guide_is_new_ = true;
@@ -156,9 +159,10 @@ bool Prover::start_beam(const Scoreboard& score, Ticks horizon) {
   if (!uses_beam_ || widest_reached_) {
     return false;
   }
-  double growth = guide_is_new_ ? 2 : width_growth;
+  double growth = guide_is_new_ && last_.width >= 64 ? 2 : width_growth;
   // A pass that ends in a proof takes only the width that it needs, so near one, be generous.
-  if (static_cast<double>(score.best().cost - score.bound()) <= 3 * rise_per_doubling_) {
+  if (!guide_is_new_ &&
+      static_cast<double>(score.best().cost - score.bound()) <= 3 * rise_per_doubling_) {
     growth *= width_growth;
   }
   if (last_.width > 0) {

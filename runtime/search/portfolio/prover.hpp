@@ -84,6 +84,7 @@ private:
   bool guide_is_new_ = false;
   bool widest_reached_ = false;
   Price found_ = unreachable;
+  Ticks past_work_ = 0; ///< Of what was given up for lack of memory.
   Ticks beam_work_ = 0;
   bool exhausted_ = false;
 };

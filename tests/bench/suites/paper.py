@@ -4,7 +4,6 @@ import re
 import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 from instances import EXAMPLES, literature
@@ -67,13 +66,15 @@ def proofs(setup: Setup) -> None:
     cases += [(one.name, one.path, [], one.target, 0.1)
               for one in literature(setup, 1, 12) if one.name != "case08"]
     with Table("Proofs", "case", "optimum", "cost", "status", "time", "target", "",
-               note="The median of 11 runs, each the whole process.") as table:
+               note="The median of 21 runs, each the whole process.") as table:
         for title, path, flags, optimum, target in cases:
-            runs = [setup.solve(path, *flags) for _ in range(11)]
-            seconds = median(run.seconds for run in runs)
-            right = all(run.proved and run.cost == optimum for run in runs)
-            table.row(title, number(optimum), number(runs[0].cost), runs[0].status,
+            run = setup.solve(path, *flags)
+            seconds = setup.median_seconds("solve", path, *flags, repeats=21)
+            right = run.proved and run.cost == optimum
+            table.row(title, number(optimum), number(run.cost), run.status,
                       duration(seconds), duration(target), verdict(right and seconds <= target))
+        table.row("`ppl --version`", "", "", "",
+                  duration(setup.median_seconds("--version", repeats=21)), "", "")
 
 
 def compare(setup: Setup, case: Case, runs: int) -> dict[str, Any]:
