@@ -156,14 +156,31 @@ void Portfolio::anneal(double share) {
   }
 }
 
+/// A small part is mostly proved here, on one thread. The work is counted even under a time limit,
+/// so that such a part always gets the same plan.
+void Portfolio::open() {
+  const auto prove_until = [&](Ticks work) {
+    while (prover_.work() < work && !score_.closed() && !prover_.exhausted() && !stop_.reached()) {
+      prover_.advance(score_, 100 * opening_ticks, workers_);
+    }
+  };
+  prove_until(opening_ticks / 8);
+  if (!score_.closed() && score_.best().exists()) {
+    // The beam prunes by the best plan, and a little annealing finds a better one than it does.
+    constexpr Ticks annealing = opening_ticks / 12;
+    Lane lane{problem_, nullptr, floor_, Random{options_.seed}};
+    while (lane.work() < annealing) {
+      lane.advance(score_.best(), annealing / 50, annealing - lane.work());
+    }
+    score_.offer(lane.best());
+  }
+  prove_until(opening_ticks);
+  budget_.count(prover_.work());
+}
+
 void Portfolio::run() {
-  // The prover goes first: a small part never needs the annealers, nor a second thread.
-  // This opening is counted even under a time limit, so that such a part always gets one plan.
-  while (problem_.size() <= 25 && prover_.work() < opening_ticks && !score_.closed() &&
-         !prover_.exhausted() && !budget_.used_up()) {
-    const Ticks before = prover_.work();
-    prover_.advance(score_, 100 * opening_ticks, workers_);
-    budget_.count(prover_.work() - before);
+  if (problem_.size() <= 25 && budget_.left() > opening_ticks) {
+    open();
   }
   while (!score_.closed() && !budget_.used_up()) {
     const double share = prover_share();

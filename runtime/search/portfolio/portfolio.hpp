@@ -31,6 +31,7 @@ private:
   [[nodiscard]] Potentials choose_potentials(std::size_t bytes);
   [[nodiscard]] double prover_share() const;
   [[nodiscard]] Ticks turn_length() const;
+  void open();
   void prove(double share);
   void anneal(double share);
   [[nodiscard]] Ticks lane_work() const;

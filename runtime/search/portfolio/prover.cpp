@@ -102,8 +102,8 @@ void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
     ascend(score, workers);
     return;
   }
-  const bool beam_is_behind =
-      static_cast<double>(beam_work_) < 0.25 * static_cast<double>(next_level_ticks_);
+  const bool beam_is_behind = guide_is_new_ || static_cast<double>(beam_work_) <
+                                                   0.4 * static_cast<double>(next_level_ticks_);
   const bool refining = may_refine(horizon);
   if ((beam_is_behind || !refining) && start_beam(score, horizon)) {
     return;
