@@ -15,17 +15,25 @@ namespace {
 class Graph final : public Command {
 public:
   Usage usage() override {
-    return {.name = "graph",
-            .summary = "Draw the operation precedence graph.",
-            .details = "Operations are grouped by feature and route. Hard edges are solid, soft ones dashed and same-setup "
-                       "rules dotted; implied edges are left out. A cycle is drawn in red, and the exit code is then 1. "
-                       "The matrix has 1 where a row's operation must come before a column's, and 2 where it should. SVG needs Graphviz.",
-            .parameters = {argument("FILE", "A part or a compiled model.", path_), selection_.scenario_option(), selection_.without_option(),
-                           text_option("--plan", "PLAN", "Colour the operations by their setups in this plan.", plan_)},
-            .examples = {{"ppl graph part.ppl -o part.svg", "Draw a picture."},
-                         {"ppl graph part.ppl --plan part.plan -o part.svg", "Show which operations share a setup."},
-                         {"ppl graph part.ppl --format mermaid", "Write a diagram for a Markdown page."}},
-            .output = &output_};
+    return {
+        .name = "graph",
+        .summary = "Draw the operation precedence graph.",
+        .details = "Operations are grouped by feature and route. Hard edges are solid, soft ones "
+                   "dashed and same-setup "
+                   "rules dotted; implied edges are left out. A cycle is drawn in red, and the "
+                   "exit code is then 1. "
+                   "The matrix has 1 where a row's operation must come before a column's, and 2 "
+                   "where it should. SVG needs Graphviz.",
+        .parameters = {argument("FILE", "A part or a compiled model.", path_),
+                       selection_.scenario_option(), selection_.without_option(),
+                       text_option("--plan", "PLAN",
+                                   "Colour the operations by their setups in this plan.", plan_)},
+        .examples = {{"ppl graph part.ppl -o part.svg", "Draw a picture."},
+                     {"ppl graph part.ppl --plan part.plan -o part.svg",
+                      "Show which operations share a setup."},
+                     {"ppl graph part.ppl --format mermaid",
+                      "Write a diagram for a Markdown page."}},
+        .output = &output_};
   }
 
   ExitCode run() override {
@@ -99,6 +107,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_graph_command() { return std::make_unique<Graph>(); }
+std::unique_ptr<Command> make_graph_command() {
+  return std::make_unique<Graph>();
+}
 
 } // namespace ppl::driver
