@@ -61,13 +61,13 @@ def measure(words: list[Word], exit_code: int = 0) -> Run:
         return Run(done.stdout, done.stderr, seconds, int(peak.read()) / 1024)
 
 
-def bare_seconds(words: list[Word]) -> float:
+def bare_seconds(words: list[Word], exit_codes: tuple[int, ...]) -> float:
     """Without GNU time, whose own start would be much of a short run."""
     command = [str(word) for word in words]
     start = time.perf_counter()
     code = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     seconds = time.perf_counter() - start
-    if code != 0:
+    if code not in exit_codes:
         raise BenchError(f"{shlex.join(command)} exited with {code}")
     return seconds
 
@@ -92,8 +92,8 @@ class Setup:
     def json(self, *words: Word) -> Any:
         return json.loads(self.run(*words, "--format", "json").output)
 
-    def median_seconds(self, *words: Word, repeats: int) -> float:
-        return median(bare_seconds([self.ppl, *words]) for _ in range(repeats))
+    def median_seconds(self, *words: Word, repeats: int, exit_codes: tuple[int, ...] = (0,)) -> float:
+        return median(bare_seconds([self.ppl, *words], exit_codes) for _ in range(repeats))
 
     def solve(self, path: Path, *flags: Word, seed: int = 1, limit: float | None = None,
               threads: int | None = None) -> Solution:

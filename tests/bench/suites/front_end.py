@@ -4,6 +4,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
+import shapes
 from instances import GENERATED
 from lsp_latency import TARGET_SECONDS, latencies
 from runner import Setup, measure
@@ -31,34 +32,24 @@ def editor(setup: Setup) -> None:
                       duration(TARGET_SECONDS), verdict(median(times) <= TARGET_SECONDS))
 
 
-def long_part(operations: int) -> str:
-    lines = ["machine m { cost 1 }", "tool t { cost 1 }", "costs { setup 1; violation 1 }"]
-    for index in range(operations // 2):
-        lines.append(f"feature f{index} {{ machines m; tools t; directions +z, -z; "
-                     f"operation a{index}; operation b{index} }}")
-        if index > 0:
-            lines.append(f"hard f{(index - 1) // 2} -> f{index}")
-        if index % 10 == 2:
-            lines.append(f"soft f{index} -> f{index - 1}")
-    return "\n".join(lines) + "\n"
-
-
 def scaling(setup: Setup) -> None:
     """ten times the input takes about ten times as long, and too much is refused in 2 s"""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.ppl")
-        times = []
-        for operations in (1000, 10_000):
-            path.write_text(long_part(operations), encoding="utf-8")
-            times.append(setup.median_seconds("check", path, repeats=5))
-        with Table("Ten times the input", "1,000 operations", "10,000 operations", "ratio",
-                   "target", "", note="The median of 5 runs of `check`.") as table:
-            ratio = times[1] / times[0]
-            table.row(*map(duration, times), f"{ratio:.1f}", "about 10, at most 15", verdict(ratio <= 15))
+        with Table("Ten times the input", "shape", "1,000 operations", "10,000 operations", "ratio",
+                   "", note="The median of 3 runs of `check`. The target is about 10: at most 15.") as table:
+            for shape in shapes.SHAPES:
+                times = []
+                for operations in (1000, 10_000):
+                    path.write_text(shapes.part(shape, operations), encoding="utf-8")
+                    times.append(setup.median_seconds("check", path, repeats=3, exit_codes=(0, 1)))
+                ratio = times[1] / times[0]
+                table.row(shape, *map(duration, times), f"{ratio:.1f}", verdict(ratio <= 15))
         excesses = {
-            "10,002 operations": long_part(10_002),
+            "10,002 operations": shapes.part("loose", 10_002),
             "1,000,000 operations": "".join(f"operation o{index}\n" for index in range(1_000_000)),
             "65 MB of source": "# filler\n" * (65 * 2**20 // 9),
+            "17,000,000 words": "hard " + "a, " * 8_500_000 + "a -> b\n",
             "1,000,000 open blocks": "feature f {\n" * 1_000_000,
         }
         with Table("Refusals, with memory capped at 4 GB", "input", "time", "memory", "target", "") as table:

@@ -1,17 +1,7 @@
-#!/usr/bin/env python3
-"""Times `ppl check` on a catalogue, and on parts of many shapes at two sizes ten times apart.
+"""Parts of many shapes at any size, each of which strains another phase of `ppl check`."""
 
-Usage: check_speed.py PPL [SHAPE...]
-"""
-
-import os
 import random
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Callable, Iterable
-from pathlib import Path
 
 Lines = Iterable[str]
 
@@ -89,50 +79,5 @@ SHAPES: dict[str, Callable[[int], Lines]] = {
 }
 
 
-def seconds(ppl: str, path: Path) -> float:
-    """The best of three runs, as processor time for a file and wall time for a folder."""
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        process = subprocess.Popen([ppl, "check", path], stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            sys.exit(f"ppl check {path} failed")
-        times.append(time.perf_counter() - start if path.is_dir() else usage.ru_utime + usage.ru_stime)
-    return min(times)
-
-
-def time_catalogue(ppl: str, folder: Path) -> None:
-    (folder / "shop.ppl").write_text(SHOP)
-    for seed in range(1000):
-        lines = [
-            'import "shop.ppl"',
-            *routed(48),
-            f"operation base {{ {LISTS} }}; operation last {{ {LISTS} }}; hard base -> * -> last",
-            *random_rules("hard", 16, 12, True, seed),
-            *random_rules("soft", 16, 5, False, -seed),
-            "same setup d1, d2; scenario breakdown { unavailable A }",
-        ]
-        (folder / f"part{seed}.ppl").write_text("\n".join(lines))
-    print(f"1,000 parts of 50 operations: {seconds(ppl, folder):.2f} s (target: 1 s)\n")
-
-
-def main() -> None:
-    if len(sys.argv) < 2:
-        sys.exit(__doc__)
-    ppl, *shapes = sys.argv[1:]
-    with tempfile.TemporaryDirectory() as name:
-        if not shapes:
-            time_catalogue(ppl, Path(name))
-        print(f"{'shape':16} {'1,000':>9} {'10,000':>9}  ratio")
-        for shape in shapes or SHAPES:
-            times = []
-            for size in (1000, 10000):
-                path = Path(name) / "shape.ppl"
-                path.write_text("\n".join([SHOP, *SHAPES[shape](size)]))
-                times.append(1000 * seconds(ppl, path))
-            print(f"{shape:16} {times[0]:6.0f} ms {times[1]:6.0f} ms {times[1] / times[0]:6.1f}", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+def part(shape: str, operations: int) -> str:
+    return "\n".join([SHOP, *SHAPES[shape](operations)]) + "\n"
