@@ -126,11 +126,11 @@ export class Circuit {
       for (const to of this.nodes) {
         if (to === from || to.later.has(from) || due.some((node) => node.later.has(to))) continue;
         const taken = this.flag();
-        this.sat.addEquality(to.place, from.place.plus(1)).onlyEnforceIf(taken);
+        // Places need only rise. Tying them to exact positions made the bound far weaker.
+        this.order(from, to, [taken]);
         circuit.push([from.index, to.index, taken]);
         arcs.push({ from, to, taken });
       }
-      this.sat.addEquality(from.place, 0).onlyEnforceIf(from.first);
       circuit.push([0, from.index, from.first]);
       if (due.length === 0) circuit.push([from.index, 0, this.flag()]);
       if (from.optional) circuit.push([from.index, from.index, from.present.not()]);
