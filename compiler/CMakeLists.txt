@@ -1,33 +1,52 @@
 add_library(ppl_compiler STATIC)
-target_compile_features(ppl_compiler PUBLIC cxx_std_20)
+ppl_sources(ppl_compiler frontend -O2 resolve/*.cpp lower/*.cpp explain/*.cpp library/*.cpp)
 target_include_directories(ppl_compiler PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(ppl_compiler
-  PUBLIC ppl_runtime ppl_grammar
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(ppl_compiler PUBLIC ppl_runtime ppl_grammar)
 
-add_subdirectory(analysis)
-
-# No public function needs these, so a project that only links the library is spared building them.
-if(PPL_BUILD_COMMAND OR PPL_BUILD_TESTS OR PPL_FUZZ)
-  foreach(folder diff format import lint lock lsp)
-    add_subdirectory(${folder})
-  endforeach()
-endif()
-
-# What other projects link: all of the code, but only the public headers.
+# What other projects link: all of that code, but only the public headers.
 add_library(ppl_library INTERFACE)
 add_library(ppl::ppl ALIAS ppl_library)
 set_target_properties(ppl_library PROPERTIES EXPORT_NAME ppl)
 target_compile_features(ppl_library INTERFACE cxx_std_20)
+target_compile_options(ppl_library INTERFACE ${PPL_STOP_TOKEN_FLAG})
 target_include_directories(ppl_library INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>)
 target_link_libraries(ppl_library INTERFACE $<LINK_ONLY:$<TARGET_NAME:ppl_compiler>>)
 
+if(PPL_BUILD_TOOLS)
+  # Static where possible: each shared library slows every start, and few runs read a workbook.
+  find_package(ZLIB REQUIRED)
+  find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
+  find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
+  find_path(PUGIXML_INCLUDE_DIR pugixml.hpp REQUIRED)
+  find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
+  find_package(CLI11 REQUIRED)
+
+  # All of the command but its main function, so that tests can link it.
+  add_library(ppl_tools STATIC)
+  ppl_sources(ppl_tools lint -O2 tools/lint/*.cpp)
+  ppl_sources(ppl_tools import -O1 tools/import/*.cpp)
+  ppl_sources(ppl_tools tools -O1 tools/diff/*.cpp tools/format/*.cpp tools/plans/*.cpp)
+  ppl_sources(ppl_tools jobs -O1 jobs/*.cpp)
+  ppl_sources(ppl_tools lsp -O1 lsp/*.cpp)
+  ppl_sources(ppl_tools cli -O1 cli/*.cpp)
+  target_compile_definitions(ppl_tools PRIVATE PPL_VERSION="${PROJECT_VERSION}")
+  target_include_directories(ppl_tools PRIVATE ${MINIZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR})
+  target_link_libraries(ppl_tools
+    PUBLIC ppl_compiler ppl_report
+    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
+endif()
+
 if(PPL_BUILD_COMMAND)
-  add_subdirectory(driver)
+  add_executable(ppl main.cpp)
+  target_link_libraries(ppl PRIVATE ppl_tools)
+  # The command writes its own man page and completion scripts, which are then installed.
+  foreach(manual man bash zsh fish)
+    add_custom_command(TARGET ppl POST_BUILD COMMAND ppl completion ${manual} -o ppl.${manual})
+  endforeach()
 endif()
 if(PPL_INSTALL)
   add_subdirectory(package)

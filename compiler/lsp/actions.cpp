@@ -1,7 +1,7 @@
 #include "lsp/actions.hpp"
 
 #include "diagnostics/codes/syntax.hpp"
-#include "format/format.hpp"
+#include "tools/format/format.hpp"
 
 #include <algorithm>
 #include <cctype>

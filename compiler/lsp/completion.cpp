@@ -8,8 +8,8 @@
 namespace ppl::lsp {
 namespace {
 
-using analysis::Symbol;
-using analysis::SymbolKind;
+using frontend::Symbol;
+using frontend::SymbolKind;
 using syntax::Expect;
 using syntax::LexemeKind;
 
@@ -69,18 +69,18 @@ bool fits(SymbolKind kind, syntax::EnumSet<Expect> wanted) {
 }
 
 /// A group stands for a list, so not where just one name goes.
-bool fits(const analysis::Part& part, const Symbol& symbol, const syntax::Expectation& expected) {
+bool fits(const frontend::Part& part, const Symbol& symbol, const syntax::Expectation& expected) {
   if (symbol.kind != SymbolKind::group) {
     return fits(symbol.kind, expected.things);
   }
-  const auto members = part.groups[analysis::GroupId{symbol.index}].kind;
+  const auto members = part.groups[frontend::GroupId{symbol.index}].kind;
   const bool one_name =
       expected.scope == syntax::Scope::costs || expected.scope == syntax::Scope::steps ||
       (expected.scope == syntax::Scope::plan && !expected.things.has(Expect::machine_or_tool));
   return members && !one_name && fits(*members, expected.things);
 }
 
-std::string describe(const analysis::Part& part, const Symbol& symbol) {
+std::string describe(const frontend::Part& part, const Symbol& symbol) {
   std::string_view description;
   if (symbol.kind == SymbolKind::machine) {
     description = part.machines[MachineId{symbol.index}].description;

@@ -5,7 +5,7 @@
 #include "syntax/expectation.hpp"
 #include "syntax/literals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -13,10 +13,10 @@
 namespace ppl::lsp {
 namespace {
 
-using analysis::Part;
-using analysis::Rule;
-using analysis::RuleKind;
-using analysis::SymbolKind;
+using frontend::Part;
+using frontend::Rule;
+using frontend::RuleKind;
+using frontend::SymbolKind;
 using Operations = std::set<OperationId>;
 using Chain = std::vector<std::vector<OperationId>>;
 
@@ -60,7 +60,7 @@ Neighbours successors(const Part& part, const std::vector<Chain>& chains, Operat
     std::size_t chain;
     std::size_t list;
   };
-  analysis::ById<OperationId, std::vector<Link>> links(part.operations.size());
+  frontend::ById<OperationId, std::vector<Link>> links(part.operations.size());
   std::vector<std::size_t> followed_from;
   for (std::size_t chain = 0; chain < chains.size(); ++chain) {
     followed_from.push_back(chains[chain].size());
@@ -126,18 +126,18 @@ std::string describe_order(const Part& part, OperationId id) {
          listing("In one setup with", same_setup, names);
 }
 
-std::string describe_time(const analysis::OperationDecl& operation) {
+std::string describe_time(const frontend::OperationDecl& operation) {
   if (operation.times.empty() || operation.pairings.empty()) {
     return "";
   }
-  const auto [least, most] = std::ranges::minmax(operation.pairings, {}, &analysis::Pairing::time);
+  const auto [least, most] = std::ranges::minmax(operation.pairings, {}, &frontend::Pairing::time);
   return least.time == most.time
              ? fmt::format("- Minutes: {}\n", to_string(least.time))
              : fmt::format("- Minutes: {} to {}\n", to_string(least.time), to_string(most.time));
 }
 
 std::string describe_operation(const Part& part, OperationId id) {
-  const analysis::OperationDecl& operation = part.operations[id];
+  const frontend::OperationDecl& operation = part.operations[id];
   std::string text = code_block(
       fmt::format("operation {}{}", operation.name,
                   operation.description.empty() ? "" : " " + syntax::quote(operation.description)));
@@ -153,7 +153,7 @@ std::string describe_operation(const Part& part, OperationId id) {
          describe_time(operation) + describe_order(part, id);
 }
 
-std::string describe(const View& view, const analysis::Symbol& symbol) {
+std::string describe(const View& view, const frontend::Symbol& symbol) {
   const Part& part = view.part();
   if (symbol.kind == SymbolKind::operation) {
     return describe_operation(part, OperationId{symbol.index});
@@ -164,7 +164,7 @@ std::string describe(const View& view, const analysis::Symbol& symbol) {
           : fmt::format("The built-in {} `{}`.\n", to_string(symbol.kind), symbol.name);
   if (symbol.kind == SymbolKind::group) {
     text +=
-        listing("Stands for", part.groups[analysis::GroupId{symbol.index}].members, part.symbols);
+        listing("Stands for", part.groups[frontend::GroupId{symbol.index}].members, part.symbols);
   }
   return text;
 }

@@ -2,20 +2,20 @@
 
 #include "syntax/literals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace ppl::lsp {
 namespace {
 
-using analysis::Namespace;
-using analysis::Reference;
-using analysis::Symbol;
-using analysis::SymbolId;
-using analysis::SymbolKind;
+using frontend::Namespace;
+using frontend::Reference;
+using frontend::Symbol;
+using frontend::SymbolId;
+using frontend::SymbolKind;
 
-std::optional<SymbolId> find_fixture(const analysis::Symbols& symbols, std::size_t machine,
+std::optional<SymbolId> find_fixture(const frontend::Symbols& symbols, std::size_t machine,
                                      std::string_view name) {
   const auto found = std::ranges::find_if(symbols.all(), [&](const Symbol& symbol) {
     return symbol.kind == SymbolKind::fixture && symbol.index == machine && symbol.name == name;
@@ -27,7 +27,7 @@ std::optional<SymbolId> find_fixture(const analysis::Symbols& symbols, std::size
 }
 
 std::vector<Reference> names_in_plan(const syntax::PlanTree& plan,
-                                     const analysis::Symbols& symbols) {
+                                     const frontend::Symbols& symbols) {
   std::vector<Reference> found;
   const auto refer = [&](Namespace space, const syntax::Name& name) {
     const auto symbol = symbols.find(space, name.text);
@@ -69,7 +69,7 @@ public:
   }
 
   [[nodiscard]] std::optional<SymbolId> find_in(const Unit& unit) const {
-    const analysis::Symbols& symbols = unit.compilation.part.symbols;
+    const frontend::Symbols& symbols = unit.compilation.part.symbols;
     if (file_.empty()) {
       return symbols.find(Namespace::resources, symbol_.name);
     }
@@ -90,7 +90,7 @@ private:
 
 void add_uses(const Workspace& workspace, const Unit& unit, SymbolId symbol,
               std::set<Location>& places) {
-  const analysis::Symbols& symbols = unit.compilation.part.symbols;
+  const frontend::Symbols& symbols = unit.compilation.part.symbols;
   for (const Reference& use :
        unit.plan ? names_in_plan(*unit.plan, symbols) : symbols.references()) {
     if (use.symbol == symbol) {
@@ -99,9 +99,9 @@ void add_uses(const Workspace& workspace, const Unit& unit, SymbolId symbol,
   }
 }
 
-bool is_taken(const analysis::Part& part, SymbolId id, std::string_view name) {
+bool is_taken(const frontend::Part& part, SymbolId id, std::string_view name) {
   const Symbol& symbol = part.symbols[id];
-  if (const auto space = analysis::namespace_of(symbol.kind)) {
+  if (const auto space = frontend::namespace_of(symbol.kind)) {
     return part.symbols.find(*space, name).value_or(id) != id;
   }
   if (symbol.kind == SymbolKind::fixture) {

@@ -16,7 +16,7 @@ public:
 };
 
 /// The name that is defined or used at an offset, or that ends there.
-[[nodiscard]] std::optional<analysis::Reference> name_at(const View& view, std::uint32_t offset);
+[[nodiscard]] std::optional<frontend::Reference> name_at(const View& view, std::uint32_t offset);
 
 /// Of a name, or of the file that an import names.
 [[nodiscard]] std::optional<Location> definition(const Workspace& workspace, const View& view,
@@ -26,7 +26,7 @@ public:
                                                std::uint32_t offset, bool with_definition);
 
 /// Throws Refusal unless a name that the user declared is there.
-[[nodiscard]] analysis::Reference name_to_rename(const View& view, std::uint32_t offset);
+[[nodiscard]] frontend::Reference name_to_rename(const View& view, std::uint32_t offset);
 
 /// Throws Refusal if the new name is illegal or taken, or if a syntax error could hide a use.
 [[nodiscard]] WorkspaceEdit rename(const Workspace& workspace, const View& view,

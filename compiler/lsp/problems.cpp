@@ -15,7 +15,7 @@ void add_once(std::vector<Problem>& problems, Problem problem) {
 
 /// The import statement of the root file through which another file was reached.
 Span import_leading_to(const Unit& unit, FileId target) {
-  const analysis::Compilation& compilation = unit.compilation;
+  const frontend::Compilation& compilation = unit.compilation;
   std::map<FileId, Span> reached_by{{compilation.root, {compilation.root}}};
   for (const syntax::PartTree& tree : compilation.trees) {
     for (const syntax::StringStatement& statement : tree.imports) {

@@ -1,10 +1,10 @@
 #include "lsp/workspace.hpp"
 
 #include "diagnostics/codes/plan.hpp"
-#include "lint/check.hpp"
-#include "lock/check.hpp"
 #include "source/unicode.hpp"
 #include "syntax/parser.hpp"
+#include "tools/lint/check.hpp"
+#include "tools/plans/check.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -18,42 +18,42 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The part of `pump.plan` or `pump.breakdown.plan` is `pump.ppl`. Empty if there is none.
-analysis::Compilation part_of_plan(fs::path stem, const FileReader& reader) {
+frontend::Compilation part_of_plan(fs::path stem, const FileReader& reader) {
   while (stem.has_extension()) {
     const std::string path = stem.replace_extension().string() + ".ppl";
     if (ReadResult part = reader.read(path); part.ok()) {
-      return analysis::analyze(path, std::move(part), reader);
+      return frontend::analyze(path, std::move(part), reader);
     }
   }
-  return analysis::Compilation();
+  return frontend::Compilation();
 }
 
 /// Faults of the part itself are shown when that is open.
-void verify_plan(const syntax::PlanTree& plan, const analysis::Compilation& compilation,
+void verify_plan(const syntax::PlanTree& plan, const frontend::Compilation& compilation,
                  DiagnosticSink& sink) {
-  const analysis::Part& part = compilation.part;
+  const frontend::Part& part = compilation.part;
   if (plan.has_errors || part.is_library() || compilation.diagnostics.has_errors()) {
     return;
   }
-  analysis::Selection selection;
+  frontend::Selection selection;
   for (const syntax::Name& name : plan.unavailable) {
     try {
-      selection.without.push_back(analysis::resource_named(part, name.text));
-    } catch (const analysis::SelectionError& error) {
+      selection.without.push_back(frontend::resource_named(part, name.text));
+    } catch (const frontend::SelectionError& error) {
       sink.report(codes::not_in_part, name.span, error.what()).severity = Severity::warning;
     }
   }
   try {
     if (plan.scenario) {
-      selection.scenario = analysis::scenario_named(part, plan.scenario->text);
+      selection.scenario = frontend::scenario_named(part, plan.scenario->text);
     }
-  } catch (const analysis::SelectionError& error) {
+  } catch (const frontend::SelectionError& error) {
     sink.report(codes::not_in_part, plan.scenario->span, error.what());
     return;
   }
   DiagnosticSink of_part;
-  if (const auto model = analysis::build_model(part, selection, of_part)) {
-    std::ignore = lock::check_plan(plan, lock::bind(plan, *model), *model, compilation, sink);
+  if (const auto model = frontend::build_model(part, selection, of_part)) {
+    std::ignore = plans::check_plan(plan, plans::bind(plan, *model), *model, compilation, sink);
   }
 }
 
@@ -160,7 +160,7 @@ std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) c
     }
   } else {
     ReadResult part = reader.read(path);
-    unit->compilation = analysis::analyze(
+    unit->compilation = frontend::analyze(
         path, {.bytes = std::move(part.bytes), .identity = part.identity}, reader);
     if (depth == Depth::checks) {
       lint::check(unit->compilation);

@@ -1,8 +1,8 @@
 // The editor's open buffers, laid over the disk, and what the front end makes of each.
 #pragma once
 
-#include "analysis/compilation.hpp"
 #include "lsp/locations.hpp"
+#include "resolve/compilation.hpp"
 #include "syntax/plan_tree.hpp"
 
 #include <functional>
@@ -20,7 +20,7 @@ using FileFinder = std::function<std::vector<std::string>(const std::string& fol
 
 /// One file, compiled. A plan is read with the part of the same name beside it, if there is one.
 struct Unit {
-  analysis::Compilation compilation;
+  frontend::Compilation compilation;
   std::optional<syntax::PlanTree> plan;
   DiagnosticSink plan_diagnostics;
   std::map<std::string, FileId> files; ///< By key.
@@ -36,7 +36,7 @@ struct View {
   const Unit& unit;
   const SourceFile& file;
 
-  [[nodiscard]] const analysis::Part& part() const { return unit.compilation.part; }
+  [[nodiscard]] const frontend::Part& part() const { return unit.compilation.part; }
   [[nodiscard]] const syntax::TreeBase& tree() const;
 };
 

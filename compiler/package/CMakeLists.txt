@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-install(TARGETS ppl_library ppl_compiler ppl_grammar ppl_runtime EXPORT ppl_targets)
+install(TARGETS ppl_library ppl_compiler ppl_grammar ppl_runtime ppl_support EXPORT ppl_targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/runtime/include/ ${PROJECT_SOURCE_DIR}/compiler/include/
   TYPE INCLUDE)
 target_include_directories(ppl_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -11,7 +11,7 @@ set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ppl)
 install(EXPORT ppl_targets NAMESPACE ppl:: FILE ppl-targets.cmake DESTINATION ${config_folder})
 # Every release keeps the public functions of all earlier ones.
 write_basic_package_version_file(ppl-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES ppl-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/ppl-config-version.cmake
+install(FILES ppl-config.cmake find-utf8proc.cmake ${CMAKE_CURRENT_BINARY_DIR}/ppl-config-version.cmake
   DESTINATION ${config_folder})
 
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
@@ -23,7 +23,7 @@ if(NOT PPL_BUILD_COMMAND)
 endif()
 
 install(TARGETS ppl)
-set(made ${PROJECT_BINARY_DIR}/compiler/driver)
+set(made ${PROJECT_BINARY_DIR}/compiler)
 set(share ${CMAKE_INSTALL_DATADIR})
 install(FILES ${made}/ppl.man DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME ppl.1)
 install(FILES ${made}/ppl.bash DESTINATION ${share}/bash-completion/completions RENAME ppl)

@@ -2,5 +2,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 find_dependency(fmt)
+include(${CMAKE_CURRENT_LIST_DIR}/find-utf8proc.cmake)
 
 include(${CMAKE_CURRENT_LIST_DIR}/ppl-targets.cmake)

@@ -1,7 +1,7 @@
 #include "source/file_reader.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -14,12 +14,12 @@
 namespace ppl {
 namespace {
 
-ReadResult failure(ReadStatus status, std::string problem) {
+ReadResult read_failure(ReadStatus status, std::string problem) {
   return {.status = status, .problem = std::move(problem)};
 }
 
 ReadResult missing() {
-  return failure(ReadStatus::missing, "there is no such file");
+  return read_failure(ReadStatus::missing, "there is no such file");
 }
 
 ReadResult system_failure(int error) {
@@ -28,12 +28,12 @@ ReadResult system_failure(int error) {
   }
   std::string problem = std::generic_category().message(error);
   problem.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(problem.front())));
-  return failure(ReadStatus::failed, std::move(problem));
+  return read_failure(ReadStatus::failed, std::move(problem));
 }
 
 ReadResult too_large(std::size_t max_bytes) {
-  return failure(ReadStatus::too_large,
-                 fmt::format("it is larger than the limit of {} MB", max_bytes >> 20U));
+  return read_failure(ReadStatus::too_large,
+                      fmt::format("it is larger than the limit of {} MB", max_bytes >> 20U));
 }
 
 ReadResult read_all(int descriptor, std::size_t max_bytes) {
@@ -74,11 +74,12 @@ ReadResult read_path(const std::string& path, Pipes pipes, std::size_t max_bytes
     return system_failure(errno);
   }
   if (S_ISDIR(status.st_mode)) {
-    return failure(ReadStatus::not_a_file, "it is a folder");
+    return read_failure(ReadStatus::not_a_file, "it is a folder");
   }
   if (!S_ISREG(status.st_mode) && !(S_ISFIFO(status.st_mode) && pipes == Pipes::allowed)) {
-    return failure(ReadStatus::not_a_file, S_ISFIFO(status.st_mode) ? "it is a pipe, not a file"
-                                                                    : "it is a device, not a file");
+    return read_failure(ReadStatus::not_a_file, S_ISFIFO(status.st_mode)
+                                                    ? "it is a pipe, not a file"
+                                                    : "it is a device, not a file");
   }
   const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) {

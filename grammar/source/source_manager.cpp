@@ -5,7 +5,7 @@
 #include "source/file_reader.hpp"
 #include "source/unicode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -8,30 +8,30 @@ namespace {
 using K = Keyword;
 using S = Scope;
 
-constexpr EnumSet<Scope> top{S::part};
-constexpr EnumSet<Scope> conditions{S::part, S::scenario};
-constexpr EnumSet<Scope> work{S::feature, S::route, S::operation};
-constexpr bool block = true;
+constexpr EnumSet<Scope> top_level{S::part};
+constexpr EnumSet<Scope> in_conditions{S::part, S::scenario};
+constexpr EnumSet<Scope> in_work{S::feature, S::route, S::operation};
+constexpr bool with_block = true;
 
 // clang-format off
 constexpr auto forms = std::to_array<StatementForm>({
-  {K::ppl, top, "ppl 1", "The version of the language. It comes first."},
-  {K::part, top, "part \"title\"", "The part's title."},
-  {K::import, top, "import \"path\"", "Adds another file's declarations."},
-  {K::machine, top, "machine NAME [\"text\"] { … }", "Declares a machine.", block},
-  {K::tool, top, "tool NAME [\"text\"] { … }", "Declares a tool.", block},
-  {K::group, top, "group NAME = NAME, …", "Names a list of machines, tools or directions."},
-  {K::direction, top, "direction NAME, …", "Declares directions besides the six built in."},
-  {K::feature, top, "feature NAME [\"text\"] { … }", "A feature, and the operations that make it.", block},
-  {K::operation, {S::part, S::feature, S::route}, "operation NAME [\"text\"] { … }", "One step of the plan.", block},
-  {K::route, {S::feature}, "route NAME [\"text\"] { … }", "One of the ways to make the feature.", block},
-  {K::hard, conditions, "hard A -> B [because \"text\"]", "An order that must hold."},
-  {K::soft, conditions, "soft A -> B [penalty N] [because \"text\"]", "An order that may be broken at a price."},
-  {K::same, conditions, "same setup A, B [because \"text\"]", "These operations are cut in one clamping."},
-  {K::costs, conditions, "costs { … }", "The prices of changes.", block},
-  {K::weights, conditions, "weights { … }", "A factor for each term of the cost.", block},
+  {K::ppl, top_level, "ppl 1", "The version of the language. It comes first."},
+  {K::part, top_level, "part \"title\"", "The part's title."},
+  {K::import, top_level, "import \"path\"", "Adds another file's declarations."},
+  {K::machine, top_level, "machine NAME [\"text\"] { … }", "Declares a machine.", with_block},
+  {K::tool, top_level, "tool NAME [\"text\"] { … }", "Declares a tool.", with_block},
+  {K::group, top_level, "group NAME = NAME, …", "Names a list of machines, tools or directions."},
+  {K::direction, top_level, "direction NAME, …", "Declares directions besides the six built in."},
+  {K::feature, top_level, "feature NAME [\"text\"] { … }", "A feature, and the operations that make it.", with_block},
+  {K::operation, {S::part, S::feature, S::route}, "operation NAME [\"text\"] { … }", "One step of the plan.", with_block},
+  {K::route, {S::feature}, "route NAME [\"text\"] { … }", "One of the ways to make the feature.", with_block},
+  {K::hard, in_conditions, "hard A -> B [because \"text\"]", "An order that must hold."},
+  {K::soft, in_conditions, "soft A -> B [penalty N] [because \"text\"]", "An order that may be broken at a price."},
+  {K::same, in_conditions, "same setup A, B [because \"text\"]", "These operations are cut in one clamping."},
+  {K::costs, in_conditions, "costs { … }", "The prices of changes.", with_block},
+  {K::weights, in_conditions, "weights { … }", "A factor for each term of the cost.", with_block},
   {K::unavailable, {S::part, S::scenario, S::plan}, "unavailable NAME, …", "Machines and tools that may not be used."},
-  {K::scenario, top, "scenario NAME [extends NAME] [\"text\"] { … }", "A what-if.", block},
+  {K::scenario, top_level, "scenario NAME [extends NAME] [\"text\"] { … }", "A what-if.", with_block},
 
   {K::cost, {S::machine, S::tool}, "cost N", "The price per operation."},
   {K::rate, {S::machine, S::tool}, "rate N", "The price per minute."},
@@ -50,16 +50,16 @@ constexpr auto forms = std::to_array<StatementForm>({
   {K::setup, {S::weights}, "setup N", "The weight of setups."},
   {K::violation, {S::weights}, "violation N", "The weight of broken soft rules."},
 
-  {K::machines, work, "machines NAME, …", "The machines that can do the work."},
-  {K::tools, work, "tools NAME, …", "The tools that can do the work."},
-  {K::directions, work, "directions DIRECTION, …", "The directions that the tool can come from."},
+  {K::machines, in_work, "machines NAME, …", "The machines that can do the work."},
+  {K::tools, in_work, "tools NAME, …", "The tools that can do the work."},
+  {K::directions, in_work, "directions DIRECTION, …", "The directions that the tool can come from."},
   {K::unordered, {S::feature, S::route}, "unordered", "The operations here may run in any order."},
   {K::time, {S::operation}, "time N [on MACHINES] [with TOOLS]", "The minutes that the operation takes."},
 
   {K::plan, {S::plan}, "plan 1", "The version of the plan format. It comes first."},
   {K::scenario, {S::plan}, "scenario NAME", "The scenario that the plan is for."},
   {K::cost, {S::plan}, "cost N", "What the plan cost when it was written."},
-  {K::setup, {S::plan}, "setup MACHINE SETUP { … }", "One clamping, by direction or fixture, and its steps.", block},
+  {K::setup, {S::plan}, "setup MACHINE SETUP { … }", "One clamping, by direction or fixture, and its steps.", with_block},
 });
 // clang-format on
 

@@ -7,7 +7,7 @@
 #include "syntax/scanner.hpp"
 #include "syntax/syntax_errors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "syntax/parser.hpp"
 
-#include "rules/grammar.hpp"
+#include "syntax/rules/grammar.hpp"
 #include "syntax/scanner.hpp"
 
 namespace ppl::syntax {

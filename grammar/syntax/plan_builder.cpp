@@ -1,7 +1,7 @@
 #include "diagnostics/codes/syntax.hpp"
 #include "syntax/tree_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ppl::syntax {
 namespace {

@@ -1,6 +1,6 @@
 #include "syntax/scanner.hpp"
 
-#include "rules/lexical.hpp"
+#include "syntax/rules/lexical.hpp"
 
 namespace ppl::syntax {
 namespace {

@@ -5,7 +5,7 @@
 #include "source/unicode.hpp"
 #include "syntax/scanner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

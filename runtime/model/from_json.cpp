@@ -1,8 +1,8 @@
-#include "model/json_reader.hpp"
 #include "model/quote.hpp"
 #include "ppl/model.hpp"
+#include "support/json_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

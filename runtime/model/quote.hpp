@@ -1,7 +1,7 @@
 // A user's name as it stands in one of the runtime's messages.
 #pragma once
 
-#include "model/json_writer.hpp"
+#include "support/json_writer.hpp"
 
 #include <string>
 #include <string_view>

@@ -1,5 +1,5 @@
-#include "model/json_writer.hpp"
 #include "ppl/model.hpp"
+#include "support/json_writer.hpp"
 
 namespace ppl {
 namespace {

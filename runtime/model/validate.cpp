@@ -3,7 +3,7 @@
 #include "model/limits.hpp"
 #include "model/quote.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #include "model/quote.hpp"
 #include "ppl/plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,9 +1,9 @@
 // What a wolf's genes stand for: each operation's candidates, and each feature's routes.
 #pragma once
 
-#include "model/random.hpp"
 #include "population/wolf.hpp"
 #include "ppl/plan.hpp"
+#include "support/random.hpp"
 
 #include <array>
 #include <optional>

@@ -1,7 +1,7 @@
-#include "model/json_writer.hpp"
 #include "report/result.hpp"
 #include "report/summary.hpp"
 #include "report/wording.hpp"
+#include "support/json_writer.hpp"
 
 namespace ppl::report {
 namespace {

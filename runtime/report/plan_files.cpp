@@ -3,6 +3,7 @@
 #include "report/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace ppl::report {
 namespace {

@@ -1,6 +1,6 @@
 # With PPL_FUZZ, libFuzzer drives each target. Otherwise a plain main replays its corpus as a test.
 add_library(fuzz_support OBJECT checks.cpp $<$<NOT:$<BOOL:${PPL_FUZZ}>>:replay.cpp>)
-target_link_libraries(fuzz_support PUBLIC ppl_compiler)
+target_link_libraries(fuzz_support PUBLIC ppl_tools)
 
 foreach(target part plan model import lsp)
   add_executable(fuzz_${target} ${target}.cpp)

@@ -1,10 +1,10 @@
 #include "checks.hpp"
 
 #include "diagnostics/text_renderer.hpp"
-#include "format/unified_diff.hpp"
 #include "ppl/solve.hpp"
 #include "report/result.hpp"
 #include "source/unicode.hpp"
+#include "tools/format/unified_diff.hpp"
 
 #include <algorithm>
 #include <cstdio>

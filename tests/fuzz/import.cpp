@@ -1,7 +1,7 @@
 // A spreadsheet or a matrix file, through each importer, with and without a shop file.
-#include "import/import.hpp"
-#include "analysis/compilation.hpp"
+#include "tools/import/import.hpp"
 #include "checks.hpp"
+#include "resolve/compilation.hpp"
 
 #include <sstream>
 
@@ -65,7 +65,7 @@ void check_import(importer::Format format, const std::string& bytes,
   require(text.has_value() != sink.has_errors(), "an import gives a part or an error");
   if (text) {
     require(check_format("input.ppl", *text) == text, "an imported part is formatted");
-    const auto part = analysis::analyze("/fuzz/input.ppl", {.bytes = *text}, sample_files());
+    const auto part = frontend::analyze("/fuzz/input.ppl", {.bytes = *text}, sample_files());
     require(!part.diagnostics.has_errors(), "an imported part compiles");
   }
 }
@@ -73,8 +73,8 @@ void check_import(importer::Format format, const std::string& bytes,
 } // namespace
 
 void test_one(const std::string& bytes) {
-  static const analysis::Compilation shop =
-      analysis::analyze("/fuzz/shop.ppl", sample_files().read("/fuzz/shop.ppl"), sample_files());
+  static const frontend::Compilation shop =
+      frontend::analyze("/fuzz/shop.ppl", sample_files().read("/fuzz/shop.ppl"), sample_files());
   if (bytes.starts_with("<worksheet")) {
     check_import(importer::Format::xlsx, pack_workbook(bytes), {});
     return;

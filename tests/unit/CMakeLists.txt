@@ -1,33 +1,38 @@
-# Each folder here is one executable, test_FOLDER.
+# Each folder here but testing/ is one executable, test_FOLDER.
 find_package(Catch2 REQUIRED)
 
-# Catch2 is slow to optimize fully, and the code under test is in the libraries.
-add_compile_options($<$<CONFIG:Release>:-O1>)
+# The code under test is in the libraries, and optimizing Catch2's macros costs more than it saves.
+add_library(testing STATIC)
+ppl_sources(testing catch -O0 main.cpp)
+ppl_sources(testing testing -O2 testing/*.cpp)
+target_compile_definitions(testing PRIVATE PPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_include_directories(testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(testing PUBLIC Catch2::Catch2 ppl_support nlohmann_json::nlohmann_json)
 
-add_library(test_support STATIC support/main.cpp support/files.cpp
-  support/enumerate.cpp support/random_model.cpp)
-set_source_files_properties(support/files.cpp PROPERTIES
-  COMPILE_DEFINITIONS PPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC Catch2::Catch2 ppl_runtime fmt::fmt nlohmann_json::nlohmann_json)
+# The runtime's own tests get a copy of it that checks its assertions.
+set(checked_runtime ppl_runtime)
+if(CMAKE_BUILD_TYPE MATCHES "Rel")
+  set(checked_runtime ppl_checked_runtime)
+  add_library(ppl_checked_runtime STATIC)
+  ppl_sources(ppl_checked_runtime checked_runtime -O2
+    ${PROJECT_SOURCE_DIR}/runtime/model/*.cpp ${PROJECT_SOURCE_DIR}/runtime/search/*.cpp
+    ${PROJECT_SOURCE_DIR}/runtime/population/*.cpp)
+  target_compile_options(ppl_checked_runtime PUBLIC -UNDEBUG)
+  target_link_libraries(ppl_checked_runtime PUBLIC ppl_support)
+endif()
+
 add_custom_target(unit_tests)
-
-set(runtime_areas model population search)
+set(runtime_areas model population search support)
 file(GLOB areas CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} LIST_DIRECTORIES true *)
-list(REMOVE_ITEM areas support CMakeLists.txt)
+list(REMOVE_ITEM areas testing main.cpp CMakeLists.txt)
 foreach(area ${areas})
-  file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
-  if(NOT sources)
-    continue()
+  add_executable(test_${area})
+  ppl_sources(test_${area} ${area} -O0 ${area}/*.cpp)
+  if(area IN_LIST runtime_areas)
+    target_link_libraries(test_${area} PRIVATE testing ${checked_runtime})
+  else()
+    target_link_libraries(test_${area} PRIVATE testing ppl_tools)
   endif()
-  add_executable(test_${area} ${sources})
-  target_link_libraries(test_${area} PRIVATE test_support)
-  if(area STREQUAL "driver")
-    target_link_libraries(test_${area} PRIVATE ppl_driver)
-  elseif(NOT area IN_LIST runtime_areas)
-    target_link_libraries(test_${area} PRIVATE ppl_compiler)
-  endif()
-  include(${area}/extra.cmake OPTIONAL)
   add_dependencies(unit_tests test_${area})
   add_test(NAME unit.${area} COMMAND test_${area})
   set_tests_properties(unit.${area} PROPERTIES LABELS unit TIMEOUT 1200)

@@ -7,7 +7,7 @@ namespace {
 
 Price cheapest_step(const Problem& problem, std::span<const PricedMode> from,
                     std::span<const PricedMode> to) {
-  Price least = unreachable;
+  Price least = infinite;
   for (const PricedMode& next : to) {
     for (const PricedMode& mode : from) {
       least = std::min(least, problem.change(mode, next) + next.cost);
@@ -21,7 +21,7 @@ class Assignment {
 public:
   explicit Assignment(const Rows<Price>& prices)
       : prices_{prices}, size_{static_cast<Index>(prices.width())}, leave_(size_, 0),
-        enter_(size_, unreachable), row_of_(size_, no_index) {
+        enter_(size_, infinite), row_of_(size_, no_index) {
     for (Index row = 0; row < size_; ++row) {
       for (Index column = 0; column < size_; ++column) {
         enter_[column] = std::min(enter_[column], prices[row][column]);
@@ -31,7 +31,7 @@ public:
 
   /// False if the row cannot be matched.
   bool match(Index row, Ticks& work) {
-    std::vector<Price> distance(size_, unreachable);
+    std::vector<Price> distance(size_, infinite);
     std::vector<Index> came_from(size_, no_index);
     std::vector<Index> settled;
     std::vector<std::uint8_t> is_settled(size_, 0);
@@ -44,14 +44,14 @@ public:
           continue;
         }
         const Price through = reach + prices_[from][to] - leave_[from] - enter_[to];
-        if (prices_[from][to] < unreachable && through < distance[to]) {
+        if (prices_[from][to] < infinite && through < distance[to]) {
           distance[to] = through;
           came_from[to] = column;
         }
         nearest = nearest == no_index || distance[to] < distance[nearest] ? to : nearest;
       }
       work += 2 * size_;
-      if (distance[nearest] == unreachable) {
+      if (distance[nearest] == infinite) {
         return false;
       }
       column = nearest;
@@ -88,7 +88,7 @@ Rows<Price> step_prices(const Problem& problem) {
   const Rules& rules = problem.rules;
   const Op size = problem.size();
   const std::span outside{&problem.modes[problem.outside()], 1};
-  Rows<Price> prices{size + 1, size + 1, unreachable};
+  Rows<Price> prices{size + 1, size + 1, infinite};
   for (Op op = 0; op < size; ++op) {
     const Rules::Links& links = rules.ops[op];
     const auto comes_with = [&](Op other) { return rules.implies(op, other); };
@@ -123,7 +123,7 @@ std::optional<Potentials> assignment(const Problem& problem, const Stop& stop, T
   Rows<Price> prices = step_prices(problem);
   work += 2 * problem.modes.size() * problem.modes.size();
   for (Op op = 0; op < size; ++op) {
-    prices[op][op] = problem.rules.is_optional(op) ? 0 : unreachable;
+    prices[op][op] = problem.rules.is_optional(op) ? 0 : infinite;
   }
   Assignment solver{prices};
   for (Index row = 0; row <= size; ++row) {

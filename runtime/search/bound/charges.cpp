@@ -92,7 +92,7 @@ Charges::Charges(const Problem& problem)
 void Charges::price_machines(const Problem& problem, const std::vector<Price>& inner_price,
                              const std::vector<Price>& opening) {
   for (Index to = 0; to < machines; ++to) {
-    Price cheapest = machines == 1 ? 0 : unreachable;
+    Price cheapest = machines == 1 ? 0 : infinite;
     for (Index from = 0; from < machines; ++from) {
       cheapest = from == to ? cheapest : std::min(cheapest, problem.transfers(from, to));
     }

@@ -32,7 +32,7 @@ Potentials cheapest_use(const Problem& problem) {
   for (Op op = 0; op < problem.size(); ++op) {
     potentials.enter.push_back(problem.cheapest(op));
   }
-  potentials.start = problem.size() == 0 ? 0 : unreachable;
+  potentials.start = problem.size() == 0 ? 0 : infinite;
   for (ModeIndex mode = 0; mode < problem.outside(); ++mode) {
     potentials.start = std::min(potentials.start, problem.opening(problem.modes[mode]));
   }

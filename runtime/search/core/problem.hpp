@@ -27,9 +27,9 @@ struct PricedMode {
 /// A plan in the search's terms.
 struct Solution {
   std::vector<ModeIndex> steps;
-  Price cost = unreachable;
+  Price cost = infinite;
 
-  [[nodiscard]] bool exists() const { return cost < unreachable; }
+  [[nodiscard]] bool exists() const { return cost < infinite; }
 };
 
 /// The price of going from one machine to another: a matrix, unless that would be huge.

@@ -10,7 +10,7 @@ namespace ppl::search {
 using Price = std::int64_t;
 
 /// Above any plan's cost, yet safe to add to one.
-inline constexpr Price unreachable = std::numeric_limits<Price>::max() / 4;
+inline constexpr Price infinite = std::numeric_limits<Price>::max() / 4;
 
 /// An operation that can be in a plan. Every hard pair leads from a lower number to a higher.
 using Op = std::uint32_t;

@@ -62,7 +62,7 @@ void Beam::begin_layer() {
   }
   expanded_ = 0;
   batch_ = 1;
-  cutoff_ = unreachable;
+  cutoff_ = infinite;
 }
 
 std::size_t Beam::labels_in_nurseries() const {
@@ -77,7 +77,7 @@ void Beam::advance(Price ceiling, Workers& workers) {
   while (expanders_.size() < workers.size()) {
     expanders_.emplace_back(context_);
   }
-  cutoff_ = std::min(cutoff_, ceiling >= unreachable ? unreachable : ceiling * context_.scale());
+  cutoff_ = std::min(cutoff_, ceiling >= infinite ? infinite : ceiling * context_.scale());
   expand_batch(workers);
   const bool last_batch = expanded_ == layer_.size();
   if (labels_in_nurseries() > (last_batch ? width_ : width_ + (width_ / 2) + 16)) {
@@ -195,11 +195,11 @@ void Beam::end_layer(Workers& workers) {
   std::vector<Trace>& traces = trail_.emplace_back(labels);
   trail_bytes_ += labels * sizeof(Trace);
 
-  std::vector<Price> least(shares_, unreachable);
+  std::vector<Price> least(shares_, infinite);
   workers.for_each(shares_, [&](std::size_t share, std::size_t) {
     const Nursery& nursery = nurseries_[share];
     Index at = first_label[share];
-    Price lowest = unreachable;
+    Price lowest = infinite;
     for (Index node = 0; node < nursery.states(); ++node) {
       const Index state = first_state[share] + node;
       assign(next_.states[state], nursery.bits(node));
@@ -214,7 +214,7 @@ void Beam::end_layer(Workers& workers) {
     least[share] = lowest;
   });
   work_ += 200 + (50 * states) + (10 * labels);
-  frontier_ = labels == 0 ? unreachable : std::ranges::min(least) / context_.scale();
+  frontier_ = labels == 0 ? infinite : std::ranges::min(least) / context_.scale();
   std::swap(layer_, next_);
   finished_ = labels == 0 || trail_.size() == context_.problem.size();
   if (!finished_) {

@@ -35,7 +35,7 @@ public:
 
   /// Whether memory, not the width, made it drop labels.
   [[nodiscard]] bool cramped() const { return cramped_; }
-  [[nodiscard]] bool dropped_any() const { return dropped_ < unreachable; }
+  [[nodiscard]] bool dropped_any() const { return dropped_ < infinite; }
   [[nodiscard]] std::size_t width() const { return limits_.width; }
   [[nodiscard]] Ticks work() const { return work_; }
 
@@ -70,9 +70,9 @@ private:
   Index expanded_ = 0;
   std::size_t batch_ = 1;
   std::size_t width_ = 1;
-  Price cutoff_ = unreachable;
+  Price cutoff_ = infinite;
 
-  Price dropped_ = unreachable;
+  Price dropped_ = infinite;
   Price frontier_ = 0; ///< The least estimate in the current layer.
   Ticks work_ = 0;
   bool cramped_ = false;

@@ -32,7 +32,7 @@ Expander::Filed Expander::arrival(Index machine) {
 }
 
 Expander::Filed Expander::entry(const PricedMode& mode, Setups setups) {
-  Filed best{unreachable, 0, 0};
+  Filed best{infinite, 0, 0};
   const auto consider = [&](const Filed& filed, Price change) {
     const Price cost = filed.cost + (scale_ * change);
     if (filed.stamp == stamp_ && cost < best.cost) {
@@ -180,14 +180,14 @@ void Expander::expand(const Layer& layer, Index state, Price cutoff, Offers& off
   layer_ = &layer;
   offers_ = &offers;
   cutoff_ = cutoff;
-  cheapest_label_ = unreachable;
+  cheapest_label_ = infinite;
   for (Index index = layer.first_label[state]; index < layer.first_label[state + 1]; ++index) {
     if (layer.labels[index].estimate < cutoff) {
       cheapest_label_ = std::min(cheapest_label_, layer.labels[index].cost);
     }
     offers.work += 15;
   }
-  if (cheapest_label_ == unreachable) {
+  if (cheapest_label_ == infinite) {
     return;
   }
   sum_patterns(state);

@@ -21,7 +21,7 @@ std::vector<std::vector<ModeIndex>> free_steps(const Problem& problem) {
     }
     // A stop that is a short cut between two machines still needs its setup and tool. Those at the
     // next step are not lost with it, unless that is on the same machine and so no short cut.
-    Price least_saving = unreachable;
+    Price least_saving = infinite;
     for (const PricedMode& mode : problem.modes_of(op)) {
       const Price stop = detour[mode.machine] + mode.setup + mode.load;
       least_saving = std::min(least_saving, mode.cost + std::min<Price>(stop, 0));

@@ -62,7 +62,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
     }
   }
 
-  std::vector<Price> cost(problem.modes.size(), unreachable);
+  std::vector<Price> cost(problem.modes.size(), infinite);
   std::vector<ModeIndex> previous(problem.modes.size(), no_index);
   Shelf machines{problem.machines + 1};
   Shelf clampings{problem.clampings + 1};
@@ -86,7 +86,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
       const ModeIndex index = problem.index_of(mode);
       const auto consider = [&](ModeIndex from) {
         const Price through =
-            from == no_index ? unreachable
+            from == no_index ? infinite
                              : cost[from] + mode.cost + problem.change(problem.modes[from], mode);
         if (through < cost[index]) {
           cost[index] = through;
@@ -108,7 +108,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
 
   ModeIndex last = problem.index_of(*std::ranges::min_element(
       before, {}, [&](const PricedMode& mode) { return cost[problem.index_of(mode)]; }));
-  if (cost[last] == unreachable) {
+  if (cost[last] == infinite) {
     return {};
   }
   Solution solution{std::vector<ModeIndex>(order.size()), cost[last] + penalties};

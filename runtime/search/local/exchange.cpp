@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t most_cuts = 7;
 
 /// List entries that one move may look at.
-constexpr int allowance = 2000;
+constexpr int exchange_allowance = 2000;
 
 class Exchange {
 public:
@@ -22,7 +22,7 @@ public:
 
   void search() {
     deepest_ = bench_.random.pick(std::array<std::size_t, 6>{3, 5, 5, 5, most_cuts, most_cuts});
-    for (budget_ = allowance; budget_ > 0; --budget_) {
+    for (budget_ = exchange_allowance; budget_ > 0; --budget_) {
       const Op first = bench_.random.below(bench_.problem.size() + 1);
       cuts_[0] = first;
       if (sequence_.is_placed(first) && extend(1, 0)) {
@@ -30,7 +30,7 @@ public:
         break;
       }
     }
-    bench_.spend(7 * (allowance - budget_));
+    bench_.spend(7 * (exchange_allowance - budget_));
   }
 
 private:

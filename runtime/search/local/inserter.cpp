@@ -90,7 +90,7 @@ inline Price Inserter::consider(const PricedMode& mode, Op after) {
   const Sequence::Rank rank = (*sequence_)[after].rank;
   if (rank - from_ >= span_) {
     work_ += 3;
-    return unreachable;
+    return infinite;
   }
   Price price = sequence_->insertion_price(mode, after);
   for (const Threshold& threshold : thresholds_) {

@@ -1,8 +1,8 @@
 // Finds the cheapest place and mode for a pending operation.
 #pragma once
 
-#include "model/random.hpp"
 #include "search/local/sequence.hpp"
+#include "support/random.hpp"
 
 #include <vector>
 

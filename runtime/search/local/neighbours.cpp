@@ -11,7 +11,7 @@ Neighbours::Neighbours(const Problem& problem, Potentials potentials)
   for (Op op = 0; op <= problem.size(); ++op) {
     std::vector<Entry>& list = lists_[op];
     for (Op next = 0; next <= problem.size(); ++next) {
-      if (prices[op][next] < unreachable) {
+      if (prices[op][next] < infinite) {
         list.push_back({next, prices[op][next] - potential(next)});
       }
     }

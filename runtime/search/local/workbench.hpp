@@ -1,9 +1,9 @@
 // What every move works with: the plan, the operations taken out of it, and ways to put them back.
 #pragma once
 
-#include "model/random.hpp"
 #include "search/local/inserter.hpp"
 #include "search/local/sequence.hpp"
+#include "support/random.hpp"
 
 #include <array>
 #include <utility>
@@ -37,7 +37,7 @@ public:
   Random random;
 
   /// The move is undone if the plan then costs more than this.
-  Price threshold = unreachable;
+  Price threshold = infinite;
 
   /// Null where no step is much better placed after one operation than after another.
   const Neighbours* neighbours = nullptr;

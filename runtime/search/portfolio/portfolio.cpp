@@ -204,8 +204,7 @@ Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) 
   const Price cost = nearest.cost;
   const Ticks allowance = start.exists() ? 300'000'000 + prover_.work()
                                          : std::clamp<Ticks>(2 * work(), 1'500'000, 20'000'000);
-  if (score_.closed() && cost < unreachable / nearness.span() / 4 &&
-      prover_.work() < 8 * allowance) {
+  if (score_.closed() && cost < infinite / nearness.span() / 4 && prover_.work() < 8 * allowance) {
     const Context context = prover_.context_for_ties(nearness);
     const std::size_t width = allowance / 100 / (problem_.size() + 1);
     Beam beam{context, {width + 1, prover_.bytes_for_beam()}};

@@ -83,7 +83,7 @@ private:
   double rise_per_doubling_ = 0;
   bool guide_is_new_ = false;
   bool widest_reached_ = false;
-  Price found_ = unreachable;
+  Price found_ = infinite;
   Ticks past_work_ = 0; ///< Of what was given up for lack of memory.
   Ticks beam_work_ = 0;
   bool exhausted_ = false;

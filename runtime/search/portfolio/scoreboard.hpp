@@ -42,7 +42,7 @@ public:
 
 private:
   void report() const {
-    if (report_ && bound() < unreachable) {
+    if (report_ && bound() < infinite) {
       report_({.elapsed = stop_.elapsed(),
                .cost = best_.exists() ? std::optional{problem_.to_cost(best_.cost)} : std::nullopt,
                .bound = problem_.to_cost(bound())});

@@ -1,8 +1,9 @@
-#include "diff/forced_order.hpp"
+#include "tools/diff/forced_order.hpp"
 
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 #include <set>
 
@@ -10,7 +11,7 @@ using namespace ppl;
 
 TEST_CASE("an order is forced exactly if no plan has it the other way round") {
   int forced = 0;
-  for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(400); ++seed) {
     const Model model = testing::random_model(seed, {.min_operations = 5,
                                                      .modes = 1,
                                                      .soft_pairs = false,

@@ -1,10 +1,11 @@
-#include "format/format.hpp"
 #include "format/scramble.hpp"
 #include "ppl/compile.hpp"
-#include "support/catch.hpp"
 #include "syntax/parser.hpp"
+#include "testing/catch.hpp"
+#include "testing/trials.hpp"
+#include "tools/format/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -16,7 +17,7 @@ namespace {
 
 template <class Check>
 void for_random_files(Check check) {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(400); ++seed) {
     Random random{seed};
     const std::string plain =
         seed % 4 == 0 ? testing::random_plan_text(random) : testing::random_part_text(random);

@@ -3,7 +3,7 @@
 #include "syntax/parser.hpp"
 #include "syntax/token_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

@@ -1,7 +1,7 @@
 // Random parts and plans, and random ways to lay the same one out.
 #pragma once
 
-#include "model/random.hpp"
+#include "support/random.hpp"
 
 #include <string>
 

@@ -1,8 +1,8 @@
 #include "diagnostics/text_renderer.hpp"
-#include "support/catch.hpp"
 #include "syntax/expectation.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/parser.hpp"
+#include "testing/catch.hpp"
 
 using namespace ppl;
 using namespace ppl::syntax;

@@ -1,5 +1,5 @@
-#include "rules/grammar.hpp"
-#include "support/catch.hpp"
+#include "syntax/rules/grammar.hpp"
+#include "testing/catch.hpp"
 
 #include <tao/pegtl/contrib/analyze.hpp>
 

@@ -4,8 +4,8 @@
 #include "source/file_reader.hpp"
 #include "source/spelling.hpp"
 #include "source/unicode.hpp"
-#include "support/catch.hpp"
-#include "support/files.hpp"
+#include "testing/catch.hpp"
+#include "testing/files.hpp"
 
 #include <filesystem>
 

@@ -1,9 +1,10 @@
 #include "bracket.hpp"
-#include "model/json_writer.hpp"
 #include "model/limits.hpp"
-#include "model/random.hpp"
-#include "support/catch.hpp"
-#include "support/random_model.hpp"
+#include "support/json_writer.hpp"
+#include "support/random.hpp"
+#include "testing/catch.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 using namespace ppl;
 using namespace ppl::testing::bracket;
@@ -56,7 +57,7 @@ TEST_CASE("validation names what is wrong") {
 
 TEST_CASE("a model survives JSON unchanged") {
   CHECK((model_from_json(to_json(model())) == model()));
-  for (std::uint64_t seed = 1; seed <= 500; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(500); ++seed) {
     CAPTURE(seed);
     const Model random = testing::random_model(seed, {.operations = 9});
     REQUIRE((model_from_json(to_json(random)) == random));

@@ -1,7 +1,8 @@
 #include "bracket.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 using namespace ppl;
 using namespace ppl::testing::bracket;
@@ -94,7 +95,7 @@ TEST_CASE("each kind of fault is found") {
 
 TEST_CASE("the oracle's shortcuts lose no plan") {
   int unsolvable = 0;
-  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(300); ++seed) {
     CAPTURE(seed);
     const Model tiny = testing::random_model(seed, {.operations = 4, .modes = 2});
     // Every sequence of distinct operations in every mode, with nothing cut off.

@@ -4,9 +4,10 @@
 #include "population/order_repair.hpp"
 #include "population/setup_repair.hpp"
 #include "population/swarm.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 #include <set>
 
@@ -107,7 +108,7 @@ TEST_CASE("a same-setup rule takes in what the hard order puts between its opera
 }
 
 TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
-  for (std::uint64_t seed = 1; seed <= 600; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(600); ++seed) {
     CAPTURE(seed);
     const Model model = testing::random_model(seed, {.operations = seed % 20 == 0 ? 150 : 12});
     const Space space{model};
@@ -127,7 +128,7 @@ TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
 }
 
 TEST_CASE("every legal plan is a wolf that the repairs leave alone") {
-  for (std::uint64_t seed = 1; seed <= 300; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(300); ++seed) {
     CAPTURE(seed);
     const Model model = testing::random_model(seed, {.operations = 5, .modes = 2});
     const Space space{model};

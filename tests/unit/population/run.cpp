@@ -1,8 +1,9 @@
 #include "population/run.hpp"
 
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 using namespace ppl;
 
@@ -25,7 +26,7 @@ TEST_CASE("every algorithm finds a legal plan whenever there is one, and mostly 
                              .population = {.size = 21, .iterations = 40}};
   int solvable = 0;
   int best = 0;
-  for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+  for (std::uint64_t seed = 1; seed <= testing::trials(400); ++seed) {
     CAPTURE(to_string(options.algorithm), seed);
     const Model model = testing::random_model(seed);
     const std::optional<Cost> cheapest = testing::cheapest_cost(model);

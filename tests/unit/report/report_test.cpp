@@ -3,9 +3,10 @@
 #include "report/precedence.hpp"
 #include "report/setups.hpp"
 #include "report/summary.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
 #include <algorithm>
 
@@ -55,7 +56,7 @@ NodeSet chosen_operations(const Model& model, std::size_t choice) {
 
 TEST_CASE("the drawn edges give the same order as all pairs, whichever routes are chosen") {
   std::size_t left_out = 0;
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(600); ++seed) {
     const Model model = testing::random_model(seed, {.min_operations = 4, .operations = 9});
     const Digraph pairs = hard_pairs(model);
     const Digraph drawn = without_implied(model, pairs, ranks(pairs));
@@ -72,7 +73,7 @@ TEST_CASE("the drawn edges give the same order as all pairs, whichever routes ar
 }
 
 TEST_CASE("the charges of the steps add up to the plan's cost") {
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
     const Model model = testing::random_model(seed, {.operations = 5});
     if (const std::optional<Plan> plan = testing::cheapest_plan(model)) {
       const Evaluation evaluation = verify(model, *plan);

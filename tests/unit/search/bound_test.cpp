@@ -1,6 +1,7 @@
 #include "cases.hpp"
 #include "search/bound/partition.hpp"
-#include "support/catch.hpp"
+#include "testing/catch.hpp"
+#include "testing/trials.hpp"
 
 using namespace ppl;
 using namespace ppl::search;
@@ -67,7 +68,7 @@ TEST_CASE("Patterns that share the charges are a bound, from every state") {
 }
 
 TEST_CASE("Patterns agree with the plain search on parts too large to enumerate") {
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
     CAPTURE(seed);
     const Problem problem = make_problem(larger_model(seed, 11));
     check_patterns(problem, run_beam(problem, blind_guide(problem)).best.cost, 4 + (seed % 8));

@@ -1,14 +1,15 @@
 #include "cases.hpp"
 
-#include "model/random.hpp"
 #include "search/exact/beam.hpp"
 #include "search/feasibility.hpp"
 #include "search/local/best_modes.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
-#include "support/random_model.hpp"
+#include "support/random.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
+#include "testing/trials.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace ppl::testing {
 
@@ -17,7 +18,7 @@ using namespace search;
 const std::vector<Case>& tiny_cases() {
   static const std::vector<Case> cases = [] {
     std::vector<Case> all;
-    for (std::uint64_t seed = 0; seed < 4000; ++seed) {
+    for (std::uint64_t seed = 0; seed < testing::trials(4000); ++seed) {
       // Half have few resources, so that steps often share them and the pruning rules apply.
       Model model =
           seed % 2 == 0

@@ -38,7 +38,7 @@ struct Pass {
 
 struct PassOptions {
   std::size_t width = 1U << 30U;
-  search::Price ceiling = search::unreachable;
+  search::Price ceiling = search::infinite;
   bool free_steps = false;
   const search::Nearness* nearness = nullptr;
 };

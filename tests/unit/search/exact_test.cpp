@@ -1,7 +1,8 @@
 #include "cases.hpp"
 #include "search/feasibility.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/trials.hpp"
 
 #include <algorithm>
 
@@ -40,7 +41,7 @@ TEST_CASE("Taking free steps at once loses no cheapest plan") {
     pruned += eager.work < plain.work ? 1 : 0;
   };
   for_each_solvable([&](const Case&, const Problem& problem) { compare(problem); });
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
     CAPTURE(seed);
     compare(make_problem(larger_model(seed, 10)));
   }
@@ -52,7 +53,7 @@ TEST_CASE("A narrow beam gives a true bound, and only legal plans") {
   for_each_solvable([&](const Case& one, const Problem& problem) {
     const Pass pass = run_beam(problem, {cheapest_use(problem)},
                                {.width = 1 + (one.seed % 5), .free_steps = true});
-    REQUIRE(pass.bound < unreachable);
+    REQUIRE(pass.bound < infinite);
     REQUIRE(problem.to_cost(pass.bound) <= *one.cheapest);
     if (pass.best.exists()) {
       require_sound(one.model, problem, pass.best);

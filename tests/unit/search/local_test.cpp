@@ -4,8 +4,9 @@
 #include "search/local/moves.hpp"
 #include "search/local/neighbours.hpp"
 #include "search/local/settle.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/trials.hpp"
 
 #include <algorithm>
 
@@ -55,7 +56,7 @@ TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole
                           shift_stretch,  exchange_stretches};
   for (std::size_t move = 0; move < moves.size(); ++move) {
     int changes = 0;
-    for (std::uint64_t seed = 0; seed < 250; ++seed) {
+    for (std::uint64_t seed = 0; seed < testing::trials(250); ++seed) {
       CAPTURE(move, seed);
       changes += exercise(moves[move], larger_model(seed, 1 + static_cast<int>(seed % 16)), seed);
     }
@@ -97,7 +98,7 @@ TEST_CASE("Annealing alone reaches the optimum of nearly every tiny part") {
 
 TEST_CASE("Settling never makes a plan dearer, nor farther at the same cost") {
   int nearer = 0;
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(100); ++seed) {
     CAPTURE(seed);
     const Model model = larger_model(seed, 10);
     const Problem problem = make_problem(model);

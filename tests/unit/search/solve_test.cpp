@@ -1,7 +1,8 @@
 #include "cases.hpp"
 #include "ppl/solve.hpp"
-#include "support/catch.hpp"
-#include "support/enumerate.hpp"
+#include "testing/catch.hpp"
+#include "testing/enumerate.hpp"
+#include "testing/trials.hpp"
 
 #include <algorithm>
 
@@ -29,7 +30,7 @@ TEST_CASE("The solver agrees with enumeration on tiny parts that mix every rule"
 }
 
 TEST_CASE("The solver agrees with the plain search on larger parts") {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(150); ++seed) {
     CAPTURE(seed);
     const Model model = larger_model(seed, 13);
     const search::Problem problem = search::make_problem(model);

@@ -1,6 +1,6 @@
 #include "cases.hpp"
 #include "search/exact/beam.hpp"
-#include "support/catch.hpp"
+#include "testing/catch.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -37,7 +37,7 @@ TEST_CASE("A wide beam gives on several threads what it gives on one", "[threads
   Workers workers{3};
   Beam beam{context, {6000, std::size_t{1} << 30U}};
   while (!beam.finished()) {
-    beam.advance(unreachable, workers);
+    beam.advance(infinite, workers);
   }
   REQUIRE(beam.dropped_any());
   CHECK(beam.best().steps == alone.best.steps);

@@ -1,0 +1,144 @@
+#include "cli/command.hpp"
+
+#include "cli/output.hpp"
+#include "cli/terminal.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+namespace ppl::cli {
+namespace {
+
+template <class Number>
+Number parse_number(const std::string& text, Range<Number> range, std::string_view kind) {
+  Number number{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  // Written so that NaN fails too.
+  if (error == std::errc{} && stop == end && number >= range.least && number <= range.most) {
+    return number;
+  }
+  throw std::invalid_argument{range.most == Range<Number>{}.most
+                                  ? fmt::format("{}, {} or more", kind, range.least)
+                                  : fmt::format("{} from {} to {}", kind, range.least, range.most)};
+}
+
+void append_items(const std::string& list, std::vector<std::string>& target) {
+  const std::size_t size_before = target.size();
+  std::istringstream items{list};
+  for (std::string item; std::getline(items, item, ',');) {
+    item.erase(0, item.find_first_not_of(' '));
+    item.erase(item.find_last_not_of(' ') + 1);
+    if (!item.empty()) {
+      target.push_back(item);
+    }
+  }
+  if (target.size() == size_before) {
+    throw std::invalid_argument{"names with commas between them"};
+  }
+}
+
+Parameter color_option() {
+  return choice_option("--color", "WHEN",
+                       "When to use colour. Default: on a terminal, unless NO_COLOR is set.",
+                       {"auto", "always", "never"}, [](const std::string& when) {
+                         set_color(when == "auto" ? std::nullopt : std::optional{when == "always"});
+                       });
+}
+
+} // namespace
+
+Parameter argument(std::string name, std::string help, std::string& target) {
+  return {.name = std::move(name),
+          .help = std::move(help),
+          .store = [&target](const std::string& text) { target = text; },
+          .required = true};
+}
+
+Parameter optional_argument(std::string name, std::string help,
+                            std::optional<std::string>& target) {
+  return text_option(std::move(name), "", std::move(help), target);
+}
+
+Parameter arguments(std::string name, std::string help, std::vector<std::string>& target) {
+  return {.name = std::move(name),
+          .help = std::move(help),
+          .store = [&target](const std::string& text) { target.push_back(text); },
+          .required = true,
+          .repeats = true};
+}
+
+Parameter flag(std::string name, std::string help, bool& target) {
+  return {std::move(name), "", std::move(help), [&target](const std::string&) { target = true; }};
+}
+
+Parameter text_option(std::string name, std::string value, std::string help,
+                      std::optional<std::string>& target) {
+  return {std::move(name), std::move(value), std::move(help),
+          [&target](const std::string& text) { target = text; }};
+}
+
+Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices,
+                        std::function<void(const std::string&)> store) {
+  Parameter parameter{std::move(name), std::move(value), std::move(help)};
+  parameter.store = [choices, store = std::move(store)](const std::string& text) {
+    if (std::ranges::find(choices, text) == choices.end()) {
+      throw std::invalid_argument{fmt::format("one of {}", fmt::join(choices, ", "))};
+    }
+    store(text);
+  };
+  parameter.choices = std::move(choices);
+  return parameter;
+}
+
+Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices, std::string& target) {
+  return choice_option(std::move(name), std::move(value), std::move(help), std::move(choices),
+                       [&target](const std::string& text) { target = text; });
+}
+
+Parameter list_option(std::string name, std::string value, std::string help,
+                      std::vector<std::string>& target) {
+  return {.name = std::move(name),
+          .value = std::move(value),
+          .help = std::move(help),
+          .store = [&target](const std::string& list) { append_items(list, target); },
+          .repeats = true};
+}
+
+Parameter count_option(std::string name, std::string value, std::string help,
+                       Range<std::uint64_t> range, std::function<void(std::uint64_t)> store) {
+  return {std::move(name), std::move(value), std::move(help),
+          [range, store = std::move(store)](const std::string& text) {
+            store(parse_number(text, range, "a whole number"));
+          }};
+}
+
+Parameter number_option(std::string name, std::string value, std::string help, Range<double> range,
+                        std::function<void(double)> store) {
+  return {std::move(name), std::move(value), std::move(help),
+          [range, store = std::move(store)](const std::string& text) {
+            store(parse_number(text, range, "a number"));
+          }};
+}
+
+Parameter threads_option(std::size_t& target) {
+  return count_option("--threads", "N", "How many threads to use. Default: one for each core.",
+                      {1, 1024}, into(target));
+}
+
+std::vector<Parameter> all_parameters(const Usage& usage) {
+  std::vector<Parameter> all = usage.parameters;
+  if (usage.output != nullptr) {
+    std::ranges::move(usage.output->parameters(), std::back_inserter(all));
+  }
+  all.push_back(color_option());
+  return all;
+}
+
+} // namespace ppl::cli

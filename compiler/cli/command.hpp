@@ -1,0 +1,101 @@
+// A subcommand, and the table of its flags, from which parsing, --help, the man page and shell
+// completion are all made.
+#pragma once
+
+#include "cli/failure.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ppl::cli {
+
+class Output;
+
+/// A flag or a positional argument. The functions below make each kind.
+struct Parameter {
+  std::string name;  ///< `--seed`, or `FILE` for a positional argument.
+  std::string value; ///< What help calls a flag's value; empty if it takes none. `FILE`, `PLAN`,
+                     ///< `PATH` and `DIR` complete as paths.
+  std::string help;  ///< Whole sentences, with the default if there is one.
+  std::function<void(const std::string&)> store; ///< Throws std::invalid_argument.
+  std::string short_name;                        ///< `-o`, or empty.
+  std::vector<std::string> choices;
+  bool required = false;
+  bool repeats = false;
+
+  [[nodiscard]] bool positional() const { return !name.starts_with('-'); }
+};
+
+struct Example {
+  std::string command;
+  std::string purpose;
+};
+
+struct Usage {
+  std::string name;
+  std::string summary; ///< One short sentence, for the list of commands.
+  std::string details; ///< A paragraph.
+  std::vector<Parameter> parameters;
+  std::vector<Example> examples;
+
+  /// If set, `-o` and `--format` are added, and `-o` may not name a positional argument's file.
+  Output* output = nullptr;
+};
+
+/// One file in `commands/` defines each, and `commands.cpp` lists them.
+class Command {
+public:
+  virtual ~Command() = default;
+
+  /// The parameters store into this object's members.
+  [[nodiscard]] virtual Usage usage() = 0;
+
+  /// May throw Failure.
+  [[nodiscard]] virtual ExitCode run() = 0;
+};
+
+template <class Number>
+struct Range {
+  Number least = 0;
+  Number most = std::numeric_limits<Number>::max();
+};
+
+Parameter argument(std::string name, std::string help, std::string& target);
+Parameter optional_argument(std::string name, std::string help, std::optional<std::string>& target);
+/// One or more. Clear `required` for none or more.
+Parameter arguments(std::string name, std::string help, std::vector<std::string>& target);
+
+Parameter flag(std::string name, std::string help, bool& target);
+Parameter text_option(std::string name, std::string value, std::string help,
+                      std::optional<std::string>& target);
+Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices, std::string& target);
+Parameter choice_option(std::string name, std::string value, std::string help,
+                        std::vector<std::string> choices,
+                        std::function<void(const std::string&)> store);
+/// Takes `a,b`, and may be given again.
+Parameter list_option(std::string name, std::string value, std::string help,
+                      std::vector<std::string>& target);
+Parameter count_option(std::string name, std::string value, std::string help,
+                       Range<std::uint64_t> range, std::function<void(std::uint64_t)> store);
+Parameter number_option(std::string name, std::string value, std::string help, Range<double> range,
+                        std::function<void(double)> store);
+
+/// The `store` of a count or number that goes into a variable.
+template <class Target>
+auto into(Target& target) {
+  return [&target](auto value) { target = Target{value}; };
+}
+
+/// `--threads`; `target` stays 0 for one on each core.
+Parameter threads_option(std::size_t& target);
+
+/// The command's own parameters, then `-o`, `--format` and `--color`.
+[[nodiscard]] std::vector<Parameter> all_parameters(const Usage& usage);
+
+} // namespace ppl::cli

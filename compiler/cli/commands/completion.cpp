@@ -1,0 +1,47 @@
+// `ppl completion`: scripts for shells, and the man page, made from the commands' own tables.
+#include "cli/commands.hpp"
+#include "cli/manual.hpp"
+#include "cli/output.hpp"
+#include "cli/shells.hpp"
+
+namespace ppl::cli {
+namespace {
+
+class Completion final : public Command {
+public:
+  Usage usage() override {
+    Parameter target =
+        choice_option("TARGET", "", "What to print.", {"bash", "zsh", "fish", "man"}, target_);
+    target.required = true;
+    return {.name = "completion",
+            .summary = "Print a shell's completion script, or the man page.",
+            .details = "An installed ppl already has both. This is for a binary that was copied.",
+            .parameters = {target},
+            .examples = {{"source <(ppl completion bash)",
+                          "Complete commands and flags in this shell."},
+                         {"ppl completion man | man -l -", "Read the manual."}},
+            .output = &output_};
+  }
+
+  ExitCode run() override {
+    const auto commands = make_commands();
+    const auto render = target_ == "bash"   ? bash_completion
+                        : target_ == "zsh"  ? zsh_completion
+                        : target_ == "fish" ? fish_completion
+                                            : man_page;
+    output_.write(render(usages_of(commands)));
+    return ExitCode::done;
+  }
+
+private:
+  std::string target_;
+  Output output_{{"text"}};
+};
+
+} // namespace
+
+std::unique_ptr<Command> make_completion_command() {
+  return std::make_unique<Completion>();
+}
+
+} // namespace ppl::cli

@@ -1,0 +1,114 @@
+// `ppl graph`: draws the operation precedence graph.
+#include "report/graph.hpp"
+#include "cli/graphviz.hpp"
+#include "cli/os/files.hpp"
+#include "cli/output.hpp"
+#include "cli/plan_input.hpp"
+#include "cli/terminal.hpp"
+#include "explain/cycles.hpp"
+#include "lower/lower.hpp"
+#include "tools/plans/check.hpp"
+
+namespace ppl::cli {
+namespace {
+
+class Graph final : public Command {
+public:
+  Usage usage() override {
+    return {
+        .name = "graph",
+        .summary = "Draw the operation precedence graph.",
+        .details = "Operations are grouped by feature and route. Hard edges are solid, soft ones "
+                   "dashed and same-setup "
+                   "rules dotted; implied edges are left out. A cycle is drawn in red, and the "
+                   "exit code is then 1. "
+                   "The matrix has 1 where a row's operation must come before a column's, and 2 "
+                   "where it should. SVG needs Graphviz.",
+        .parameters = {argument("FILE", "A part or a compiled model.", path_),
+                       selection_.scenario_option(), selection_.without_option(),
+                       text_option("--plan", "PLAN",
+                                   "Colour the operations by their setups in this plan.", plan_)},
+        .examples = {{"ppl graph part.ppl -o part.svg", "Draw a picture."},
+                     {"ppl graph part.ppl --plan part.plan -o part.svg",
+                      "Show which operations share a setup."},
+                     {"ppl graph part.ppl --format mermaid",
+                      "Write a diagram for a Markdown page."}},
+        .output = &output_};
+  }
+
+  ExitCode run() override {
+    read_standard_input_once({path_, plan_.value_or("")});
+    InputPart part{path_};
+    print_error(part.warnings());
+    if (draw_cycles(part)) {
+      return ExitCode::rejected;
+    }
+    if (plan_) {
+      draw_plan(part);
+    } else {
+      write(part.model(selection_), {});
+    }
+    return ExitCode::done;
+  }
+
+private:
+  bool draw_cycles(InputPart& input) const {
+    if (input.is_compiled()) {
+      return false;
+    }
+    const frontend::Part& part = input.compilation().part;
+    const frontend::Selection selection = input.select(selection_);
+    DiagnosticSink sink;
+    report::DrawingOptions options;
+    for (const frontend::Cycle& cycle : frontend::find_cycles(part, selection)) {
+      sink.report(frontend::describe_cycle(part, cycle));
+      for (const frontend::OrderEdge& edge : cycle) {
+        options.cycle.emplace_back(edge.before, edge.after);
+      }
+    }
+    if (sink.has_errors()) {
+      print_error(rendered(sink, input.compilation().sources));
+      write(frontend::lower(part, selection), options);
+    }
+    return sink.has_errors();
+  }
+
+  void draw_plan(InputPart& part) const {
+    InputPlan plan{*plan_, part};
+    DiagnosticSink& sink = plan.diagnostics();
+    const SourceManager& sources = part.compilation().sources;
+    fail_on_errors(sink, sources);
+    const std::optional<Model> model = plan.model(selection_);
+    fail_on_errors(sink, sources);
+    const plans::BoundPlan bound = plans::bind(plan.tree(), model.value());
+    std::ignore = plans::check_plan(plan.tree(), bound, *model, part.compilation(), sink);
+    fail_on_errors(sink, sources);
+    print_error(rendered(sink, sources));
+    write(*model, {.plan = &bound.plan});
+  }
+
+  void write(const Model& model, const report::DrawingOptions& options) const {
+    const std::string& format = output_.format();
+    if (format == "matrix") {
+      output_.write(report::adjacency_matrix(model));
+    } else if (format == "mermaid") {
+      output_.write(report::to_mermaid(report::draw(model, options)));
+    } else {
+      const std::string dot = report::to_dot(report::draw(model, options));
+      output_.write(format == "svg" ? layout_svg(dot) : dot);
+    }
+  }
+
+  std::string path_;
+  std::optional<std::string> plan_;
+  Selection selection_;
+  Output output_{{"dot", "svg", "mermaid", "matrix"}};
+};
+
+} // namespace
+
+std::unique_ptr<Command> make_graph_command() {
+  return std::make_unique<Graph>();
+}
+
+} // namespace ppl::cli

@@ -1,0 +1,123 @@
+#include "cli/output.hpp"
+
+#include "cli/os/files.hpp"
+#include "cli/terminal.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+namespace ppl::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Extension {
+  std::string_view extension;
+  std::string_view format; ///< Empty for what people may ask for, and no command writes.
+};
+
+constexpr std::array<Extension, 18> extensions{{{".json", "json"},
+                                                {".jsonl", "json"},
+                                                {".ndjson", "json"},
+                                                {".plan", "plan"},
+                                                {".csv", "csv"},
+                                                {".html", "html"},
+                                                {".htm", "html"},
+                                                {".md", "markdown"},
+                                                {".sarif", "sarif"},
+                                                {".dot", "dot"},
+                                                {".gv", "dot"},
+                                                {".svg", "svg"},
+                                                {".mmd", "mermaid"},
+                                                {".mermaid", "mermaid"},
+                                                {".ppl", "ppl"},
+                                                {".pdf", ""},
+                                                {".png", ""},
+                                                {".xlsx", ""}}};
+
+void check_destination(const std::string& path) {
+  const std::string name = "'" + path + "'";
+  std::error_code error;
+  if (is_folder(path)) {
+    throw cannot_write(name, std::make_error_code(std::errc::is_a_directory));
+  }
+  const fs::path folder = fs::path{path}.parent_path();
+  if (path.empty() || (!folder.empty() && !fs::is_directory(folder, error))) {
+    throw cannot_write(name, std::make_error_code(std::errc::no_such_file_or_directory));
+  }
+}
+
+} // namespace
+
+std::vector<Parameter> Output::parameters() {
+  Parameter file =
+      text_option("--output", "FILE", "Write here instead of to standard output.", path_);
+  file.short_name = "-o";
+  if (formats_.size() > 1) {
+    file.help += " The extension picks the format, unless --format is given.";
+  }
+  return {file,
+          choice_option("--format", "FORMAT",
+                        fmt::format("The format of the result. Default: {}.", formats_.front()),
+                        formats_, format_)};
+}
+
+void Output::resolve(const std::vector<std::string>& inputs) {
+  if (path_ == standard_stream) {
+    path_.reset();
+  }
+  if (path_) {
+    check_destination(*path_);
+    for (const std::string& input : inputs) {
+      protect(input);
+    }
+    // A part or shop file is written by hand, and may be an import that `inputs` does not list.
+    if (extension_of(*path_) == ".ppl" && std::ranges::count(formats_, "ppl") == 0) {
+      throw Failure{
+          ExitCode::cannot_run,
+          fmt::format("-o '{}' names a .ppl file, which this command does not write", *path_)};
+    }
+  }
+  if (format_.empty()) {
+    format_ = format_from_extension();
+  }
+}
+
+void Output::protect(const std::string& input) const {
+  std::error_code missing;
+  if (path_ && fs::is_regular_file(*path_, missing) && fs::equivalent(*path_, input, missing)) {
+    throw Failure{ExitCode::cannot_run, fmt::format("-o would overwrite the input '{}'", input)};
+  }
+}
+
+std::string Output::format_from_extension() const {
+  const std::string extension = extension_of(path_.value_or(""));
+  const auto* known = std::ranges::find(extensions, extension, &Extension::extension);
+  if (known == extensions.end()) {
+    return formats_.front();
+  }
+  if (std::ranges::count(formats_, known->format) == 0) {
+    throw Failure{ExitCode::cannot_run,
+                  fmt::format("this command does not write {} files; its formats are {}", extension,
+                              fmt::join(formats_, ", "))};
+  }
+  return std::string{known->format};
+}
+
+bool Output::color() const {
+  return path_ ? color_is_forced() : use_color(Stream::out);
+}
+
+void Output::write(std::string_view text) const {
+  if (path_) {
+    write_file(*path_, text);
+  } else {
+    print(text);
+  }
+}
+
+} // namespace ppl::cli

@@ -1,0 +1,45 @@
+// Where a command's result goes, and in which format: `-o` and `--format`.
+#pragma once
+
+#include "cli/command.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ppl::cli {
+
+class Output {
+public:
+  /// The first format is the default. The extension of `-o` can pick `text`, `json`, `plan`, `csv`,
+  /// `html`, `markdown`, `sarif`, `dot`, `svg`, `mermaid` and `ppl`.
+  explicit Output(std::vector<std::string> formats) : formats_{std::move(formats)} {}
+
+  [[nodiscard]] std::vector<Parameter> parameters();
+
+  /// Settles the format, and fails before any work is done if the file is one of the inputs or has
+  /// nowhere to go. The frame calls this after parsing.
+  void resolve(const std::vector<std::string>& inputs);
+
+  /// Fails if the result would replace this file.
+  void protect(const std::string& input) const;
+
+  [[nodiscard]] const std::string& format() const { return format_; }
+
+  /// Nothing for standard output.
+  [[nodiscard]] const std::optional<std::string>& path() const { return path_; }
+  [[nodiscard]] bool color() const;
+
+  /// The whole result at once. Throws Failure.
+  void write(std::string_view text) const;
+
+private:
+  [[nodiscard]] std::string format_from_extension() const;
+
+  std::vector<std::string> formats_;
+  std::string format_;
+  std::optional<std::string> path_;
+};
+
+} // namespace ppl::cli

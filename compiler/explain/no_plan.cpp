@@ -1,0 +1,82 @@
+#include "explain/no_plan.hpp"
+
+#include "diagnostics/codes/analysis.hpp"
+#include "explain/conflict.hpp"
+#include "explain/reasons.hpp"
+#include "resolve/compilation.hpp"
+#include "resolve/wording.hpp"
+
+#include <algorithm>
+
+namespace ppl::frontend {
+namespace {
+
+/// Errors past these are only counted by a sink, so they get no notes.
+constexpr std::size_t most_explained = DiagnosticSink::default_limit;
+
+Diagnostic describe_conflict(const Part& part, const Selection& selection,
+                             const Conflict& conflict) {
+  // With a mode for everything and no cycle, only a same-setup rule can stand in the way.
+  const Rule& rule = part.rules[*std::ranges::find(conflict.rules, RuleKind::same_setup,
+                                                   [&](RuleId id) { return part.rules[id].kind; })];
+  Diagnostic error = diagnose(codes::no_plan, rule.span,
+                              "no plan" + in_scenario(part, selection.scenario) + " can cut " +
+                                  members_of(rule) + " in one setup" + reason_of(rule));
+  note_conflict(error, part, conflict);
+  const std::size_t count = conflict.rules.size() + conflict.outages.size();
+  if (count == 1) {
+    error.with_help("drop the rule, or give the operations a machine and a setup in common");
+  } else if (conflict.is_minimal) {
+    error.with_help("these " + with_commas(count) +
+                    " statements conflict; dropping any one of them resolves it");
+  }
+  return error;
+}
+
+} // namespace
+
+std::vector<Diagnostic> explain_missing_modes(const Part& part, const Selection& selection) {
+  const Availability available{part, outages_in(part, selection)};
+  const std::string where = in_scenario(part, selection.scenario);
+  std::vector<Diagnostic> errors;
+  for (const OperationDecl& operation : part.operations) {
+    if (!operation.route && !operation.has_error && !available.allows(operation)) {
+      errors.push_back(diagnose(codes::no_mode, operation.name_span,
+                                "operation " + in_quotes(operation.name) + " has no mode" + where)
+                           .with_label("no machine, tool and setup are left for it"));
+      if (errors.size() <= most_explained) {
+        note_lost_candidates(errors.back(), part, available, operation);
+      }
+    }
+  }
+  for (const FeatureDecl& feature : part.features) {
+    if (feature.routes.empty() || std::ranges::any_of(feature.routes, [&](RouteId route) {
+          return can_be_cut(part, available, part.routes[route]);
+        })) {
+      continue;
+    }
+    errors.push_back(
+        diagnose(codes::no_route, feature.name_span,
+                 "no route of feature " + in_quotes(feature.name) + " can be chosen" + where));
+    for (std::size_t index = 0; index < std::min(feature.routes.size(), most_explained); ++index) {
+      note_dead_route(errors.back(), part, available, part.routes[feature.routes[index]]);
+    }
+  }
+  return errors;
+}
+
+std::vector<Diagnostic> explain_no_plan(const Part& part, const Selection& selection,
+                                        const std::stop_token& stop) {
+  std::vector<Diagnostic> errors = explain_missing_modes(part, selection);
+  const bool has_same_setup = std::ranges::any_of(rules_in(part, selection), [&](RuleId id) {
+    return part.rules[id].kind == RuleKind::same_setup;
+  });
+  if (errors.empty() && has_same_setup) {
+    if (const auto conflict = find_conflict(part, selection, std::nullopt, stop)) {
+      errors.push_back(describe_conflict(part, selection, *conflict));
+    }
+  }
+  return errors;
+}
+
+} // namespace ppl::frontend

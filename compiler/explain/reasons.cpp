@@ -1,0 +1,178 @@
+#include "explain/reasons.hpp"
+
+#include "resolve/wording.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace ppl::frontend {
+namespace {
+
+constexpr std::size_t most_notes = 40;
+
+std::string unavailable(const std::string& what, bool is_plural, Span statement) {
+  return what + (is_plural ? " are" : " is") + " unavailable" +
+         (statement.has_place() ? "" : " in this run (--without)");
+}
+
+/// One note for each statement that takes some of the candidates away.
+template <class Item, class Declarations>
+void note_outages(Diagnostic& diagnostic, const Availability& available,
+                  const std::vector<Id<Item>>& candidates, const Declarations& table,
+                  const std::string& kind) {
+  std::map<Span, std::vector<Id<Item>>> by_statement;
+  for (const Id<Item> id : candidates) {
+    if (const std::optional<Span>& statement = available.outage(id)) {
+      by_statement[*statement].push_back(id);
+    }
+  }
+  for (const auto& [statement, ids] : by_statement) {
+    const bool is_plural = ids.size() > 1;
+    diagnostic.with_note(statement,
+                         unavailable(kind + (is_plural ? "s " : " ") + listed(ids, table, "and"),
+                                     is_plural, statement));
+  }
+}
+
+const OperationDecl* first_without_mode(const Part& part, const Availability& available,
+                                        const RouteDecl& route) {
+  for (std::size_t index = route.operations.first; index < route.operations.end; ++index) {
+    const OperationDecl& operation = part.operations[OperationId{index}];
+    if (!operation.has_error && !available.allows(operation)) {
+      return &operation;
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string_view> names_in(const std::vector<Term>& list) {
+  std::vector<std::string_view> names;
+  names.reserve(list.size());
+  for (const Term& term : list) {
+    names.push_back(term.name);
+  }
+  return names;
+}
+
+std::string demand_of(const Rule& rule) {
+  if (rule.kind == RuleKind::same_setup) {
+    return members_of(rule) + " must share a setup" + reason_of(rule);
+  }
+  if (rule.kind == RuleKind::written_order) {
+    return "the operations of " + in_quotes(rule.owner) + " run in the order written";
+  }
+  if (rule.lists.size() > 2) {
+    return "these must run in this order" + reason_of(rule);
+  }
+  return listed(names_in(rule.lists[0]), "and") + " must come before " +
+         listed(names_in(rule.lists[1]), "and") + reason_of(rule);
+}
+
+std::string demand_of(const Part& part, const Outage& outage) {
+  std::vector<std::string_view> names;
+  names.reserve(outage.machines.size() + outage.tools.size());
+  for (const MachineId id : outage.machines) {
+    names.push_back(part.machines[id].name);
+  }
+  for (const ToolId id : outage.tools) {
+    names.push_back(part.tools[id].name);
+  }
+  return unavailable(listed(names, "and"), names.size() > 1, outage.span);
+}
+
+std::string setups_of(const Part& part, const Availability& available,
+                      const OperationDecl& operation) {
+  std::vector<std::string> setups;
+  std::optional<MachineId> last;
+  for (const Pairing& pairing : operation.pairings) {
+    if (!available.allows(pairing) || std::exchange(last, pairing.machine) == pairing.machine) {
+      continue;
+    }
+    const MachineDecl& machine = part.machines[pairing.machine];
+    for (const auto& [fixture, direction] : clampings(machine, operation)) {
+      const Declared& setup = fixture ? machine.fixtures[*fixture] : part.directions[direction];
+      setups.push_back(std::string{machine.name} + " " + std::string{setup.name});
+    }
+  }
+  if (setups.empty()) {
+    return in_quotes(operation.name) + " has no mode, which rules out its route";
+  }
+  return in_quotes(operation.name) + " can only be cut in setup " +
+         listed({setups.begin(), setups.end()}, "or");
+}
+
+} // namespace
+
+void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availability& available,
+                          const OperationDecl& operation) {
+  note_outages(diagnostic, available, operation.machines.items, part.machines, "machine");
+  std::set<ToolId> fitting;
+  for (const MachineId id : operation.machines.items) {
+    const MachineDecl& machine = part.machines[id];
+    if (available.outage(id)) {
+      continue;
+    }
+    if (clampings(machine, operation).empty()) {
+      diagnostic.with_note(machine.fixtures.front().span,
+                           "no fixture of machine " + in_quotes(machine.name) + " reaches " +
+                               listed(operation.directions.items, part.directions, "or"));
+      continue;
+    }
+    std::vector<ToolId> misfits;
+    for (const ToolId tool : operation.tools.items) {
+      if (fits(machine, tool)) {
+        fitting.insert(tool);
+      } else {
+        misfits.push_back(tool);
+      }
+    }
+    if (!misfits.empty()) {
+      diagnostic.with_note(machine.tools->span, "machine " + in_quotes(machine.name) +
+                                                    " does not take tool " +
+                                                    listed(misfits, part.tools, "or"));
+    }
+  }
+  note_outages(diagnostic, available, std::vector(fitting.begin(), fitting.end()), part.tools,
+               "tool");
+  clip_notes(diagnostic, most_notes);
+}
+
+bool can_be_cut(const Part& part, const Availability& available, const RouteDecl& route) {
+  return first_without_mode(part, available, route) == nullptr;
+}
+
+void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availability& available,
+                     const RouteDecl& route) {
+  const OperationDecl& operation = *first_without_mode(part, available, route);
+  diagnostic.with_note(operation.name_span, "operation " + in_quotes(operation.name) +
+                                                " of route " + in_quotes(route.name) +
+                                                " has no mode");
+  note_lost_candidates(diagnostic, part, available, operation);
+}
+
+void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict) {
+  for (const RuleId id : conflict.rules) {
+    if (const Rule& rule = part.rules[id]; rule.span != diagnostic.span) {
+      diagnostic.with_note(rule.span, demand_of(rule));
+    }
+  }
+  for (const Outage& outage : conflict.outages) {
+    diagnostic.with_note(outage.span, demand_of(part, outage));
+  }
+  const Availability available{part, conflict.outages};
+  for (const OperationId id : conflict.operations) {
+    diagnostic.with_note({}, setups_of(part, available, part.operations[id]));
+  }
+  clip_notes(diagnostic, most_notes);
+  if (!conflict.is_minimal) {
+    diagnostic.with_note({}, "the search was cut short, so a smaller set may conflict too");
+  }
+}
+
+std::string members_of(const Rule& rule) {
+  const std::vector<Term>& list = rule.lists.front();
+  return (list.size() == 1 ? "the operations of " : "") + listed(names_in(list), "and");
+}
+
+} // namespace ppl::frontend

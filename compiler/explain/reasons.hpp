@@ -1,0 +1,31 @@
+// The notes that say why an operation has no mode, or how statements conflict.
+#pragma once
+
+#include "diagnostics/diagnostic.hpp"
+#include "explain/conflict.hpp"
+#include "lower/selection.hpp"
+#include "resolve/part.hpp"
+
+#include <string>
+
+namespace ppl::frontend {
+
+/// Says which candidate fell to what.
+void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availability& available,
+                          const OperationDecl& operation);
+
+/// For a route that has an operation with no mode.
+void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availability& available,
+                     const RouteDecl& route);
+
+[[nodiscard]] bool can_be_cut(const Part& part, const Availability& available,
+                              const RouteDecl& route);
+
+/// Adds a note at each statement but the one that the diagnostic is at, and then remarks on the
+/// setups of the operations that matter.
+void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict);
+
+/// `'a' and 'b'`: the names of a `same setup` rule.
+[[nodiscard]] std::string members_of(const Rule& rule);
+
+} // namespace ppl::frontend

@@ -1,1 +1,0 @@
-target_sources(ppl_compiler PRIVATE format.cpp unified_diff.cpp)

@@ -1,0 +1,166 @@
+#include "lower/lower.hpp"
+
+#include "lower/name_pairs.hpp"
+#include "lower/pricing.hpp"
+
+#include <unordered_map>
+
+namespace ppl::frontend {
+namespace {
+
+class Lowering {
+public:
+  Lowering(const Part& part, const Selection& selection, const Availability& available)
+      : part_{part}, selection_{selection}, available_{available}, prices_{part, selection} {}
+
+  Model run() {
+    model_.part = part_.title;
+    if (selection_.scenario) {
+      model_.scenario = std::string{part_.scenarios[*selection_.scenario].name};
+    }
+    for (const SymbolId resource : selection_.without) {
+      model_.without.emplace_back(part_.symbols[resource].name);
+    }
+    add_resources();
+    add_setups();
+    add_operations();
+    add_change_prices();
+    for (const RuleId rule : rules_in(part_, selection_)) {
+      add_rule(part_.rules[rule]);
+    }
+    return std::move(model_);
+  }
+
+private:
+  template <class Item>
+  static Item named(const Declared& declared) {
+    return {std::string{declared.name}, std::string{declared.description}};
+  }
+
+  void add_resources() {
+    for (const MachineDecl& declared : part_.machines) {
+      Machine& machine = model_.machines[model_.machines.add(named<Machine>(declared))];
+      machine.setup = prices_.on(declared, Key::setup);
+      machine.tool_change = prices_.on(declared, Key::tool_change);
+    }
+    for (const ToolDecl& declared : part_.tools) {
+      model_.tools.add(named<Tool>(declared));
+    }
+    model_.tools[no_tool].is_none = true;
+  }
+
+  /// Each direction is the setup with its own number. Fixtures follow, one setup for each name.
+  void add_setups() {
+    std::unordered_map<std::string_view, SetupId> by_name;
+    const auto setup_named = [&](std::string_view name) {
+      const auto [entry, is_new] = by_name.emplace(name, SetupId{model_.setups.size()});
+      if (is_new) {
+        model_.setups.add({std::string{name}});
+      }
+      return entry->second;
+    };
+    for (const Declared& direction : part_.directions) {
+      model_.directions.add({std::string{direction.name}});
+      setup_named(direction.name);
+    }
+    for (const MachineDecl& machine : part_.machines) {
+      std::vector<SetupId>& setups = fixture_setups_.emplace_back();
+      for (const FixtureDecl& fixture : machine.fixtures) {
+        setups.push_back(setup_named(fixture.name));
+      }
+    }
+  }
+
+  void add_operations() {
+    for (const FeatureDecl& feature : part_.features) {
+      model_.features.add(named<Feature>(feature));
+    }
+    for (const RouteDecl& route : part_.routes) {
+      model_.routes.add({std::string{route.name}, std::string{route.description}, route.feature});
+    }
+    for (const OperationDecl& operation : part_.operations) {
+      model_.operations.add({std::string{operation.name}, std::string{operation.description},
+                             operation.feature, operation.route, modes_of(operation),
+                             operation.origin});
+    }
+  }
+
+  [[nodiscard]] std::vector<Mode> modes_of(const OperationDecl& operation) const {
+    std::vector<Mode> modes;
+    std::optional<MachineId> machine;
+    std::vector<Clamping> ways;
+    for (const Pairing& pairing : operation.pairings) {
+      if (!available_.allows(pairing)) {
+        continue;
+      }
+      const MachineDecl& declared = part_.machines[pairing.machine];
+      if (std::exchange(machine, pairing.machine) != pairing.machine) {
+        ways = clampings(declared, operation);
+      }
+      const Cost machine_cost = prices_.weigh(Key::machine, {declared.settings, pairing.time});
+      const Cost tool_cost =
+          prices_.weigh(Key::tool, {part_.tools[pairing.tool].settings, pairing.time});
+      for (const auto& [fixture, direction] : ways) {
+        const SetupId setup =
+            fixture ? fixture_setups_[pairing.machine][*fixture] : SetupId{direction.index()};
+        modes.push_back({pairing.machine, pairing.tool, setup, direction, machine_cost, tool_cost,
+                         pairing.time});
+      }
+    }
+    return modes;
+  }
+
+  void add_change_prices() {
+    model_.machine_change = prices_.general(Key::machine_change);
+    if (prices_.costs().find(Key::first_setup) != nullptr) {
+      model_.first_setup = prices_.general(Key::first_setup);
+    }
+    const std::vector<TransferPrice> transfers = transfers_in(part_, selection_);
+    model_.transfers.reserve(transfers.size());
+    for (const TransferPrice& transfer : transfers) {
+      model_.transfers.push_back(
+          {transfer.from, transfer.to, prices_.weigh(Key::machine_change, Charge{transfer.price})});
+    }
+  }
+
+  void add_rule(const Rule& rule) {
+    if (rule.kind == RuleKind::soft) {
+      add_soft_pairs(rule);
+      return;
+    }
+    std::vector<std::vector<OperationId>> lists = expand(part_, rule);
+    if (rule.kind == RuleKind::same_setup && !lists.empty()) {
+      model_.same_setups.add({std::move(lists.front()), std::string{rule.because}, rule.origin});
+    } else if (lists.size() > 1) {
+      model_.hard_rules.add({std::move(lists), std::string{rule.because},
+                             rule.kind == RuleKind::written_order, rule.origin});
+    }
+  }
+
+  void add_soft_pairs(const Rule& rule) {
+    const Cost penalty = prices_.penalty(rule);
+    for (SoftPair& pair : name_pairs(part_, rule)) {
+      pair.penalty = penalty;
+      model_.soft_pairs.add(std::move(pair));
+    }
+  }
+
+  const Part& part_;
+  const Selection& selection_;
+  const Availability& available_;
+  Prices prices_;
+  ById<MachineId, std::vector<SetupId>> fixture_setups_;
+  Model model_;
+};
+
+} // namespace
+
+Model lower(const Part& part, const Selection& selection) {
+  return lower(part, selection, Availability{part, outages_in(part, selection)});
+}
+
+Model lower(const Part& part, const Selection& selection, const Availability& available) {
+  return Lowering{part, selection, available}.run();
+}
+
+} // namespace ppl::frontend

@@ -1,0 +1,57 @@
+#include "resolve/census.hpp"
+
+#include "resolve/limits.hpp"
+#include "syntax/scanner.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace ppl::frontend {
+namespace {
+
+using syntax::LexemeKind;
+
+/// A smaller file is parsed quickly enough.
+constexpr std::size_t large_file_bytes = std::size_t{8} << 20U;
+
+struct Tally {
+  std::string_view keyword;
+  Budget budget;
+  bool only_at_top = true;
+};
+
+} // namespace
+
+void take_census(const SourceFile& file) {
+  if (file.text().size() < large_file_bytes) {
+    return;
+  }
+  std::array tallies{Tally{"operation", Budget{limits::operations}, false},
+                     Tally{"hard", Budget{limits::rules}, false},
+                     Tally{"soft", Budget{limits::rules}, false},
+                     Tally{"same", Budget{limits::rules}, false},
+                     Tally{"feature", Budget{limits::features}},
+                     Tally{"machine", Budget{limits::machines}},
+                     Tally{"tool", Budget{limits::tools}},
+                     Tally{"group", Budget{limits::groups}},
+                     Tally{"scenario", Budget{limits::scenarios}}};
+  syntax::Scanner scanner{file.text(), 0};
+  std::ptrdiff_t depth = 0;
+  for (auto lexeme = scanner.next_statement(); lexeme.kind != LexemeKind::file_end;
+       lexeme = scanner.next_statement()) {
+    const auto tally = std::ranges::find(tallies, lexeme.text, &Tally::keyword);
+    if (tally != tallies.end() && (depth == 0 || !tally->only_at_top)) {
+      tally->budget.spend(1, {file.id(), lexeme.begin, lexeme.end});
+    }
+    while (lexeme.kind != LexemeKind::line_end && lexeme.kind != LexemeKind::semicolon &&
+           lexeme.kind != LexemeKind::open_brace && lexeme.kind != LexemeKind::close_brace &&
+           lexeme.kind != LexemeKind::file_end) {
+      const bool goes_on = lexeme.kind == LexemeKind::comma || lexeme.kind == LexemeKind::arrow;
+      lexeme = goes_on ? scanner.next_on_any_line() : scanner.next();
+    }
+    depth += lexeme.kind == LexemeKind::open_brace ? 1 : 0;
+    depth -= lexeme.kind == LexemeKind::close_brace ? 1 : 0;
+  }
+}
+
+} // namespace ppl::frontend

@@ -1,0 +1,93 @@
+#include "resolve/compilation.hpp"
+
+#include "diagnostics/codes/analysis.hpp"
+#include "explain/cycles.hpp"
+#include "lower/lower.hpp"
+#include "lower/overflow.hpp"
+#include "resolve/phases.hpp"
+
+#include <filesystem>
+
+namespace ppl::frontend {
+namespace {
+
+/// The titles of imported files are theirs alone.
+void set_title(Compilation& compilation, Resolver& resolver) {
+  for (const syntax::PartTree& tree : compilation.trees) {
+    for (std::size_t index = 1; index < tree.titles.size(); ++index) {
+      resolver.report_repeat(codes::duplicate_key, "'part'", tree.titles[index].span,
+                             tree.titles.front().span);
+    }
+  }
+  Part& part = compilation.part;
+  if (const auto& titles = compilation.trees.front().titles; !titles.empty()) {
+    part.title = titles.front().value.text;
+    part.title_span = titles.front().span;
+    return;
+  }
+  // A path may hold any bytes, but a title is UTF-8.
+  const std::filesystem::path path{compilation.sources.file(compilation.root).path()};
+  part.title = decode(path.stem().string()).text;
+}
+
+void resolve(Compilation& compilation, const Imports& imports) {
+  Resolver resolver{compilation, imports};
+  set_title(compilation, resolver);
+  declare_resources(resolver);
+  declare_features(resolver);
+  declare_scenarios(resolver);
+  expand_groups(resolver);
+  define_resources(resolver);
+  define_operations(resolver);
+  define_conditions(resolver);
+}
+
+} // namespace
+
+void Compilation::report(Diagnostic diagnostic) {
+  if (diagnostic.severity == Severity::error ||
+      !allowances.silence(*diagnostic.code, diagnostic.span)) {
+    diagnostics.report(std::move(diagnostic));
+  }
+}
+
+Diagnostic diagnose(const Code& code, Span span, std::string message) {
+  return {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)};
+}
+
+Compilation analyze(std::string path, ReadResult file, const FileReader& reader,
+                    std::size_t diagnostic_limit) {
+  Compilation compilation{.diagnostics = DiagnosticSink{diagnostic_limit}};
+  try {
+    resolve(compilation, load_files(compilation, std::move(path), std::move(file), reader));
+  } catch (const LimitExceeded& exceeded) {
+    compilation.part = {};
+    compilation.report(diagnose(codes::limit_exceeded, exceeded.place(), exceeded.what()));
+  }
+  compilation.diagnostics.sort();
+  return compilation;
+}
+
+Diagnostic nothing_to_plan(const Compilation& compilation) {
+  return diagnose(codes::nothing_to_plan, {compilation.root, 0, 0},
+                  "there is nothing to plan: the file has no operations")
+      .with_help("it is a library; import it from a part");
+}
+
+std::optional<Model> build_model(const Part& part, const Selection& selection,
+                                 DiagnosticSink& sink) {
+  const std::vector<Cycle> cycles = find_cycles(part, selection);
+  for (const Cycle& cycle : cycles) {
+    sink.report(describe_cycle(part, cycle));
+  }
+  const std::optional<Diagnostic> overflow = OverflowCheck{part}.run(selection);
+  if (overflow) {
+    sink.report(*overflow);
+  }
+  if (!cycles.empty() || overflow) {
+    return std::nullopt;
+  }
+  return lower(part, selection);
+}
+
+} // namespace ppl::frontend

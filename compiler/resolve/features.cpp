@@ -1,0 +1,143 @@
+#include "diagnostics/codes/analysis.hpp"
+#include "resolve/phases.hpp"
+#include "resolve/wording.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace ppl::frontend {
+namespace {
+
+using Chain = std::vector<std::vector<Term>>;
+
+/// One place in a feature's written order: an operation, or routes that are written side by side.
+struct Stage {
+  std::vector<Term> terms;
+  bool is_routes = false;
+};
+
+/// A chain pairs each list with every later one, so routes that an operation parts need chains of
+/// their own. That operation is in every plan, and so carries the order past itself.
+std::vector<Chain> written_chains(const std::vector<Stage>& stages) {
+  const bool routes_are_parted = std::ranges::count_if(stages, &Stage::is_routes) > 1;
+  std::vector<Chain> chains(1);
+  for (std::size_t index = 0; index < stages.size(); ++index) {
+    if (!stages[index].is_routes || !routes_are_parted) {
+      chains.front().push_back(stages[index].terms);
+      continue;
+    }
+    Chain& chain = chains.emplace_back();
+    const std::size_t end = std::min(index + 2, stages.size());
+    for (std::size_t near = index == 0 ? 0 : index - 1; near < end; ++near) {
+      chain.push_back(stages[near].terms);
+    }
+  }
+  return chains;
+}
+
+class FeatureDeclarer {
+public:
+  explicit FeatureDeclarer(Resolver& resolver) : resolver_{resolver}, part_{resolver.part()} {}
+
+  void operator()(const syntax::Operation& written) {
+    const FeatureId feature = add_feature(written);
+    part_.features[feature].operations = add_operation(written, feature, std::nullopt).operations;
+  }
+
+  void operator()(const syntax::Feature& written) {
+    const FeatureId feature = add_feature(written);
+    resolver_.declare(SymbolKind::feature, declared_by(written), feature.index());
+    route_names_.clear();
+    std::vector<Stage> stages;
+    for (const auto& member : written.members) {
+      if (const auto* operation = std::get_if<syntax::Operation>(&member)) {
+        stages.push_back({{add_operation(*operation, feature, std::nullopt)}});
+        continue;
+      }
+      if (stages.empty() || !stages.back().is_routes) {
+        stages.push_back({.is_routes = true});
+      }
+      stages.back().terms.push_back(add_route(std::get<syntax::Route>(member), feature));
+    }
+    part_.features[feature].operations.end = part_.operations.size();
+    if (written.unordered.empty()) {
+      add_written_order(written, written_chains(stages));
+    }
+  }
+
+private:
+  FeatureId add_feature(const syntax::Declaration& written) {
+    const std::size_t first = part_.operations.size();
+    const bool is_one_too_many = first == limits::operations.most && part_.features.size() == first;
+    require_within(is_one_too_many ? limits::operations : limits::features,
+                   part_.features.size() + 1, written.name.span);
+    return part_.features.add({declared_by(written), {first, first}});
+  }
+
+  Term add_operation(const syntax::Operation& written, FeatureId feature,
+                     std::optional<RouteId> route) {
+    require_within(limits::operations, part_.operations.size() + 1, written.name.span);
+    const OperationId id = part_.operations.add({declared_by(written), feature, route});
+    part_.operations[id].origin = part_.add_origin(written.span);
+    resolver_.declare(SymbolKind::operation, declared_by(written), id.index());
+    return {written.name.text, written.name.span, {id.index(), id.index() + 1}};
+  }
+
+  Term add_route(const syntax::Route& written, FeatureId feature) {
+    const syntax::Name& name = written.name;
+    if (const auto [first, is_new] = route_names_.emplace(name.text, name.span); !is_new) {
+      resolver_.report_repeat(codes::duplicate_name, "route " + in_quotes(name.text), name.span,
+                              first->second);
+    }
+    if (written.operations.empty() && !written.damaged) {
+      resolver_.report(diagnose(codes::empty_route, name.span,
+                                "route " + in_quotes(name.text) + " has no operation"));
+    }
+    const std::size_t first = part_.operations.size();
+    const OperationRange range{first, first + written.operations.size()};
+    const RouteId route = part_.routes.add({declared_by(written), feature, range});
+    part_.features[feature].routes.push_back(route);
+    part_.symbols.declare({SymbolKind::route, name.text, name.span, written.span, route.index()});
+    Chain chain;
+    for (const syntax::Operation& operation : written.operations) {
+      chain.push_back({add_operation(operation, feature, route)});
+    }
+    if (written.unordered.empty()) {
+      add_written_order(written, {std::move(chain)});
+    }
+    return {name.text, name.span, range};
+  }
+
+  void add_written_order(const syntax::Declaration& owner, std::vector<Chain> chains) {
+    std::erase_if(chains, [](const Chain& chain) { return chain.size() < 2; });
+    // A syntax error may have swallowed an `unordered`.
+    if (chains.empty() || owner.damaged) {
+      return;
+    }
+    const Origin origin = part_.add_origin(owner.name.span);
+    for (Chain& chain : chains) {
+      part_.conditions.rules.push_back(part_.rules.add({.kind = RuleKind::written_order,
+                                                        .span = owner.name.span,
+                                                        .owner = owner.name.text,
+                                                        .lists = std::move(chain),
+                                                        .origin = origin}));
+    }
+  }
+
+  Resolver& resolver_;
+  Part& part_;
+  std::map<std::string_view, Span> route_names_;
+};
+
+} // namespace
+
+void declare_features(Resolver& resolver) {
+  FeatureDeclarer declarer{resolver};
+  for (const syntax::PartTree* tree : resolver.imports().trees) {
+    for (const auto& feature : tree->features) {
+      std::visit(declarer, feature);
+    }
+  }
+}
+
+} // namespace ppl::frontend

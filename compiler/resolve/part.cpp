@@ -1,0 +1,147 @@
+#include "resolve/part.hpp"
+
+#include <algorithm>
+
+namespace ppl::frontend {
+namespace {
+
+void append(std::vector<OperationId>& ids, OperationRange range) {
+  for (std::size_t index = range.first; index < range.end; ++index) {
+    ids.emplace_back(index);
+  }
+}
+
+/// Sorted, and with none inside another. A feature's range can only hold whole ranges.
+std::vector<OperationRange> outermost(std::vector<OperationRange> ranges) {
+  std::ranges::sort(ranges, [](OperationRange left, OperationRange right) {
+    return left.first != right.first ? left.first < right.first : left.end > right.end;
+  });
+  std::size_t kept = 0;
+  for (const OperationRange range : ranges) {
+    if (range.size() > 0 && (kept == 0 || range.first >= ranges[kept - 1].end)) {
+      ranges[kept++] = range;
+    }
+  }
+  ranges.resize(kept);
+  return ranges;
+}
+
+/// The gaps between the ranges that the rule names.
+std::vector<OperationRange> unnamed(const Part& part, const Rule& rule) {
+  std::vector<OperationRange> named;
+  for (const std::vector<Term>& list : rule.lists) {
+    for (const Term& term : list) {
+      named.push_back(term.operations);
+    }
+  }
+  std::vector<OperationRange> gaps;
+  std::size_t next = 0;
+  for (const OperationRange range : outermost(std::move(named))) {
+    gaps.push_back({next, range.first});
+    next = range.end;
+  }
+  gaps.push_back({next, part.operations.size()});
+  return gaps;
+}
+
+} // namespace
+
+void Settings::set(const syntax::Setting& setting) {
+  const auto found = std::ranges::find(settings_, setting.key, &syntax::Setting::key);
+  if (found == settings_.end()) {
+    settings_.push_back(setting);
+  } else {
+    *found = setting;
+  }
+}
+
+const syntax::Setting* Settings::find(Key key) const {
+  const auto found = std::ranges::find(settings_, key, &syntax::Setting::key);
+  return found == settings_.end() ? nullptr : &*found;
+}
+
+std::optional<std::int64_t> Settings::micros(Key key) const {
+  const syntax::Setting* setting = find(key);
+  return setting == nullptr ? std::nullopt : std::optional{setting->value.micros};
+}
+
+Span Part::span_of(Origin origin) const {
+  const auto number = static_cast<std::size_t>(origin);
+  return number == 0 || number > origins.size() ? Span{} : origins[number - 1];
+}
+
+Origin Part::add_origin(Span span) {
+  origins.push_back(span);
+  return static_cast<Origin>(origins.size());
+}
+
+std::vector<OperationId> operations_of(const Part& part, const Rule& rule, const Term& term) {
+  std::vector<OperationId> ids;
+  if (term.is_wildcard()) {
+    for (const OperationRange range : unnamed(part, rule)) {
+      append(ids, range);
+    }
+  } else {
+    append(ids, term.operations);
+  }
+  return ids;
+}
+
+std::vector<std::vector<OperationId>> expand(const Part& part, const Rule& rule) {
+  std::vector<std::vector<OperationId>> lists;
+  lists.reserve(rule.lists.size());
+  for (const std::vector<Term>& list : rule.lists) {
+    std::vector<OperationId> ids;
+    if (list.size() == 1) {
+      ids = operations_of(part, rule, list.front());
+    } else {
+      std::vector<OperationRange> ranges;
+      if (std::ranges::any_of(list, &Term::is_wildcard)) {
+        ranges = unnamed(part, rule);
+      }
+      for (const Term& term : list) {
+        ranges.push_back(term.operations);
+      }
+      for (const OperationRange range : outermost(std::move(ranges))) {
+        append(ids, range);
+      }
+    }
+    if (!ids.empty()) {
+      lists.push_back(std::move(ids));
+    }
+  }
+  return lists;
+}
+
+std::vector<Clamping> clampings(const MachineDecl& machine, const OperationDecl& operation) {
+  const std::vector<DirectionId>& directions = operation.directions.items;
+  std::vector<Clamping> found;
+  if (machine.fixtures.empty()) {
+    found.reserve(directions.size());
+    for (const DirectionId direction : directions) {
+      found.push_back({std::nullopt, direction});
+    }
+  }
+  for (std::size_t index = 0; index < machine.fixtures.size(); ++index) {
+    const auto reached = std::ranges::find_if(directions, [&](DirectionId direction) {
+      return std::ranges::binary_search(machine.fixtures[index].reaches, direction);
+    });
+    if (reached != directions.end()) {
+      found.push_back({index, *reached});
+    }
+  }
+  return found;
+}
+
+bool fits(const MachineDecl& machine, ToolId tool) {
+  return tool == no_tool || !machine.tools ||
+         std::ranges::binary_search(machine.tools->items, tool);
+}
+
+bool can_meet(const Part& part, OperationId one, OperationId other) {
+  const OperationDecl& left = part.operations[one];
+  const OperationDecl& right = part.operations[other];
+  return left.feature != right.feature || !left.route || !right.route || left.route == right.route;
+}
+
+} // namespace ppl::frontend

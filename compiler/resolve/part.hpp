@@ -1,0 +1,240 @@
+// A part with its imports merged and its names resolved, but with no scenario or weight applied.
+//
+// Machines, tools, directions, features, routes and operations have the same ids here as in every
+// Model that is lowered from the part. After an error, whatever could be understood is still here.
+#pragma once
+
+#include "ppl/model.hpp"
+#include "resolve/symbols.hpp"
+#include "syntax/tree.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ppl::frontend {
+
+using GroupId = Id<struct GroupDecl>;
+using RuleId = Id<struct Rule>;
+using ScenarioId = Id<struct ScenarioDecl>;
+
+/// A vector that is indexed by the ids of another table.
+template <class Key, class Item>
+class ById : public std::vector<Item> {
+public:
+  using std::vector<Item>::vector;
+
+  decltype(auto) operator[](Key id) { return std::vector<Item>::operator[](id.index()); }
+  decltype(auto) operator[](Key id) const { return std::vector<Item>::operator[](id.index()); }
+
+  Key add(Item item) {
+    this->push_back(std::move(item));
+    return Key{this->size() - 1};
+  }
+};
+
+using syntax::Key;
+
+/// The numbers of a machine, a tool, `costs` or `weights`: one for each key that is given.
+class Settings {
+public:
+  /// Replaces the setting with the same key.
+  void set(const syntax::Setting& setting);
+
+  [[nodiscard]] const syntax::Setting* find(Key key) const;
+  [[nodiscard]] std::optional<std::int64_t> micros(Key key) const;
+  [[nodiscard]] const std::vector<syntax::Setting>& all() const { return settings_; }
+
+private:
+  std::vector<syntax::Setting> settings_;
+};
+
+/// Texts point into the Compilation that holds the part.
+struct Declared {
+  std::string_view name;
+  std::string_view description;
+  Span span; ///< The whole statement; no place if it is built in.
+  Span name_span;
+};
+
+/// A list with its groups expanded and its repeats dropped, in the order written.
+template <class Item>
+struct Listed {
+  std::vector<Item> items;
+  Span span; ///< The statement, which for an inherited list is the feature's or the route's.
+};
+
+struct FixtureDecl : Declared {
+  std::vector<DirectionId> reaches; ///< Sorted.
+};
+
+struct MachineDecl : Declared {
+  Settings settings;
+  std::optional<Listed<ToolId>> tools; ///< Sorted.
+  std::vector<FixtureDecl> fixtures;
+  bool has_error = false;
+};
+
+struct ToolDecl : Declared {
+  Settings settings;
+};
+
+struct GroupDecl : Declared {
+  std::optional<SymbolKind> kind; ///< Missing if the group has an error.
+  std::vector<SymbolId> members;  ///< With inner groups expanded.
+};
+
+/// The operations of one feature or route, which always have consecutive ids.
+struct OperationRange {
+  std::size_t first = 0;
+  std::size_t end = 0;
+
+  [[nodiscard]] std::size_t size() const { return end - first; }
+  [[nodiscard]] bool contains(OperationId id) const {
+    return first <= id.index() && id.index() < end;
+  }
+};
+
+struct FeatureDecl : Declared {
+  OperationRange operations;
+  std::vector<RouteId> routes;
+};
+
+struct RouteDecl : Declared {
+  FeatureId feature;
+  OperationRange operations;
+};
+
+struct TimeLine {
+  Span span;
+  Minutes minutes;
+  std::vector<MachineId> on; ///< Empty if the line names none.
+  std::vector<ToolId> with;
+  bool fits = false; ///< Whether it fits any pairing.
+};
+
+/// A candidate machine that can reach the operation, and a candidate tool that fits the machine.
+struct Pairing {
+  MachineId machine;
+  ToolId tool;
+  Minutes time;
+};
+
+struct OperationDecl : Declared {
+  FeatureId feature;
+  std::optional<RouteId> route;
+  Listed<MachineId> machines;
+  Listed<ToolId> tools;
+  Listed<DirectionId> directions;
+  std::vector<TimeLine> times;
+  std::vector<Pairing> pairings; ///< Available or not, by machine and then tool as listed.
+  Origin origin = Origin::none;
+  bool has_error = false; ///< An error has been reported, so candidates may be missing.
+};
+
+/// One name in a rule: an operation, a feature or `*`.
+struct Term {
+  std::string_view name;
+  Span span;
+  OperationRange operations; ///< Empty for `*`: see `operations_of`.
+
+  [[nodiscard]] bool is_wildcard() const { return name == "*"; }
+};
+
+enum class RuleKind : std::uint8_t { hard, written_order, soft, same_setup };
+
+/// The written order of a feature may take several rules, which share their span and origin.
+struct Rule {
+  RuleKind kind = RuleKind::hard;
+  Span span;                            ///< For a written order, the name of the feature or route.
+  std::string_view owner;               ///< For a written order, that name.
+  std::vector<std::vector<Term>> lists; ///< No name is repeated. `same setup` has one list.
+  std::optional<Cost> penalty;          ///< As written.
+  std::string_view because;
+  std::optional<ScenarioId> scenario; ///< The one that states it.
+  Origin origin = Origin::none;
+
+  [[nodiscard]] bool is_order() const {
+    return kind == RuleKind::hard || kind == RuleKind::written_order;
+  }
+};
+
+struct TransferPrice {
+  MachineId from;
+  MachineId to;
+  Cost price; ///< As written.
+  Span span;
+};
+
+/// An `unavailable` statement, or one name that the caller takes away, which has no place.
+struct Outage {
+  Span span;
+  std::vector<MachineId> machines;
+  std::vector<ToolId> tools;
+};
+
+/// What the part states, or what one scenario adds and replaces.
+struct Conditions {
+  Settings costs;
+  Settings weights;
+  std::vector<TransferPrice> transfers; ///< Sorted by `from`, then `to`.
+  std::vector<Outage> outages;
+  std::vector<RuleId> rules;
+};
+
+struct ScenarioDecl : Declared {
+  std::optional<ScenarioId> extends; ///< Never leads round in a loop.
+  Conditions conditions;
+};
+
+inline constexpr ToolId no_tool{0}; ///< The built-in `none`.
+
+struct Part {
+  std::string title;
+  Span title_span;
+  Symbols symbols;
+
+  ById<MachineId, MachineDecl> machines;
+  ById<ToolId, ToolDecl> tools;           ///< `none` is first.
+  ById<DirectionId, Declared> directions; ///< The six built-in ones are first.
+  ById<GroupId, GroupDecl> groups;        ///< `any` is first.
+  ById<FeatureId, FeatureDecl> features;
+  ById<RouteId, RouteDecl> routes;
+  ById<OperationId, OperationDecl> operations;
+  ById<RuleId, Rule> rules; ///< Those of the scenarios too.
+  ById<ScenarioId, ScenarioDecl> scenarios;
+  Conditions conditions;
+
+  std::vector<Span> origins;
+
+  [[nodiscard]] bool is_library() const { return operations.empty(); }
+
+  /// The statement behind an origin of a lowered Model.
+  [[nodiscard]] Span span_of(Origin origin) const;
+  Origin add_origin(Span span);
+};
+
+/// The operations that one name of a rule stands for, in the order written.
+[[nodiscard]] std::vector<OperationId> operations_of(const Part& part, const Rule& rule,
+                                                     const Term& term);
+
+/// The operations of each list of a rule, sorted, without the lists that have none.
+[[nodiscard]] std::vector<std::vector<OperationId>> expand(const Part& part, const Rule& rule);
+
+/// One way to hold the part for an operation.
+struct Clamping {
+  std::optional<std::size_t> fixture; ///< Among the machine's.
+  DirectionId direction;
+};
+
+/// The operation's directions, or on a machine with fixtures, the fixtures that reach one of them.
+[[nodiscard]] std::vector<Clamping> clampings(const MachineDecl& machine,
+                                              const OperationDecl& operation);
+
+[[nodiscard]] bool fits(const MachineDecl& machine, ToolId tool);
+
+/// Whether a plan can hold both: they are not in two routes of one feature.
+[[nodiscard]] bool can_meet(const Part& part, OperationId one, OperationId other);
+
+} // namespace ppl::frontend

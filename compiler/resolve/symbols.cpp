@@ -1,0 +1,69 @@
+#include "resolve/symbols.hpp"
+
+namespace ppl::frontend {
+
+std::string_view to_string(SymbolKind kind) {
+  static constexpr std::array<std::string_view, 9> names{"machine",  "tool",    "direction",
+                                                         "group",    "feature", "operation",
+                                                         "scenario", "route",   "fixture"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
+std::string with_article(SymbolKind kind) {
+  return (kind == SymbolKind::operation ? "an " : "a ") + std::string{to_string(kind)};
+}
+
+std::optional<Namespace> namespace_of(SymbolKind kind) {
+  switch (kind) {
+  case SymbolKind::machine:
+  case SymbolKind::tool:
+  case SymbolKind::direction:
+  case SymbolKind::group:
+    return Namespace::resources;
+  case SymbolKind::feature:
+  case SymbolKind::operation:
+    return Namespace::work;
+  case SymbolKind::scenario:
+    return Namespace::scenarios;
+  case SymbolKind::route:
+  case SymbolKind::fixture:
+    break;
+  }
+  return std::nullopt;
+}
+
+SymbolId Symbols::declare(const Symbol& symbol) {
+  const SymbolId id = symbols_.add(symbol);
+  if (const auto space = namespace_of(symbol.kind)) {
+    by_name_[static_cast<std::size_t>(*space)].emplace(symbol.name, id);
+  }
+  return id;
+}
+
+std::optional<SymbolId> Symbols::find(Namespace space, std::string_view name) const {
+  std::array<char, 2> lower_case{};
+  if (name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z') {
+    lower_case = {name[0], static_cast<char>(name[1] - 'X' + 'x')};
+    name = {lower_case.data(), lower_case.size()};
+  }
+  const auto& names = by_name_[static_cast<std::size_t>(space)];
+  const auto found = names.find(name);
+  return found == names.end() ? std::nullopt : std::optional{found->second};
+}
+
+std::optional<Reference> Symbols::at(FileId file, std::uint32_t offset) const {
+  const Span point{file, offset, offset};
+  for (const Reference& reference : references_) {
+    if (reference.span.contains(point)) {
+      return reference;
+    }
+  }
+  for (const SymbolId id : symbols_.ids()) {
+    if (symbols_[id].definition.contains(point)) {
+      return Reference{symbols_[id].definition, id};
+    }
+  }
+  return std::nullopt;
+}
+
+} // namespace ppl::frontend

@@ -1,0 +1,67 @@
+#include "resolve/wording.hpp"
+
+#include "source/unicode.hpp"
+
+#include <algorithm>
+
+namespace ppl::frontend {
+namespace {
+
+constexpr std::size_t longest_name = 80;
+constexpr std::size_t longest_reason = 200;
+constexpr std::size_t longest_list = 8;
+
+} // namespace
+
+std::string in_quotes(std::string_view name) {
+  return "'" + clip(name, longest_name) + "'";
+}
+
+std::string with_commas(std::size_t number) {
+  std::string text = std::to_string(number);
+  for (std::size_t place = text.size(); place > 3; place -= 3) {
+    text.insert(place - 3, 1, ',');
+  }
+  return text;
+}
+
+std::string listed(const std::vector<std::string_view>& names, std::string_view conjunction) {
+  const std::size_t shown = std::min(names.size(), longest_list);
+  std::string text;
+  for (std::size_t index = 0; index < shown; ++index) {
+    if (index > 0) {
+      text += index + 1 == shown ? " " + std::string{conjunction} + " " : ", ";
+    }
+    const bool stands_for_rest = index + 1 == shown && shown < names.size();
+    text += stands_for_rest ? with_commas(names.size() - index) + " more" : in_quotes(names[index]);
+  }
+  return text;
+}
+
+std::string reason_of(const Rule& rule) {
+  return rule.because.empty() ? "" : " (because \"" + clip(rule.because, longest_reason) + "\")";
+}
+
+std::string order_phrase(const Part& part, const Rule& rule, OperationId before,
+                         OperationId after) {
+  const std::string first = in_quotes(part.operations[before].name);
+  const std::string second = in_quotes(part.operations[after].name);
+  if (rule.kind == RuleKind::written_order) {
+    return first + " comes before " + second + " by the written order of " + in_quotes(rule.owner);
+  }
+  return first + " comes before " + second + " by this rule" + reason_of(rule);
+}
+
+std::string in_scenario(const Part& part, std::optional<ScenarioId> scenario) {
+  return scenario ? " in scenario " + in_quotes(part.scenarios[*scenario].name) : "";
+}
+
+void clip_notes(Diagnostic& diagnostic, std::size_t most) {
+  if (diagnostic.notes.size() > most + 1) {
+    const std::size_t hidden = diagnostic.notes.size() - most;
+    diagnostic.notes.resize(most);
+    diagnostic.with_note({}, "and " + with_commas(hidden) + " more");
+  }
+}
+
+} // namespace ppl::frontend

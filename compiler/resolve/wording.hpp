@@ -1,0 +1,47 @@
+// Phrases that the messages of analysis and lint share.
+#pragma once
+
+#include "diagnostics/diagnostic.hpp"
+#include "resolve/part.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ppl::frontend {
+
+/// In single quotes, and clipped if it is very long.
+[[nodiscard]] std::string in_quotes(std::string_view name);
+
+/// `10,000`
+[[nodiscard]] std::string with_commas(std::size_t number);
+
+/// `'a'`, `'a' or 'b'`, `'a', 'b' or 'c'`; a long list ends in a count.
+[[nodiscard]] std::string listed(const std::vector<std::string_view>& names,
+                                 std::string_view conjunction);
+
+template <class Item, class Declarations>
+[[nodiscard]] std::string listed(const std::vector<Id<Item>>& ids, const Declarations& table,
+                                 std::string_view conjunction) {
+  std::vector<std::string_view> names;
+  names.reserve(ids.size());
+  for (const Id<Item> id : ids) {
+    names.push_back(table[id].name);
+  }
+  return listed(names, conjunction);
+}
+
+/// ` (because "thin wall")`, or nothing if the rule gives no reason.
+[[nodiscard]] std::string reason_of(const Rule& rule);
+
+/// `'a' comes before 'b'`, with what kind of rule says so and why.
+[[nodiscard]] std::string order_phrase(const Part& part, const Rule& rule, OperationId before,
+                                       OperationId after);
+
+/// ` in scenario 'x'`, or nothing.
+[[nodiscard]] std::string in_scenario(const Part& part, std::optional<ScenarioId> scenario);
+
+/// Keeps a diagnostic readable: past `most` notes, a last one counts the rest.
+void clip_notes(Diagnostic& diagnostic, std::size_t most);
+
+} // namespace ppl::frontend

@@ -1,0 +1,32 @@
+// What changed in meaning between two versions of a part, and what that does to the best plan.
+#pragma once
+
+#include "ppl/solve.hpp"
+#include "resolve/compilation.hpp"
+#include "tools/diff/change.hpp"
+
+namespace ppl::diff {
+
+/// Neither version may have an error or a cycle. A scenario lists only what it does not inherit
+/// from the part or from the scenario that it extends.
+[[nodiscard]] Changes compare(const frontend::Compilation& before,
+                              const frontend::Compilation& after);
+
+/// The steps of a plan whose names `to` still has, to start its search from.
+[[nodiscard]] Plan carry_over(const Plan& plan, const Model& from, const Model& to);
+
+/// A result is missing where that version lacks the scenario, or has nothing to plan.
+struct Consequence {
+  std::optional<std::string> scenario;
+  std::optional<Result> before;
+  std::optional<Result> after;
+};
+
+struct Difference {
+  std::string old_name;
+  std::string new_name;
+  Changes changes;
+  std::vector<Consequence> consequences; ///< The part's own comes first.
+};
+
+} // namespace ppl::diff

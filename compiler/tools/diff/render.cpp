@@ -1,0 +1,259 @@
+#include "tools/diff/render.hpp"
+
+#include "report/escape.hpp"
+#include "report/wording.hpp"
+#include "support/json_writer.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+
+namespace ppl::diff {
+namespace {
+
+struct Look {
+  std::string_view word;
+  char sign;
+  std::string_view colour;
+};
+
+const Look& look_of(Action action) {
+  static constexpr std::array<Look, 3> looks{
+      {{"added", '+', "\x1b[32m"}, {"removed", '-', "\x1b[31m"}, {"changed", '~', "\x1b[33m"}}};
+  return looks.at(static_cast<std::size_t>(action));
+}
+
+std::string text_of(const Value& value) {
+  if (const auto* amount = std::get_if<Number>(&value)) {
+    return to_string(*amount);
+  }
+  if (const auto* names = std::get_if<Names>(&value)) {
+    return names->items.empty() ? "(empty)" : joined(names->items);
+  }
+  const auto* text = std::get_if<std::string>(&value);
+  return text != nullptr ? *text : "(not given)";
+}
+
+std::vector<std::string> only_in(const Names& one, const Names& other) {
+  const std::set<std::string_view> shared(other.items.begin(), other.items.end());
+  std::vector<std::string> names = one.items;
+  std::erase_if(names, [&](const std::string& name) { return shared.contains(name); });
+  return names;
+}
+
+/// Two long lists are not shown whole, as the eye would miss the difference.
+std::string transition(const Property& property) {
+  constexpr std::size_t most_shown = 8;
+  const auto* before = std::get_if<Names>(&property.before);
+  const auto* after = std::get_if<Names>(&property.after);
+  if (before == nullptr || after == nullptr ||
+      before->items.size() + after->items.size() <= most_shown) {
+    return text_of(property.before) + " → " + text_of(property.after);
+  }
+  const std::string gained = joined(only_in(*after, *before));
+  const std::string lost = joined(only_in(*before, *after));
+  if (gained.empty() || lost.empty()) {
+    return lost.empty() ? "now also " + gained : "no longer " + lost;
+  }
+  return fmt::format("now also {}, and no longer {}", gained, lost);
+}
+
+std::string subject(const Change& change) {
+  return change.name.empty() ? std::string{change.kind}
+                             : fmt::format("{} {}", change.kind, change.name);
+}
+
+std::string details(const Change& change) {
+  std::vector<std::string> parts;
+  for (const Property& property : change.properties) {
+    const Value& only = change.action == Action::added ? property.after : property.before;
+    parts.push_back(property.name + ' ' +
+                    (change.action == Action::changed ? transition(property) : text_of(only)));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string figure(const Result& result) {
+  if (!result.has_plan()) {
+    return result.status == Status::infeasible ? "no plan" : "none found (unproved)";
+  }
+  const std::string cost = to_string(result.cost());
+  return result.status == Status::optimal
+             ? cost
+             : fmt::format("{} (unproved, at least {})", cost, to_string(result.bound));
+}
+
+/// `, 1 more machine change, 2 fewer setups`
+std::string count_changes(const Counts& before, const Counts& after) {
+  constexpr std::array<std::pair<std::size_t Counts::*, std::string_view>, 4> counts{
+      {{&Counts::machine_changes, "machine change"},
+       {&Counts::setups, "setup"},
+       {&Counts::tool_changes, "tool change"},
+       {&Counts::violations, "broken soft rule"}}};
+  std::string text;
+  for (const auto& [count, noun] : counts) {
+    const auto [low, high] = std::minmax(before.*count, after.*count);
+    if (low != high) {
+      text += ", " +
+              report::counted(high - low,
+                              fmt::format("{} {}", after.*count == high ? "more" : "fewer", noun));
+    }
+  }
+  return text;
+}
+
+std::string outcome(const Consequence& consequence) {
+  const auto& [scenario, before, after] = consequence;
+  if (!before || !after) {
+    const Result& only = after ? *after : *before;
+    const std::string text = only.has_plan() ? "best plan " + figure(only) : figure(only);
+    return after ? text : "until now, " + text;
+  }
+  std::string text = fmt::format("best plan {} → {}", figure(*before), figure(*after));
+  if (before->has_plan() && after->has_plan()) {
+    text += count_changes(before->evaluation.counts, after->evaluation.counts);
+  }
+  return text;
+}
+
+/// The part's own consequence is the last word.
+std::vector<const Consequence*> closing_order(const Difference& difference) {
+  std::vector<const Consequence*> order;
+  order.reserve(difference.consequences.size());
+  for (const Consequence& consequence : difference.consequences) {
+    order.push_back(&consequence);
+  }
+  std::ranges::stable_partition(order,
+                                [](const Consequence* one) { return one->scenario.has_value(); });
+  return order;
+}
+
+/// A code span that is safe in a table, so that no name becomes markup, a link or a mention.
+std::string code(std::string_view text) {
+  std::string inside;
+  for (const char character : report::printable(text)) {
+    inside += character == '|' ? "\\|" : std::string(1, character);
+  }
+  std::string fence = "`";
+  while (inside.find(fence) != std::string::npos) {
+    fence += '`';
+  }
+  return inside.empty()
+             ? ""
+             : fmt::format("{0}{1}{2}{1}{0}", fence, fence.size() > 1 ? " " : "", inside);
+}
+
+void write_value(JsonWriter& json, std::string_view key, const Value& value) {
+  json.key(key);
+  if (const auto* amount = std::get_if<Number>(&value)) {
+    json.value(*amount);
+  } else if (const auto* names = std::get_if<Names>(&value)) {
+    json.value(names->items);
+  } else if (const auto* text = std::get_if<std::string>(&value)) {
+    json.value(*text);
+  } else {
+    json.null();
+  }
+}
+
+void write_change(JsonWriter& json, const Change& change) {
+  json.begin_object().field("action", look_of(change.action).word).field("kind", change.kind);
+  json.field("name", change.name).field("scenario", change.scenario);
+  json.key("properties").begin_array();
+  for (const Property& property : change.properties) {
+    json.begin_object().field("name", property.name);
+    write_value(json, "old", property.before);
+    write_value(json, "new", property.after);
+    json.end();
+  }
+  json.end().end();
+}
+
+void write_result(JsonWriter& json, std::string_view key, const std::optional<Result>& result) {
+  json.key(key);
+  if (!result) {
+    json.null();
+    return;
+  }
+  json.begin_object().field("status", to_string(result->status));
+  if (result->has_plan()) {
+    json.field("cost", result->cost()).field("bound", result->bound).key("counts").begin_object();
+    for (const report::CostTerm& term : report::cost_terms) {
+      if (term.count != nullptr) {
+        json.field(term.count_key, result->evaluation.counts.*term.count);
+      }
+    }
+    json.end();
+  } else {
+    json.key("cost").null().key("bound").null().key("counts").null();
+  }
+  json.end();
+}
+
+} // namespace
+
+std::string to_text(const Difference& difference, bool color) {
+  if (difference.changes.empty()) {
+    return std::string{no_change};
+  }
+  const auto prefix = [](const std::optional<std::string>& scenario) {
+    return scenario ? fmt::format("in scenario {}: ", *scenario) : "";
+  };
+  std::string text;
+  for (const Change& change : difference.changes) {
+    const Look& look = look_of(change.action);
+    const std::string line = prefix(change.scenario) + subject(change) +
+                             (change.properties.empty() ? "" : ": " + details(change));
+    text += fmt::format("{}{} {}{}\n", color ? look.colour : "", look.sign, report::printable(line),
+                        color ? "\x1b[0m" : "");
+  }
+  text += difference.consequences.empty() ? "" : "\n";
+  for (const Consequence* consequence : closing_order(difference)) {
+    text += report::printable(prefix(consequence->scenario)) + outcome(*consequence) + '\n';
+  }
+  return text;
+}
+
+std::string to_json(const Difference& difference) {
+  JsonWriter json;
+  json.begin_object(JsonWriter::one_line).field("format", 1);
+  json.field("old", difference.old_name).field("new", difference.new_name);
+  json.field("changed", !difference.changes.empty()).key("changes").begin_array();
+  for (const Change& change : difference.changes) {
+    write_change(json, change);
+  }
+  json.end().key("consequences").begin_array();
+  for (const Consequence& consequence : difference.consequences) {
+    json.begin_object().field("scenario", consequence.scenario);
+    write_result(json, "old", consequence.before);
+    write_result(json, "new", consequence.after);
+    json.end();
+  }
+  return json.end().end().finish();
+}
+
+std::string to_markdown(const Difference& difference) {
+  std::string text = fmt::format("### {}\n\n", code(difference.new_name));
+  if (difference.changes.empty()) {
+    return text + std::string{no_change};
+  }
+  const auto in_scenario = [](const std::optional<std::string>& scenario) {
+    return scenario ? " in scenario " + code(*scenario) : "";
+  };
+  text += "| Change | What | Details |\n|---|---|---|\n";
+  for (const Change& change : difference.changes) {
+    text += fmt::format("| {} | {}{} | {} |\n", look_of(change.action).word, code(subject(change)),
+                        in_scenario(change.scenario), code(details(change)));
+  }
+  text += difference.consequences.empty() ? "" : "\n";
+  for (const Consequence* consequence : closing_order(difference)) {
+    text += consequence->scenario ? fmt::format("-{}: {}\n", in_scenario(consequence->scenario),
+                                                outcome(*consequence))
+                                  : fmt::format("- **{}**\n", outcome(*consequence));
+  }
+  return text;
+}
+
+} // namespace ppl::diff

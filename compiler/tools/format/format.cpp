@@ -1,0 +1,205 @@
+// The layout depends on a file's structure alone, never on the length of a name or a number. So
+// changing one value changes one line, and a second pass has nothing left to do.
+#include "tools/format/format.hpp"
+
+#include "diagnostics/text_renderer.hpp"
+#include "source/unicode.hpp"
+#include "syntax/literals.hpp"
+#include "syntax/parser.hpp"
+#include "syntax/token_reader.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace ppl::format {
+namespace {
+
+using syntax::Token;
+using syntax::TokenKind;
+
+constexpr std::size_t indent_width = 2;
+constexpr std::size_t continuation_levels = 2;
+
+/// Enough for an operation's three lists and its time.
+constexpr std::size_t most_statements_on_a_line = 4;
+
+std::string spell_name(std::string_view written) {
+  std::string name = syntax::normalize_name(written);
+  const bool built_in_direction =
+      name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z';
+  return built_in_direction ? fold_case(name) : name;
+}
+
+std::string spell(TokenKind kind, std::string_view written) {
+  const bool curly = !written.starts_with('"');
+  switch (kind) {
+  case TokenKind::name:
+    return spell_name(written);
+  case TokenKind::arrow:
+    return "->";
+  case TokenKind::comment:
+    return std::string{written.substr(0, written.find_last_not_of(" \t") + 1)};
+  case TokenKind::string:
+    if (curly) {
+      return syntax::quote(syntax::resolve_escapes(syntax::inside_quotes(written)));
+    }
+    break;
+  case TokenKind::path:
+    if (curly && written.find('"') == std::string_view::npos) {
+      return '"' + std::string{syntax::inside_quotes(written)} + '"';
+    }
+    break;
+  default:
+    break;
+  }
+  return std::string{written};
+}
+
+class Formatter {
+public:
+  Formatter(const SourceFile& file, const syntax::TreeBase& tree)
+      : file_{file}, tokens_{tree.tokens}, statements_{tree.statements} {}
+
+  Formatted run() && {
+    result_.text.reserve(file_.text().size());
+    for (; at_ < tokens_.size(); ++at_) {
+      if (kind(at_) == TokenKind::open_brace && kind(at_ + 1) == TokenKind::close_brace &&
+          !after_comment()) {
+        ++at_; // An empty block is left out.
+        continue;
+      }
+      separate();
+      result_.text += spell(kind(at_), file_.text(tokens_[at_].span));
+    }
+    if (!result_.text.empty()) {
+      result_.text += '\n';
+    }
+    return std::move(result_);
+  }
+
+private:
+  [[nodiscard]] TokenKind kind(std::size_t index) const { return tokens_[index].kind; }
+  [[nodiscard]] bool after_comment() const {
+    return at_ > 0 && kind(at_ - 1) == TokenKind::comment;
+  }
+
+  /// The line ends between a token and the one before it.
+  [[nodiscard]] std::ptrdiff_t line_ends_before(std::size_t index) const {
+    return std::ranges::count(
+        file_.text({file_.id(), tokens_[index - 1].span.end, tokens_[index].span.begin}), '\n');
+  }
+
+  [[nodiscard]] bool blank_line_before(std::size_t index) const {
+    return index > 0 && kind(index - 1) != TokenKind::open_brace && line_ends_before(index) > 1;
+  }
+
+  /// Whether the block that opens here is short and plain enough for one line.
+  [[nodiscard]] bool fits_on_line() const {
+    if (after_comment() || (keyword_ != "machine" && keyword_ != "tool" &&
+                            keyword_ != "operation" && keyword_ != "weights")) {
+      return false;
+    }
+    std::size_t statements = 0;
+    for (std::size_t index = at_ + 1; kind(index) != TokenKind::close_brace; ++index) {
+      if (kind(index) == TokenKind::comment) {
+        return false;
+      }
+      if (kind(index) == TokenKind::statement_keyword &&
+          (++statements > most_statements_on_a_line || blank_line_before(index) ||
+           file_.text(tokens_[index].span) == "fixture")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// Writes what goes between the token before and this one.
+  void separate() {
+    const Token& token = tokens_[at_];
+    if (token.kind == TokenKind::comment) {
+      separate_comment();
+      return;
+    }
+    if (next_statement_ < statements_.size() &&
+        statements_[next_statement_].begin == token.span.begin) {
+      ++next_statement_;
+      keyword_ = file_.text(token.span);
+      if (on_one_line_) {
+        result_.text += kind(at_ - 1) == TokenKind::open_brace ? " " : "; ";
+      } else {
+        new_line(depth_, blank_line_before(at_));
+      }
+    } else if (token.kind == TokenKind::open_brace) {
+      after_comment() ? new_line(depth_) : space();
+      on_one_line_ = fits_on_line();
+      ++depth_;
+    } else if (token.kind == TokenKind::close_brace) {
+      --depth_;
+      std::exchange(on_one_line_, false) ? space() : new_line(depth_);
+    } else if (after_comment()) {
+      new_line(depth_ + continuation_levels);
+    } else if (token.kind != TokenKind::comma) {
+      space();
+    }
+    continues_ = token.kind == TokenKind::comma || token.kind == TokenKind::arrow;
+  }
+
+  void separate_comment() {
+    if (at_ > 0 && line_ends_before(at_) == 0) {
+      space();
+    } else {
+      new_line(depth_ + (continues_ ? continuation_levels : 0), blank_line_before(at_));
+    }
+  }
+
+  void space() { result_.text += ' '; }
+
+  void new_line(std::size_t level, bool blank_line = false) {
+    if (at_ > 0) {
+      result_.text += blank_line ? "\n\n" : "\n";
+      line_ += blank_line ? 2 : 1;
+    }
+    result_.text.append(level * indent_width, ' ');
+    result_.origins.push_back({file_.line_of(tokens_[at_].span.begin), line_});
+  }
+
+  const SourceFile& file_;
+  const std::vector<Token>& tokens_;
+  const std::vector<Span>& statements_;
+  Formatted result_;
+
+  std::size_t at_ = 0;
+  std::size_t next_statement_ = 0;
+  std::string_view keyword_;
+  std::size_t depth_ = 0;
+  std::uint32_t line_ = 1;
+  bool on_one_line_ = false;
+  bool continues_ = false; ///< The last token but for comments was a `,` or `->`.
+};
+
+std::optional<Formatted> format_tree(const SourceFile& file, const syntax::TreeBase& tree) {
+  if (tree.has_errors) {
+    return std::nullopt;
+  }
+  return Formatter{file, tree}.run();
+}
+
+} // namespace
+
+std::optional<Formatted> format_file(const SourceFile& file, DiagnosticSink& sink) {
+  return syntax::is_plan(file) ? format_tree(file, syntax::parse_plan(file, sink))
+                               : format_tree(file, syntax::parse_part(file, sink));
+}
+
+std::string format_text(std::string text) {
+  SourceManager sources;
+  DiagnosticSink sink;
+  auto formatted = format_file(sources.add("<text>", std::move(text), sink), sink);
+  if (!formatted) {
+    throw std::invalid_argument{render_text(sink, sources)};
+  }
+  return std::move(formatted->text);
+}
+
+} // namespace ppl::format

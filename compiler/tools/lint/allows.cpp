@@ -1,0 +1,72 @@
+#include "diagnostics/codes/lint.hpp"
+#include "resolve/wording.hpp"
+#include "source/spelling.hpp"
+#include "tools/lint/lints.hpp"
+#include "tools/lint/removal.hpp"
+
+namespace ppl::lint {
+namespace {
+
+using frontend::diagnose;
+using frontend::in_quotes;
+
+Diagnostic unknown_code(const syntax::Name& name, bool is_worth_a_guess) {
+  Diagnostic warning =
+      diagnose(codes::unused_allow, name.span, "there is no warning " + in_quotes(name.text));
+  std::vector<std::string_view> names;
+  for (const Code* code : all_codes()) {
+    if (is_worth_a_guess && code->severity == Severity::warning) {
+      names.push_back(code->name);
+    }
+  }
+  if (const auto nearest = nearest_word(name.text, names)) {
+    return warning.with_fix("did you mean " + in_quotes(*nearest) + "?",
+                            {{name.span, std::string{*nearest}}}, FixSafety::guess);
+  }
+  return warning.with_help("'ppl explain' lists the codes");
+}
+
+std::optional<Diagnostic> judge(const Context& context, const syntax::Allow& allow,
+                                std::size_t index) {
+  const frontend::Compilation& compilation = context.compilation;
+  const syntax::Name& name = allow.codes[index];
+  const Code* code = find_code(name.text);
+  if (code == nullptr) {
+    return unknown_code(name,
+                        compilation.diagnostics.warning_count() < DiagnosticSink::default_limit);
+  }
+  // A library's scenario can only be judged in the parts that import it.
+  if (compilation.allowances.is_used(name) || context.undecided.contains(code) ||
+      code == &codes::unused_allow ||
+      (code == &codes::infeasible_scenario && context.part.is_library())) {
+    return std::nullopt;
+  }
+  Diagnostic warning =
+      diagnose(codes::unused_allow, name.span,
+               code->severity == Severity::error
+                   ? in_quotes(name.text) + " is an error, and cannot be allowed"
+                   : "there is no " + in_quotes(name.text) + " warning to allow here");
+  warning.fix =
+      allow.codes.size() > 1 ? remove(compilation, allow.codes, index) : remove(compilation, allow);
+  return warning;
+}
+
+} // namespace
+
+void lint_allows(Context& context) {
+  for (const syntax::Allow& allow : context.compilation.trees.front().allows) {
+    if (allow.codes.empty()) {
+      context.report(diagnose(codes::unused_allow, allow.comment, "this 'allow' names no warning")
+                         .with_help("write '# allow: code, code'"));
+    }
+    for (std::size_t index = 0; index < allow.codes.size(); ++index) {
+      std::optional<Diagnostic> warning = judge(context, allow, index);
+      if (warning &&
+          !context.compilation.allowances.silence(codes::unused_allow, allow.statement)) {
+        context.report(std::move(*warning));
+      }
+    }
+  }
+}
+
+} // namespace ppl::lint

@@ -1,0 +1,48 @@
+#include "tools/lint/fix.hpp"
+
+#include "diagnostics/edits.hpp"
+#include "tools/lint/check.hpp"
+
+namespace ppl::lint {
+namespace {
+
+constexpr std::size_t warnings_in_a_round = 100'000;
+
+/// Enough for the deepest nest of unused groups, of which each round uncovers one.
+constexpr std::size_t most_rounds = 100;
+
+std::vector<Edit> safe_edits(const DiagnosticSink& sink) {
+  std::vector<Edit> edits;
+  for (const Diagnostic& diagnostic : sink.diagnostics()) {
+    if (diagnostic.fix && diagnostic.fix->safety == FixSafety::keeps_meaning) {
+      edits.insert(edits.end(), diagnostic.fix->edits.begin(), diagnostic.fix->edits.end());
+    }
+  }
+  return edits;
+}
+
+} // namespace
+
+std::optional<std::string> fixed(const std::string& path, ReadResult file,
+                                 const FileReader& reader) {
+  std::optional<std::string> checked; // The last new text that is known to have no error.
+  for (std::size_t round = 0; round < most_rounds; ++round) {
+    frontend::Compilation compilation = frontend::analyze(path, file, reader, warnings_in_a_round);
+    check(compilation);
+    if (compilation.diagnostics.has_errors()) {
+      break;
+    }
+    if (round > 0) {
+      checked = file.bytes;
+    }
+    const SourceFile& root = compilation.sources.file(compilation.root);
+    const std::string text = apply_edits(root, safe_edits(compilation.diagnostics));
+    if (text == root.text()) {
+      break;
+    }
+    file.bytes = encode(text, root.form());
+  }
+  return checked;
+}
+
+} // namespace ppl::lint

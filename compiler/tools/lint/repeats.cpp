@@ -1,0 +1,90 @@
+#include "tools/lint/repeats.hpp"
+
+#include "diagnostics/codes/lint.hpp"
+#include "tools/lint/removal.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace ppl::lint {
+namespace {
+
+using namespace frontend;
+
+/// The first statement of one rule in the part, and in each scenario.
+using Statements = std::map<std::optional<ScenarioId>, RuleId>;
+
+/// The same for rules of one kind with the same names in each list.
+std::string key_of(const Rule& rule) {
+  std::string key(1, static_cast<char>(rule.kind));
+  std::vector<std::string_view> names;
+  for (const std::vector<Term>& list : rule.lists) {
+    names.clear();
+    for (const Term& term : list) {
+      names.push_back(term.name);
+    }
+    std::ranges::sort(names);
+    for (const std::string_view name : names) {
+      key.append(name).push_back(',');
+    }
+    key.push_back('>');
+  }
+  return key;
+}
+
+std::optional<RuleId> original_of(const Part& part, RuleId id, const Statements& statements) {
+  const Rule& rule = part.rules[id];
+  if (const RuleId first = statements.at(rule.scenario); first != id) {
+    return first;
+  }
+  for (auto scenario = rule.scenario; scenario && statements.size() > 1;) {
+    scenario = part.scenarios[*scenario].extends;
+    // A scenario can raise the price of a soft rule only by stating it again with a penalty.
+    const auto found = statements.find(scenario);
+    if (found != statements.end() && part.rules[found->second].penalty == rule.penalty) {
+      return found->second;
+    }
+  }
+  return std::nullopt;
+}
+
+void warn(Context& context, const Rule& rule, const Rule& original) {
+  const bool is_soft = rule.kind == RuleKind::soft;
+  Diagnostic warning =
+      diagnose(codes::repeated_rule, rule.span,
+               is_soft ? "this rule is stated twice, so breaking it is paid for twice"
+                       : "this rule is stated twice");
+  warning.with_note(original.span, "first stated here");
+  warning.fix =
+      is_soft ? remove(context.compilation, rule.span,
+                       "remove it, and give the first the penalty that is meant", FixSafety::guess)
+              : remove(context.compilation, rule.span, "remove the rule", FixSafety::keeps_meaning);
+  context.report(std::move(warning));
+}
+
+} // namespace
+
+ById<RuleId, bool> lint_repeats(Context& context) {
+  const Part& part = context.part;
+  std::unordered_map<std::string, Statements> by_key;
+  std::vector<std::pair<RuleId, const Statements*>> stated;
+  for (std::size_t index = 0; index < part.rules.size(); ++index) {
+    const RuleId id{index};
+    if (const Rule& rule = part.rules[id]; rule.kind != RuleKind::written_order) {
+      Statements& statements = by_key[key_of(rule)];
+      statements.try_emplace(rule.scenario, id);
+      stated.emplace_back(id, &statements);
+    }
+  }
+  ById<RuleId, bool> repeats(part.rules.size());
+  for (const auto& [id, statements] : stated) {
+    const std::optional<RuleId> original = original_of(part, id, *statements);
+    if (original && context.in_root(part.rules[id].span)) {
+      repeats[id] = true;
+      warn(context, part.rules[id], part.rules[*original]);
+    }
+  }
+  return repeats;
+}
+
+} // namespace ppl::lint

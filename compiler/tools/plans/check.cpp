@@ -1,0 +1,211 @@
+#include "tools/plans/check.hpp"
+
+#include "diagnostics/codes/plan.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace ppl::plans {
+namespace {
+
+using frontend::diagnose;
+
+constexpr std::size_t most_choices_shown = 8;
+
+class FaultDescriber {
+public:
+  FaultDescriber(const syntax::PlanTree& tree, const BoundPlan& bound, const Model& model,
+                 const frontend::Part& part)
+      : tree_{tree}, bound_{bound}, model_{model}, part_{part} {
+    if (has_source()) {
+      const auto selection = frontend::select(part, model.scenario, model.without);
+      availability_.emplace(part, frontend::outages_in(part, selection));
+    }
+  }
+
+  [[nodiscard]] Diagnostic describe(const Fault& fault) const {
+    switch (fault.kind) {
+    case FaultKind::repeated_operation:
+      return with_other_step(codes::repeated_step, fault, "is first here");
+    case FaultKind::mixed_routes:
+      return with_origin(with_other_step(codes::mixed_routes, fault, "chooses the other route"),
+                         fault, "the operation is declared here");
+    case FaultKind::broken_order:
+      return with_origin(with_other_step(codes::broken_order, fault, "is here"), fault,
+                         "this sets the order");
+    case FaultKind::split_setup:
+      return with_origin(with_other_step(codes::split_setup, fault, "is in this setup"), fault,
+                         "this puts them in one setup");
+    case FaultKind::illegal_mode:
+      return illegal_mode(fault);
+    default:
+      return with_origin(diagnose(codes::missing_step, plan_start(), fault.message), fault,
+                         "the operation is declared here");
+    }
+  }
+
+private:
+  [[nodiscard]] bool has_source() const { return !part_.is_library(); }
+
+  /// What is missing has no line of its own.
+  [[nodiscard]] Span plan_start() const {
+    const auto first =
+        std::ranges::find(tree_.tokens, syntax::TokenKind::statement_keyword, &syntax::Token::kind);
+    return first == tree_.tokens.end() ? Span{tree_.file} : first->span;
+  }
+
+  [[nodiscard]] Diagnostic with_other_step(const Code& code, const Fault& fault,
+                                           std::string_view remark) const {
+    Diagnostic diagnostic =
+        diagnose(code, bound_.sources[*fault.step].step->operation.span, fault.message);
+    const syntax::Name& other = bound_.sources[*fault.other_step].step->operation;
+    diagnostic.with_note(other.span, fmt::format("'{}' {}", other.text, remark));
+    return diagnostic;
+  }
+
+  [[nodiscard]] Diagnostic with_origin(Diagnostic diagnostic, const Fault& fault,
+                                       const std::string& remark) const {
+    if (has_source()) {
+      diagnostic.with_note(part_.span_of(fault.origin),
+                           fault.because.empty() ? remark : remark + ": " + fault.because);
+    } else if (!fault.because.empty()) {
+      diagnostic.with_note({}, "the rule's reason: " + fault.because);
+    }
+    return diagnostic;
+  }
+
+  [[nodiscard]] Diagnostic illegal_mode(const Fault& fault) const {
+    const Step& step = bound_.plan.steps[*fault.step];
+    Diagnostic diagnostic =
+        diagnose(codes::illegal_mode, bound_.sources[*fault.step].step->span, fault.message);
+    if (has_source()) {
+      note_causes(step, diagnostic);
+    }
+    diagnostic.help = choices(step);
+    return diagnostic;
+  }
+
+  void note_causes(const Step& step, Diagnostic& diagnostic) const {
+    const frontend::OperationDecl& operation = part_.operations[step.operation];
+    const frontend::MachineDecl& machine = part_.machines[step.machine];
+    const std::string_view tool = part_.tools[step.tool].name;
+    const auto note = [&](Span place, std::string_view name, std::string_view what) {
+      diagnostic.with_note(place, fmt::format("'{}' {}", name, what));
+    };
+    if (std::ranges::count(operation.machines.items, step.machine) == 0) {
+      note(operation.machines.span, machine.name, "is not among its machines");
+    } else if (const auto& outage = availability_->outage(step.machine)) {
+      note(*outage, machine.name, "is unavailable");
+    }
+    if (std::ranges::count(operation.tools.items, step.tool) == 0) {
+      note(operation.tools.span, tool, "is not among its tools");
+    } else if (const auto& outage = availability_->outage(step.tool)) {
+      note(*outage, tool, "is unavailable");
+    } else if (machine.tools && step.tool != frontend::no_tool &&
+               !std::ranges::binary_search(machine.tools->items, step.tool)) {
+      note(machine.tools->span, tool, "does not fit the machine");
+    }
+    note_setup(operation, machine, model_.setups[step.setup].name, diagnostic);
+  }
+
+  void note_setup(const frontend::OperationDecl& operation, const frontend::MachineDecl& machine,
+                  std::string_view setup, Diagnostic& diagnostic) const {
+    const std::vector<DirectionId>& directions = operation.directions.items;
+    if (machine.fixtures.empty()) {
+      if (std::ranges::none_of(
+              directions, [&](DirectionId id) { return part_.directions[id].name == setup; })) {
+        diagnostic.with_note(operation.directions.span,
+                             fmt::format("'{}' is not among its directions", setup));
+      }
+      return;
+    }
+    const auto fixture = std::ranges::find(machine.fixtures, setup, &frontend::FixtureDecl::name);
+    if (fixture == machine.fixtures.end()) {
+      diagnostic.with_note(machine.name_span,
+                           fmt::format("'{}' is not one of this machine's fixtures", setup));
+    } else if (std::ranges::find_first_of(directions, fixture->reaches) == directions.end()) {
+      diagnostic.with_note(fixture->span,
+                           fmt::format("'{}' reaches none of its directions", setup));
+    }
+  }
+
+  /// What the step could use instead: on its machine if that will do, else the other machines.
+  [[nodiscard]] std::string choices(const Step& step) const {
+    std::vector<std::string_view> machines;
+    std::vector<std::string_view> tools;
+    std::vector<std::string_view> setups;
+    for (const Mode& mode : model_.operations[step.operation].modes) {
+      add_once(machines, model_.machines[mode.machine].name);
+      if (mode.machine == step.machine) {
+        add_once(tools, model_.tools[mode.tool].name);
+        add_once(setups, model_.setups[mode.setup].name);
+      }
+    }
+    if (!tools.empty()) {
+      return fmt::format("on this machine it takes tool {}, in setup {}", fmt::join(tools, " or "),
+                         fmt::join(setups, " or "));
+    }
+    return machines.empty() ? "" : fmt::format("it can be cut on {}", fmt::join(machines, " or "));
+  }
+
+  static void add_once(std::vector<std::string_view>& names, std::string_view name) {
+    if (names.size() <= most_choices_shown && std::ranges::count(names, name) == 0) {
+      names.push_back(names.size() < most_choices_shown ? name : "others");
+    }
+  }
+
+  const syntax::PlanTree& tree_;
+  const BoundPlan& bound_;
+  const Model& model_;
+  const frontend::Part& part_;
+  std::optional<frontend::Availability> availability_;
+};
+
+void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost,
+                     DiagnosticSink& sink) {
+  if (!tree.cost || tree.cost->micros == cost.micros()) {
+    return;
+  }
+  frontend::Allowances allowances;
+  allowances.add(tree.allows);
+  if (allowances.silence(codes::stale_cost, tree.cost->span)) {
+    return;
+  }
+  Diagnostic& warning = sink.report(codes::stale_cost, tree.cost->span,
+                                    fmt::format("the plan costs {}, not {}", to_string(cost),
+                                                to_string(Cost::from_micros(tree.cost->micros))));
+  if (model.scenario && (!tree.scenario || tree.scenario->text != *model.scenario)) {
+    warning.with_note({}, fmt::format("it is priced in scenario '{}', which it was not written for",
+                                      *model.scenario));
+  } else {
+    warning.with_help("'ppl solve PART --from PLAN -o PLAN' brings it up to date");
+  }
+}
+
+} // namespace
+
+Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, const Model& model,
+                      const frontend::Compilation& compilation, DiagnosticSink& sink) {
+  Evaluation evaluation = verify(model, bound.plan);
+  std::vector<Fault> faults;
+  for (const Diagnostic& unknown : bound.unknown_names) {
+    faults.push_back({.kind = FaultKind::unknown_id, .message = unknown.message});
+    sink.report(unknown);
+  }
+  const FaultDescriber describer{tree, bound, model, compilation.part};
+  for (const Fault& fault : evaluation.faults) {
+    if (fault.kind != FaultKind::unknown_id) {
+      faults.push_back(fault);
+      sink.report(describer.describe(fault));
+    }
+  }
+  if (!faults.empty()) {
+    return {.faults = std::move(faults)};
+  }
+  check_cost_line(tree, model, evaluation.cost(), sink);
+  return evaluation;
+}
+
+} // namespace ppl::plans

@@ -1,0 +1,22 @@
+// A comparison as a table, as JSON, and as convergence curves in CSV and HTML.
+#pragma once
+
+#include "population/comparison.hpp"
+#include "report/table.hpp"
+
+#include <string>
+
+namespace ppl::population {
+
+/// One row for each algorithm.
+[[nodiscard]] report::Grid summary_grid(const Comparison& comparison);
+
+/// What the hits and the gap are measured against.
+[[nodiscard]] std::string yardstick(const Comparison& comparison);
+
+[[nodiscard]] std::string comparison_text(const Model& model, const Comparison& comparison);
+[[nodiscard]] std::string comparison_json(const Model& model, const Comparison& comparison);
+[[nodiscard]] std::string comparison_csv(const Comparison& comparison);
+[[nodiscard]] std::string comparison_html(const Model& model, const Comparison& comparison);
+
+} // namespace ppl::population
