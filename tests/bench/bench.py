@@ -7,7 +7,7 @@ from pathlib import Path
 
 from folder import bench_folder
 from runner import BenchError, Setup
-from suites import front_end, matrix, optimizer, paper
+from suites import build, front_end, matrix, optimizer, paper
 
 SUITES: dict[str, Callable[[Setup], None]] = {
     "proofs": paper.proofs,
@@ -22,6 +22,7 @@ SUITES: dict[str, Callable[[Setup], None]] = {
     "threads": optimizer.threads,
     "limits": optimizer.limits,
     "matrix": matrix.sequencing,
+    "build": build.first_build,
 }
 QUICK = ["proofs", "check", "editor", "scaling"]
 
