@@ -1,6 +1,6 @@
 #include "cli/budget.hpp"
 
-#include "cli/parallel.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
 #include <numeric>

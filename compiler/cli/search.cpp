@@ -1,6 +1,6 @@
 #include "cli/search.hpp"
 
-#include "cli/parallel.hpp"
+#include "support/threads.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -56,7 +56,7 @@ Cost quick_bound(const Problem& problem, const Stop& stop) {
   constexpr int ascents = 60;
   Price bound = cheapest_use(problem).bound();
   if (suits_patterns(problem) && problem.modes.size() <= 2000) {
-    Workers alone{1};
+    ThreadPool alone{1};
     CostPartition partition{problem};
     partition.coarsen(16, stop);
     for (int ascent = 0; ascent < ascents && !stop.reached(); ++ascent) {

@@ -3,11 +3,11 @@
 #include "cli/command.hpp"
 #include "cli/os/files.hpp"
 #include "cli/output.hpp"
-#include "cli/parallel.hpp"
 #include "cli/terminal.hpp"
 #include "diagnostics/codes/analysis.hpp"
 #include "diagnostics/codes/lint.hpp"
 #include "source/unicode.hpp"
+#include "support/threads.hpp"
 #include "tools/lint/findings.hpp"
 #include "tools/lint/fix.hpp"
 

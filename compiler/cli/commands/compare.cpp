@@ -1,10 +1,10 @@
 // `ppl compare`: runs several algorithms over the same seeds.
 #include "cli/output.hpp"
-#include "cli/parallel.hpp"
 #include "cli/part.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
 #include "report/comparison.hpp"
+#include "support/threads.hpp"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
 // `ppl fmt`: rewrites parts and plans in the one layout.
 #include "cli/command.hpp"
 #include "cli/os/files.hpp"
-#include "cli/parallel.hpp"
 #include "cli/terminal.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "source/file_reader.hpp"
 #include "source/unicode.hpp"
+#include "support/threads.hpp"
 #include "tools/format/unified_diff.hpp"
 
 #include <filesystem>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/bound/potentials.hpp"
-#include "search/core/bits.hpp"
+#include "support/bits.hpp"
 
 #include <cstdint>
 #include <vector>

@@ -107,12 +107,11 @@ void CostPartition::shift_shares(std::span<Stake> stakes, double step) {
   }
 }
 
-void CostPartition::ascend(double step, Workers& workers) {
+void CostPartition::ascend(double step, ThreadPool& pool) {
   hand_out(&Stake::fraction);
   std::vector<Share> values(patterns_.size());
-  workers.for_each(patterns_.size(), ascent_ticks(), [&](std::size_t index, std::size_t) {
-    values[index] = patterns_[index].solve();
-  });
+  pool.for_each(patterns_.size(), ascent_ticks(),
+                [&](std::size_t index, std::size_t) { values[index] = patterns_[index].solve(); });
   const std::int64_t value = std::accumulate(values.begin(), values.end(), -charges_.rebate);
   if (value > best_value_) {
     best_value_ = value;
@@ -129,7 +128,7 @@ void CostPartition::ascend(double step, Workers& workers) {
   work_ += ascent_ticks();
 }
 
-PatternTables CostPartition::tabulate(Workers& workers) {
+PatternTables CostPartition::tabulate(ThreadPool& pool) {
   hand_out(&Stake::best_fraction);
   PatternTables result{std::vector<PatternTable>(patterns_.size()),
                        std::vector<std::vector<Index>>(problem_->size()), charges_.scale};
@@ -138,7 +137,7 @@ PatternTables CostPartition::tabulate(Workers& workers) {
       result.tables_of[op].push_back(index);
     }
   }
-  workers.for_each(patterns_.size(), ascent_ticks(), [&](std::size_t index, std::size_t) {
+  pool.for_each(patterns_.size(), ascent_ticks(), [&](std::size_t index, std::size_t) {
     result.tables[index] = patterns_[index].tabulate([&](Op op) {
       return result.tables_of[op].front() == index ? charges_.step_rebate[op] : 0;
     });

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/bound/clustering.hpp"
-#include "search/core/workers.hpp"
+#include "support/threads.hpp"
 
 #include <vector>
 
@@ -22,12 +22,12 @@ public:
   void coarsen(std::size_t most, const Stop& stop);
 
   /// Solves each pattern, and moves the shares by about `step` times their prices.
-  void ascend(double step, Workers& workers);
+  void ascend(double step, ThreadPool& pool);
 
   [[nodiscard]] Price bound() const { return bound_; }
 
   /// At the best shares so far.
-  [[nodiscard]] PatternTables tabulate(Workers& workers);
+  [[nodiscard]] PatternTables tabulate(ThreadPool& pool);
 
   [[nodiscard]] std::size_t patterns() const { return patterns_.size(); }
   [[nodiscard]] Ticks ascent_ticks() const;

@@ -1,8 +1,8 @@
 // Which sequences of operations are legal, and what their order costs. No modes, no resources.
 #pragma once
 
-#include "search/core/bits.hpp"
 #include "search/core/units.hpp"
+#include "support/bits.hpp"
 
 #include <vector>
 

@@ -73,29 +73,29 @@ std::size_t Beam::labels_in_nurseries() const {
   return count;
 }
 
-void Beam::advance(Price ceiling, Workers& workers) {
-  while (expanders_.size() < workers.size()) {
+void Beam::advance(Price ceiling, ThreadPool& pool) {
+  while (expanders_.size() < pool.size()) {
     expanders_.emplace_back(context_);
   }
   cutoff_ = std::min(cutoff_, ceiling >= infinite ? infinite : ceiling * context_.scale());
-  expand_batch(workers);
+  expand_batch(pool);
   const bool last_batch = expanded_ == layer_.size();
   if (labels_in_nurseries() > (last_batch ? width_ : width_ + (width_ / 2) + 16)) {
-    thin_out(workers);
+    thin_out(pool);
   }
   if (last_batch) {
-    end_layer(workers);
+    end_layer(pool);
   }
 }
 
-void Beam::expand_batch(Workers& workers) {
+void Beam::expand_batch(ThreadPool& pool) {
   const std::size_t count = std::min<std::size_t>(batch_, layer_.size() - expanded_);
   const std::size_t tasks =
       shares_ == 1 ? 1 : std::clamp<std::size_t>(count / states_worth_a_task, 1, most_tasks);
   offers_.resize(std::max(offers_.size(), tasks), {.states = BitRows{context_.space.words()}});
   const std::size_t open_at_this_depth = context_.problem.size() - trail_.size();
 
-  workers.for_each(tasks, [&](std::size_t task, std::size_t thread) {
+  pool.for_each(tasks, [&](std::size_t task, std::size_t thread) {
     // Moved out, as neighbouring headers share cache lines.
     Offers offers = std::move(offers_[task]);
     offers.clear();
@@ -110,7 +110,7 @@ void Beam::expand_batch(Workers& workers) {
     }
     offers_[task] = std::move(offers);
   });
-  workers.for_each(shares_, [&](std::size_t share, std::size_t) {
+  pool.for_each(shares_, [&](std::size_t share, std::size_t) {
     for (std::size_t task = 0; task < tasks; ++task) {
       nurseries_[share].take(offers_[task], static_cast<Index>(share), shares_);
     }
@@ -130,7 +130,7 @@ void Beam::expand_batch(Workers& workers) {
   batch_ = too_large ? std::max<std::size_t>(batch_ / 2, 1) : 2 * batch_;
 }
 
-void Beam::thin_out(Workers& workers) {
+void Beam::thin_out(ThreadPool& pool) {
   std::vector<Price> estimates;
   estimates.reserve(labels_in_nurseries());
   for (Index share = 0; share < shares_; ++share) {
@@ -142,7 +142,7 @@ void Beam::thin_out(Workers& workers) {
   std::ranges::nth_element(estimates, first_dropped);
   const Price cutoff = *first_dropped;
   const auto ties = static_cast<std::size_t>(std::count(estimates.begin(), first_dropped, cutoff));
-  workers.for_each(shares_, [&](std::size_t share, std::size_t) {
+  pool.for_each(shares_, [&](std::size_t share, std::size_t) {
     nurseries_[share].thin_out(cutoff, (ties + shares_ - 1 - share) / shares_);
   });
   cutoff_ = std::min(cutoff_, cutoff);
@@ -176,7 +176,7 @@ void Beam::derive(const Birth& birth, Index state) {
   }
 }
 
-void Beam::end_layer(Workers& workers) {
+void Beam::end_layer(ThreadPool& pool) {
   std::vector<Index> first_state{0};
   std::vector<Index> first_label{0};
   for (Index share = 0; share < shares_; ++share) {
@@ -196,7 +196,7 @@ void Beam::end_layer(Workers& workers) {
   trail_bytes_ += labels * sizeof(Trace);
 
   std::vector<Price> least(shares_, infinite);
-  workers.for_each(shares_, [&](std::size_t share, std::size_t) {
+  pool.for_each(shares_, [&](std::size_t share, std::size_t) {
     const Nursery& nursery = nurseries_[share];
     Index at = first_label[share];
     Price lowest = infinite;

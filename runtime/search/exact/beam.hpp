@@ -2,10 +2,10 @@
 #pragma once
 
 #include "search/core/stop.hpp"
-#include "search/core/workers.hpp"
 #include "search/exact/context.hpp"
 #include "search/exact/expander.hpp"
 #include "search/exact/nursery.hpp"
+#include "support/threads.hpp"
 
 #include <vector>
 
@@ -23,7 +23,7 @@ public:
   Beam(const Context& context, Limits limits);
 
   /// Does some of a layer, looking only for plans that cost less than `ceiling`.
-  void advance(Price ceiling, Workers& workers);
+  void advance(Price ceiling, ThreadPool& pool);
 
   [[nodiscard]] bool finished() const { return finished_; }
 
@@ -46,9 +46,9 @@ private:
   };
 
   void begin_layer();
-  void expand_batch(Workers& workers);
-  void thin_out(Workers& workers);
-  void end_layer(Workers& workers);
+  void expand_batch(ThreadPool& pool);
+  void thin_out(ThreadPool& pool);
+  void end_layer(ThreadPool& pool);
   void derive(const Birth& birth, Index state);
   [[nodiscard]] std::size_t labels_in_nurseries() const;
   [[nodiscard]] Layer empty_layer() const;

@@ -1,8 +1,8 @@
 // The data that passes from one depth of the exact search to the next.
 #pragma once
 
-#include "search/core/bits.hpp"
 #include "search/core/units.hpp"
+#include "support/bits.hpp"
 
 #include <vector>
 

@@ -3,19 +3,12 @@
 #include "search/local/settle.hpp"
 
 #include <algorithm>
-#include <thread>
 
 namespace ppl::search {
 namespace {
 
 constexpr std::size_t most_threads = 256;
 constexpr Ticks opening_ticks = 8'000'000;
-
-std::size_t thread_count(const SolveOptions& options) {
-  const std::size_t wanted =
-      options.threads > 0 ? options.threads : std::thread::hardware_concurrency();
-  return std::clamp<std::size_t>(wanted, 1, most_threads);
-}
 
 /// A few seconds up to 200 operations, and three times that from 1,000.
 Ticks counted_work(const Problem& problem, const SolveOptions& options) {
@@ -32,8 +25,8 @@ Ticks counted_work(const Problem& problem, const SolveOptions& options) {
 Portfolio::Portfolio(const Problem& problem, const SolveOptions& options, std::size_t bytes,
                      const Stop& stop, Scoreboard& score)
     : problem_{problem}, options_{options}, stop_{stop}, score_{score},
-      workers_{thread_count(options)},
-      budget_{stop, counted_work(problem, options), workers_.size()},
+      pool_{std::min(thread_count(options.threads), most_threads)},
+      budget_{stop, counted_work(problem, options), pool_.size()},
       prover_{problem,
               choose_potentials(bytes),
               {bytes, options.algorithm == Algorithm::exact || !score.best().exists()},
@@ -44,7 +37,7 @@ Potentials Portfolio::choose_potentials(std::size_t bytes) {
   const std::size_t matrix_bytes = sizeof(Price) * problem_.size() * problem_.size();
   if (!suits_patterns(problem_) && matrix_bytes < bytes / 2 &&
       assignment_ticks(problem_) <
-          budget_.left() / (budget_.is_timed() ? workers_.size() : 1) / 2) {
+          budget_.left() / (budget_.is_timed() ? pool_.size() : 1) / 2) {
     Ticks work = 0;
     if (std::optional<Potentials> duals = assignment(problem_, stop_, work)) {
       if (is_mostly_travel(problem_)) {
@@ -101,7 +94,7 @@ double Portfolio::prover_share() const {
 
 /// Short at first, as a small part is proved in a millisecond or two.
 Ticks Portfolio::turn_length() const {
-  const Ticks longest = budget_.is_timed() ? 20'000'000 * workers_.size() : 60'000'000;
+  const Ticks longest = budget_.is_timed() ? 20'000'000 * pool_.size() : 60'000'000;
   return std::min({(proving_.spent() + annealing_.spent()) / 4 + 200'000, longest, budget_.left()});
 }
 
@@ -113,7 +106,7 @@ void Portfolio::prove(double share) {
   do {
     const Ticks before = prover_.work();
     prover_.advance(score_, proving_.work_for(share * static_cast<double>(budget_.left())),
-                    workers_);
+                    pool_);
     budget_.count(prover_.work() - before);
   } while (budget_.spent() < end && !stop_.reached() && !score_.closed() && !prover_.exhausted());
   proving_.record(prover_.work() - work_before, budget_.spent() - spent_before);
@@ -124,7 +117,7 @@ void Portfolio::prove(double share) {
 
 void Portfolio::anneal(double share) {
   // Counted work has a fixed number of lanes, so that the plan is the same with any threads.
-  const std::size_t lanes = budget_.is_timed() ? workers_.size() : (problem_.size() > 150 ? 2 : 4);
+  const std::size_t lanes = budget_.is_timed() ? pool_.size() : (problem_.size() > 150 ? 2 : 4);
   while (lanes_.size() < lanes) {
     lanes_.emplace_back(problem_, neighbours_ ? &*neighbours_ : nullptr, floor_,
                         Random{options_.seed, lanes_.size()});
@@ -145,7 +138,7 @@ void Portfolio::anneal(double share) {
     } while ((budget_.is_timed() ? budget_.spent() - spent_before : done * lanes) < length &&
              !stop_.reached() && lane.best().cost > score_.bound());
   };
-  workers_.for_each(lanes, budget_.is_timed() ? Budget::endless : length, run_lane);
+  pool_.for_each(lanes, budget_.is_timed() ? Budget::endless : length, run_lane);
 
   budget_.count(lane_work() - work_before);
   annealing_.record(lane_work() - work_before, budget_.spent() - spent_before);
@@ -161,7 +154,7 @@ void Portfolio::anneal(double share) {
 void Portfolio::open() {
   const auto prove_until = [&](Ticks work) {
     while (prover_.work() < work && !score_.closed() && !prover_.exhausted() && !stop_.reached()) {
-      prover_.advance(score_, 100 * opening_ticks, workers_);
+      prover_.advance(score_, 100 * opening_ticks, pool_);
     }
   };
   prove_until(opening_ticks / 8);
@@ -209,7 +202,7 @@ Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) 
     const std::size_t width = allowance / 100 / (problem_.size() + 1);
     Beam beam{context, {width + 1, prover_.bytes_for_beam()}};
     while (!beam.finished() && beam.work() < 2 * allowance && !stop_.reached()) {
-      beam.advance(cost + 1, workers_);
+      beam.advance(cost + 1, pool_);
     }
     if (beam.finished() && beam.best().exists()) {
       nearest = beam.best();

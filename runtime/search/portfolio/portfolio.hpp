@@ -40,7 +40,7 @@ private:
   const SolveOptions& options_;
   const Stop& stop_;
   Scoreboard& score_;
-  Workers workers_;
+  ThreadPool pool_;
   Budget budget_;
 
   std::optional<Neighbours> neighbours_;

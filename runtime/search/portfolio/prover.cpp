@@ -75,9 +75,9 @@ bool Prover::hopeful(const Scoreboard& score, Ticks horizon) const {
          rise_per_doubling_ * (doublings + luck);
 }
 
-void Prover::advance(Scoreboard& score, Ticks horizon, Workers& workers) {
+void Prover::advance(Scoreboard& score, Ticks horizon, ThreadPool& pool) {
   try {
-    step(score, horizon, workers);
+    step(score, horizon, pool);
   } catch (const std::bad_alloc&) {
     // The system has less memory than the limit says. What is proved so far still stands.
     past_work_ = work() - beam_work_;
@@ -88,9 +88,9 @@ void Prover::advance(Scoreboard& score, Ticks horizon, Workers& workers) {
   }
 }
 
-void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
+void Prover::step(Scoreboard& score, Ticks horizon, ThreadPool& pool) {
   if (beam_) {
-    beam_->advance(score.best().cost, workers);
+    beam_->advance(score.best().cost, pool);
     if (beam_->finished()) {
       finish_beam(score);
     } else {
@@ -99,7 +99,7 @@ void Prover::step(Scoreboard& score, Ticks horizon, Workers& workers) {
     return;
   }
   if (ascents_ < ascents_planned_) {
-    ascend(score, workers);
+    ascend(score, pool);
     return;
   }
   const bool beam_is_behind = guide_is_new_ || static_cast<double>(beam_work_) <
@@ -137,10 +137,10 @@ void Prover::refine(Ticks horizon) {
   ascents_planned_ = static_cast<int>(refinable_ ? std::clamp<Ticks>(affordable, 1, wanted) : 1);
 }
 
-void Prover::ascend(Scoreboard& score, Workers& workers) {
+void Prover::ascend(Scoreboard& score, ThreadPool& pool) {
   const double first_step = pattern_states_ == first_pattern_states ? 0.3 : 0.1;
   partition_->ascend(geometric(first_step, 0.005, static_cast<double>(ascents_) / ascents_planned_),
-                     workers);
+                     pool);
   score.raise(partition_->bound());
   // After a proof the tables still serve to break ties.
   if (++ascents_ < ascents_planned_ && !score.closed()) {
@@ -148,7 +148,7 @@ void Prover::ascend(Scoreboard& score, Workers& workers) {
   }
   if (uses_beam_ && partition_->table_bytes() <= settings_.bytes / 3) {
     guide_.patterns = {};
-    guide_.patterns = partition_->tabulate(workers);
+    guide_.patterns = partition_->tabulate(pool);
     guide_is_new_ = true;
     widest_reached_ = false;
   }

@@ -28,7 +28,7 @@ public:
   Prover(const Problem& problem, Potentials potentials, Settings settings, const Stop& stop);
 
   /// Does a short piece of work. It starts nothing that would take more than `horizon`.
-  void advance(Scoreboard& score, Ticks horizon, Workers& workers);
+  void advance(Scoreboard& score, Ticks horizon, ThreadPool& pool);
 
   /// Whether more time would be of no use.
   [[nodiscard]] bool exhausted() const { return exhausted_; }
@@ -53,10 +53,10 @@ private:
     Price bound = 0;
   };
 
-  void step(Scoreboard& score, Ticks horizon, Workers& workers);
+  void step(Scoreboard& score, Ticks horizon, ThreadPool& pool);
   [[nodiscard]] bool may_refine(Ticks horizon) const;
   void refine(Ticks horizon);
-  void ascend(Scoreboard& score, Workers& workers);
+  void ascend(Scoreboard& score, ThreadPool& pool);
   [[nodiscard]] bool start_beam(const Scoreboard& score, Ticks horizon);
   void finish_beam(Scoreboard& score);
 

@@ -21,7 +21,7 @@ Price optimum_of(const Case& one, const Problem& problem) {
 
 /// Gives the last bound.
 Price check_patterns(const Problem& problem, Price optimum, std::size_t states) {
-  Workers alone{1};
+  ThreadPool alone{1};
   CostPartition partition{problem};
   for (const std::size_t most : {states, 4 * states}) {
     partition.coarsen(most, {});

@@ -91,7 +91,7 @@ Pass run_beam(const Problem& problem, const Guide& guide, const PassOptions& opt
   const auto steps =
       options.free_steps ? free_steps(problem) : std::vector<std::vector<ModeIndex>>{};
   const Context context{problem, space, guide, steps, options.nearness};
-  Workers alone{1};
+  ThreadPool alone{1};
   Beam beam{context, {options.width, std::size_t{1} << 40U}};
   while (!beam.finished()) {
     beam.advance(options.ceiling, alone);

@@ -1,14 +1,17 @@
-// Bit sets as plain spans of words, so that millions of them can lie in one flat array.
+// Sets of small numbers as bits. `BitSet` owns one set. Beneath it are functions on plain spans of
+// words, so that millions of sets can lie in one flat `BitRows`.
 #pragma once
 
-#include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <type_traits>
 #include <vector>
 
-namespace ppl::search {
+namespace ppl {
 
 using Word = std::uint64_t;
 using Bits = std::span<Word>;
@@ -33,6 +36,18 @@ inline void drop(Bits bits, std::size_t bit) {
 inline void add_all(Bits bits, ConstBits more) {
   for (std::size_t word = 0; word < more.size(); ++word) {
     bits[word] |= more[word];
+  }
+}
+
+inline void drop_all(Bits bits, ConstBits unwanted) {
+  for (std::size_t word = 0; word < unwanted.size(); ++word) {
+    bits[word] &= ~unwanted[word];
+  }
+}
+
+inline void keep_only(Bits bits, ConstBits wanted) {
+  for (std::size_t word = 0; word < bits.size(); ++word) {
+    bits[word] &= wanted[word];
   }
 }
 
@@ -112,4 +127,68 @@ private:
 
 using BitRows = Rows<Word>;
 
-} // namespace ppl::search
+/// A subset of 0 to `capacity` - 1. A `Member` is an integer, or an id such as `OperationId`. Sets
+/// that are combined have the same capacity.
+template <class Member = std::size_t>
+class BitSet {
+public:
+  BitSet() = default;
+  explicit BitSet(std::size_t capacity) : words_(words_for(capacity)) {}
+
+  [[nodiscard]] bool contains(Member member) const { return has(words_, bit_of(member)); }
+  void insert(Member member) { add(words_, bit_of(member)); }
+  void erase(Member member) { drop(words_, bit_of(member)); }
+  void clear() { words_.assign(words_.size(), 0); }
+
+  BitSet& operator|=(const BitSet& other) {
+    add_all(words_, other.words_);
+    return *this;
+  }
+  BitSet& operator&=(const BitSet& other) {
+    keep_only(words_, other.words_);
+    return *this;
+  }
+  BitSet& operator-=(const BitSet& other) {
+    drop_all(words_, other.words_);
+    return *this;
+  }
+  bool operator==(const BitSet&) const = default;
+
+  /// In rising order.
+  [[nodiscard]] std::vector<Member> members() const {
+    std::vector<Member> found;
+    for_each_bit(words_, [&](std::size_t bit) { found.push_back(static_cast<Member>(bit)); });
+    return found;
+  }
+
+  /// The first member of both sets. `cursor` starts at 0, and skips what earlier calls found
+  /// empty, so it may be kept only while neither set grows.
+  [[nodiscard]] std::optional<Member> first_shared(const BitSet& other, std::size_t& cursor) const {
+    for (; cursor < words_.size(); ++cursor) {
+      if (const Word both = words_[cursor] & other.words_[cursor]; both != 0) {
+        return static_cast<Member>((cursor * 64) + std::countr_zero(both));
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// For the functions on spans.
+  [[nodiscard]] Bits words() { return words_; }
+  [[nodiscard]] ConstBits words() const { return words_; }
+
+private:
+  [[nodiscard]] std::size_t bit_of(Member member) const {
+    std::size_t bit = 0;
+    if constexpr (std::is_integral_v<Member>) {
+      bit = member;
+    } else {
+      bit = member.index();
+    }
+    assert(bit / 64 < words_.size());
+    return bit;
+  }
+
+  std::vector<Word> words_;
+};
+
+} // namespace ppl

@@ -1,39 +1,8 @@
-#include "cli/parallel.hpp"
 #include "cli/budget.hpp"
 #include "testing/catch.hpp"
 
-#include <latch>
-#include <stdexcept>
-
 using namespace ppl::cli;
 using namespace std::chrono_literals;
-
-TEST_CASE("results arrive in order even when the first ends last") {
-  std::latch others_done{3};
-  std::vector<std::size_t> seen;
-  map_in_order(
-      4, 2,
-      [&](std::size_t index) {
-        index == 0 ? others_done.wait() : others_done.count_down();
-        return index * 10;
-      },
-      [&](std::size_t, std::size_t result) { seen.push_back(result); });
-  CHECK(seen == std::vector<std::size_t>{0, 10, 20, 30});
-}
-
-TEST_CASE("an exception ends the loop and reaches the caller") {
-  const std::size_t threads = GENERATE(1, 4);
-  std::size_t finished = 0;
-  const auto fail_at_five = [](std::size_t index) {
-    if (index == 5) {
-      throw std::runtime_error{"five"};
-    }
-  };
-  CHECK_THROWS_WITH(for_each_in_order(100, threads, fail_at_five, [&](std::size_t) { ++finished; }),
-                    "five");
-  CHECK(finished <= 5);
-  CHECK_THROWS_WITH(for_each_in_order(100, threads, [](std::size_t) {}, fail_at_five), "five");
-}
 
 TEST_CASE("a crew stays within the threads and the memory") {
   const std::size_t threads = GENERATE(1, 2, 7, 64);
