@@ -58,12 +58,15 @@ if(NOT PPL_FMT_LINKS)
   set(PPL_FMT fmt::fmt-header-only)
 endif()
 
-# GCC takes a source that a unity file includes for a header.
-add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<BOOL:${PPL_UNITY}>>:-Wno-subobject-linkage>)
+# GCC takes a source that a unity file includes for a header. And it spends a sixth of its time on
+# collecting garbage, unless it may first grow to 1 GB.
+if(PPL_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-subobject-linkage --param=ggc-min-heapsize=1000000)
+endif()
 
 # ppl_sources(TARGET NAME LEVEL PATTERN...) adds the matching sources to a target. They are compiled
 # as one file, NAME.cpp, as most of a small file's time goes on its headers. LEVEL is the most
-# optimization that they repay: -O3 for the search, -O2 for what `check` runs, -O1 for the rest.
+# optimization that they repay: -O3 for the search, -O2 for what `check` runs, -Og for the rest.
 function(ppl_sources target name level)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   if(PPL_UNITY)

@@ -18,6 +18,6 @@ target_link_libraries(ppl_runtime PUBLIC ppl_support)
 
 if(PPL_BUILD_TOOLS)
   add_library(ppl_report STATIC)
-  ppl_sources(ppl_report report -O1 report/*.cpp)
+  ppl_sources(ppl_report report -Og report/*.cpp)
   target_link_libraries(ppl_report PUBLIC ppl_runtime)
 endif()
