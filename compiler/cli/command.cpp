@@ -2,25 +2,21 @@
 
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <sstream>
 
 namespace ppl::cli {
 namespace {
 
 template <class Number>
-Number parse_number(const std::string& text, Range<Number> range, std::string_view kind) {
-  Number number{};
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
-  // Written so that NaN fails too.
-  if (error == std::errc{} && stop == end && number >= range.least && number <= range.most) {
-    return number;
+Number in_range(std::optional<Number> number, Range<Number> range, std::string_view kind) {
+  if (number && *number >= range.least && *number <= range.most) {
+    return *number;
   }
   throw std::invalid_argument{range.most == Range<Number>{}.most
                                   ? fmt::format("{}, {} or more", kind, range.least)
@@ -31,10 +27,8 @@ void append_items(const std::string& list, std::vector<std::string>& target) {
   const std::size_t size_before = target.size();
   std::istringstream items{list};
   for (std::string item; std::getline(items, item, ',');) {
-    item.erase(0, item.find_first_not_of(' '));
-    item.erase(item.find_last_not_of(' ') + 1);
-    if (!item.empty()) {
-      target.push_back(item);
+    if (const std::string_view name = trimmed(item); !name.empty()) {
+      target.emplace_back(name);
     }
   }
   if (target.size() == size_before) {
@@ -115,7 +109,7 @@ Parameter count_option(std::string name, std::string value, std::string help,
                        Range<std::uint64_t> range, std::function<void(std::uint64_t)> store) {
   return {std::move(name), std::move(value), std::move(help),
           [range, store = std::move(store)](const std::string& text) {
-            store(parse_number(text, range, "a whole number"));
+            store(in_range(parse_integer<std::uint64_t>(text), range, "a whole number"));
           }};
 }
 
@@ -123,7 +117,7 @@ Parameter number_option(std::string name, std::string value, std::string help, R
                         std::function<void(double)> store) {
   return {std::move(name), std::move(value), std::move(help),
           [range, store = std::move(store)](const std::string& text) {
-            store(parse_number(text, range, "a number"));
+            store(in_range(parse_double(text), range, "a number"));
           }};
 }
 

@@ -1,9 +1,9 @@
 #include "cli/help.hpp"
 
+#include "support/text.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <sstream>
 
 namespace ppl::cli {
 namespace {
@@ -13,23 +13,10 @@ constexpr std::size_t option_column = 26;
 constexpr std::size_t command_column = 14;
 
 /// Fills lines with `words` from column `indent` on. `head` stands to the left of the first.
-std::string wrapped(const std::string& head, std::size_t indent, const std::string& words) {
-  std::string text;
-  std::string line = head;
-  if (!head.empty() && head.size() + 2 > indent) {
-    text = head + '\n';
-    line.clear();
-  }
-  line.resize(indent, ' ');
-  std::istringstream stream{words};
-  for (std::string word; stream >> word;) {
-    if (line.size() > indent && line.size() + 1 + word.size() > page_width) {
-      text += line + '\n';
-      line.assign(indent, ' ');
-    }
-    line += line.size() > indent ? " " + word : word;
-  }
-  return text + line + '\n';
+std::string paragraph(const std::string& head, std::size_t indent, const std::string& words) {
+  std::string text = wrapped(words, page_width, indent);
+  const bool fits = head.empty() || head.size() + 2 <= indent;
+  return fits ? text.replace(0, head.size(), head) : head + '\n' + text;
 }
 
 std::string section(std::string_view title, const std::string& body) {
@@ -39,7 +26,7 @@ std::string section(std::string_view title, const std::string& body) {
 std::string examples_section(const std::vector<Example>& examples) {
   std::string text;
   for (const Example& example : examples) {
-    text += "  " + example.command + '\n' + wrapped("", 6, example.purpose);
+    text += "  " + example.command + '\n' + paragraph("", 6, example.purpose);
   }
   return section("Examples", text);
 }
@@ -49,11 +36,11 @@ std::string examples_section(const std::vector<Example>& examples) {
 std::string program_help(const std::vector<Usage>& commands) {
   std::string list;
   for (const Usage& command : commands) {
-    list += wrapped("  " + command.name, command_column, command.summary);
+    list += paragraph("  " + command.name, command_column, command.summary);
   }
   std::string codes;
   for (const auto& [code, meaning] : exit_code_meanings()) {
-    codes += wrapped(fmt::format("  {}", static_cast<int>(code)), 7, meaning);
+    codes += paragraph(fmt::format("  {}", static_cast<int>(code)), 7, meaning);
   }
   return fmt::format(
              "{}\n\nUsage: ppl COMMAND [OPTIONS] [ARGUMENTS]\n       ppl --help | --version\n",
@@ -71,11 +58,11 @@ std::string command_help(const Usage& usage) {
   std::string options;
   for (const Parameter& parameter : all_parameters(usage)) {
     (parameter.positional() ? positional : options) +=
-        wrapped("  " + label(parameter), option_column, explanation(parameter));
+        paragraph("  " + label(parameter), option_column, explanation(parameter));
   }
-  options += wrapped("  -h, --help", option_column, "Show this help.");
-  return wrapped("", 0, usage.summary) + "\nUsage: " + synopsis(usage) + '\n' +
-         (usage.details.empty() ? "" : '\n' + wrapped("", 0, usage.details)) +
+  options += paragraph("  -h, --help", option_column, "Show this help.");
+  return paragraph("", 0, usage.summary) + "\nUsage: " + synopsis(usage) + '\n' +
+         (usage.details.empty() ? "" : '\n' + paragraph("", 0, usage.details)) +
          section("Arguments", positional) + section("Options", options) +
          examples_section(usage.examples);
 }

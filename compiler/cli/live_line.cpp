@@ -3,6 +3,7 @@
 #include "cli/budget.hpp"
 #include "cli/terminal.hpp"
 #include "report/escape.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -60,7 +61,7 @@ void LiveLine::draw() {
   const Seconds elapsed = Clock::now() - process_start();
   const std::string line = fmt::format("{:5.1f} s  {}", elapsed.count(), report::printable(text_));
   // A line that wrapped could not be drawn over.
-  print_error(fmt::format("\r{}{}", report::clip(line, terminal_width() - 1), clear_to_end));
+  print_error(fmt::format("\r{}{}", clip(line, terminal_width() - 1), clear_to_end));
   drawn_ = true;
 }
 

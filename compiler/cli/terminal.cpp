@@ -1,7 +1,7 @@
 #include "cli/terminal.hpp"
 
 #include "cli/os/files.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 

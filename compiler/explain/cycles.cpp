@@ -4,7 +4,7 @@
 #include "explain/order_graph.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
 

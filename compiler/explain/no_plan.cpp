@@ -5,6 +5,7 @@
 #include "explain/reasons.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "explain/reasons.hpp"
 
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <map>

@@ -4,6 +4,7 @@
 #include "model/limits.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 
 #include "resolve/suggestions.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 #include "syntax/literals.hpp"
 
 #include <algorithm>

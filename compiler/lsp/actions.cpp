@@ -1,10 +1,10 @@
 #include "lsp/actions.hpp"
 
 #include "diagnostics/codes/syntax.hpp"
+#include "support/text.hpp"
 #include "tools/format/format.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 namespace ppl::lsp {
 namespace {
@@ -15,10 +15,9 @@ std::string with_line_ends_of(const SourceFile& file, std::string_view text) {
 
 CodeAction to_action(const Workspace& workspace, const Unit& unit, const Diagnostic& diagnostic,
                      const Fix& fix) {
-  CodeAction action{.title = fix.title,
+  CodeAction action{.title = capitalized(fix.title),
                     .problem = to_problem(workspace, unit, diagnostic),
                     .preferred = fix.safety == FixSafety::keeps_meaning};
-  action.title[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(action.title[0])));
   for (const Edit& edit : fix.edits) {
     const Location place = workspace.locate(unit, edit.span);
     const SourceFile& file = unit.compilation.sources.file(edit.span.file);

@@ -1,9 +1,9 @@
 #include "lsp/framing.hpp"
 
 #include "source/file_reader.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 
 namespace ppl::lsp {
@@ -23,9 +23,7 @@ struct Header {
 /// The `Content-Length` field of a header that ends at `end`.
 std::optional<Header> header_before(std::string_view bytes, std::size_t end) {
   const std::size_t begin = end - std::min(end, max_header_bytes);
-  std::string lines{bytes.substr(begin, end - begin)};
-  std::ranges::transform(lines, lines.begin(),
-                         [](unsigned char byte) { return static_cast<char>(std::tolower(byte)); });
+  const std::string lines = ascii_lower(bytes.substr(begin, end - begin));
   constexpr std::string_view field = "content-length:";
   const std::size_t found = lines.rfind(field);
   if (found == std::string::npos) {

@@ -1,7 +1,7 @@
 #include "lsp/hover.hpp"
 
 #include "lsp/navigation.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "syntax/expectation.hpp"
 #include "syntax/literals.hpp"
 

@@ -1,12 +1,9 @@
 #include "lsp/locations.hpp"
 
-#include "source/unicode.hpp"
-
-#include <fmt/format.h>
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 
 namespace ppl::lsp {
 namespace {
@@ -43,38 +40,15 @@ std::uint32_t offset_of(const SourceFile& file, Position position) {
 
 std::optional<std::string> path_of_uri(std::string_view uri) {
   for (const std::string_view prefix : {"file://localhost/", "file:///", "file:/"}) {
-    if (!uri.starts_with(prefix)) {
-      continue;
+    if (uri.starts_with(prefix)) {
+      return percent_decode(uri.substr(prefix.size() - 1));
     }
-    std::string path;
-    for (std::size_t at = prefix.size() - 1; at < uri.size(); ++at) {
-      unsigned char byte = 0;
-      const char* digits = uri.data() + at + 1;
-      if (uri[at] == '%' && at + 2 < uri.size() &&
-          std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-        path += static_cast<char>(byte);
-        at += 2;
-      } else {
-        path += uri[at];
-      }
-    }
-    return path;
   }
   return std::nullopt;
 }
 
 std::string uri_of_path(std::string_view path) {
-  std::string uri = "file://";
-  for (const char byte : path) {
-    const auto code = static_cast<unsigned char>(byte);
-    if ((code < 0x80 && std::isalnum(code) != 0) ||
-        std::string_view{"/-._~"}.find(byte) != std::string_view::npos) {
-      uri += byte;
-    } else {
-      uri += fmt::format("%{:02X}", code);
-    }
-  }
-  return uri;
+  return "file://" + percent_encode_path(path);
 }
 
 } // namespace ppl::lsp

@@ -1,7 +1,7 @@
 #include "lsp/workspace.hpp"
 
 #include "diagnostics/codes/plan.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "syntax/parser.hpp"
 #include "tools/lint/check.hpp"
 #include "tools/plans/check.hpp"

@@ -2,6 +2,7 @@
 #include "resolve/phases.hpp"
 #include "resolve/rules.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "diagnostics/codes/analysis.hpp"
 #include "resolve/census.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 #include "syntax/parser.hpp"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 
 #include "diagnostics/codes/analysis.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

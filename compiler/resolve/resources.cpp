@@ -1,6 +1,7 @@
 #include "diagnostics/codes/analysis.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <unordered_map>

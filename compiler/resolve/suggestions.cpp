@@ -1,6 +1,7 @@
 #include "resolve/suggestions.hpp"
 
 #include "source/spelling.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 
@@ -52,14 +53,11 @@ std::string describe(const Part& part, const Symbol& symbol) {
 }
 
 std::string describe(Kinds kinds) {
-  std::string text;
-  for (const SymbolKind& kind : kinds) {
-    if (!text.empty()) {
-      text += &kind + 1 == kinds.end() ? " or " : ", ";
-    }
-    text += to_string(kind);
+  std::vector<std::string> words;
+  for (const SymbolKind kind : kinds) {
+    words.emplace_back(to_string(kind));
   }
-  return text;
+  return join_with(words, "or");
 }
 
 std::optional<std::string_view> suggest(const Part& part, std::string_view name, Kinds kinds) {

@@ -3,6 +3,7 @@
 #include "diagnostics/codes/analysis.hpp"
 #include "diagnostics/codes/lint.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

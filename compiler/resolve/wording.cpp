@@ -1,41 +1,27 @@
 #include "resolve/wording.hpp"
 
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
 
 namespace ppl::frontend {
 namespace {
 
-constexpr std::size_t longest_name = 80;
 constexpr std::size_t longest_reason = 200;
 constexpr std::size_t longest_list = 8;
 
 } // namespace
 
-std::string in_quotes(std::string_view name) {
-  return "'" + clip(name, longest_name) + "'";
-}
-
-std::string with_commas(std::size_t number) {
-  std::string text = std::to_string(number);
-  for (std::size_t place = text.size(); place > 3; place -= 3) {
-    text.insert(place - 3, 1, ',');
-  }
-  return text;
-}
-
 std::string listed(const std::vector<std::string_view>& names, std::string_view conjunction) {
   const std::size_t shown = std::min(names.size(), longest_list);
-  std::string text;
-  for (std::size_t index = 0; index < shown; ++index) {
-    if (index > 0) {
-      text += index + 1 == shown ? " " + std::string{conjunction} + " " : ", ";
-    }
-    const bool stands_for_rest = index + 1 == shown && shown < names.size();
-    text += stands_for_rest ? with_commas(names.size() - index) + " more" : in_quotes(names[index]);
+  std::vector<std::string> items(shown);
+  std::ranges::transform(names.begin(), names.begin() + std::ssize(items), items.begin(),
+                         in_quotes);
+  if (shown < names.size()) {
+    items.back() = with_commas(names.size() - shown + 1) + " more";
   }
-  return text;
+  return join_with(items, conjunction);
 }
 
 std::string reason_of(const Rule& rule) {

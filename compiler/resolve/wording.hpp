@@ -3,18 +3,13 @@
 
 #include "diagnostics/diagnostic.hpp"
 #include "resolve/part.hpp"
+#include "support/text.hpp"
 
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ppl::frontend {
-
-/// In single quotes, and clipped if it is very long.
-[[nodiscard]] std::string in_quotes(std::string_view name);
-
-/// `10,000`
-[[nodiscard]] std::string with_commas(std::size_t number);
 
 /// `'a'`, `'a' or 'b'`, `'a', 'b' or 'c'`; a long list ends in a count.
 [[nodiscard]] std::string listed(const std::vector<std::string_view>& names,

@@ -1,6 +1,6 @@
 #include "diagnostics/text_renderer.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -40,7 +40,7 @@ std::string clip_front(std::string_view text, std::size_t characters) {
   std::size_t begin = text.size();
   for (std::size_t count = 0; count < characters && begin > 0;) {
     --begin;
-    count += (text[begin] & 0xC0) != 0x80 ? 1 : 0;
+    count += is_continuation(text[begin]) ? 0 : 1;
   }
   return (begin > 0 ? "…" : "") + std::string{text.substr(begin)};
 }

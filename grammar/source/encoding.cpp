@@ -1,6 +1,6 @@
 #include "source/encoding.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
 #include <array>

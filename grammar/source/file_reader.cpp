@@ -1,5 +1,7 @@
 #include "source/file_reader.hpp"
 
+#include "support/text.hpp"
+
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
@@ -27,7 +29,7 @@ ReadResult system_failure(int error) {
     return missing();
   }
   std::string problem = std::generic_category().message(error);
-  problem.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(problem.front())));
+  problem.replace(0, 1, ascii_lower(problem.substr(0, 1)));
   return read_failure(ReadStatus::failed, std::move(problem));
 }
 

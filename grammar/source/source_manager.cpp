@@ -3,7 +3,7 @@
 #include "diagnostics/codes/syntax.hpp"
 #include "diagnostics/diagnostic.hpp"
 #include "source/file_reader.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "source/spelling.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
 #include <numeric>

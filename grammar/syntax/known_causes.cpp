@@ -1,6 +1,7 @@
 // The syntax errors whose cause is plain from the text alone.
 #include "diagnostics/codes/syntax.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/recovery.hpp"
@@ -18,8 +19,8 @@ namespace {
 constexpr std::string_view digits = "0123456789";
 constexpr auto npos = std::string_view::npos;
 
-bool is_digit(std::string_view text, std::size_t at) {
-  return at < text.size() && digits.find(text[at]) != npos;
+bool digit_at(std::string_view text, std::size_t at) {
+  return at < text.size() && is_digit(text[at]);
 }
 
 /// All that the writer would see as one word, such as `-1,5mm`.
@@ -28,7 +29,7 @@ std::string_view number_at(const SourceFile& file, std::uint32_t offset) {
   std::uint32_t end = offset;
   for (Lexeme next = scanner.next(); next.begin == end; next = scanner.next()) {
     if (next.kind != LexemeKind::word && next.kind != LexemeKind::other &&
-        !(next.kind == LexemeKind::comma && is_digit(file.text(), next.end))) {
+        !(next.kind == LexemeKind::comma && digit_at(file.text(), next.end))) {
       break;
     }
     end = next.end;
@@ -76,17 +77,13 @@ Diagnostic error(const Code& code, Span span, std::string message) {
   return {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)};
 }
 
-std::string in_quotes(std::string_view text) {
-  return fmt::format("'{}'", clip(text, 40));
-}
-
 bool looks_numeric(const SourceFile& file, std::uint32_t offset) {
   const std::string_view text = number_at(file, offset);
   if (text.empty() || text.starts_with('=') || text.starts_with(':')) {
     return false;
   }
   const Character first = first_character(text);
-  return is_digit(text, 0) || (!is_name_character(first.code) && is_digit(text, first.size));
+  return digit_at(text, 0) || (!is_name_character(first.code) && digit_at(text, first.size));
 }
 
 Diagnostic explain_number(const SourceFile& file, std::uint32_t offset) {
@@ -101,8 +98,8 @@ Diagnostic explain_number(const SourceFile& file, std::uint32_t offset) {
   if (text.find(',') != npos) {
     return explain_comma(span, text);
   }
-  const bool plain = text.find_first_not_of("0123456789.") == npos && is_digit(text, 0) &&
-                     is_digit(text, text.size() - 1) && std::ranges::count(text, '.') <= 1;
+  const bool plain = text.find_first_not_of("0123456789.") == npos && digit_at(text, 0) &&
+                     digit_at(text, text.size() - 1) && std::ranges::count(text, '.') <= 1;
   if (!plain) {
     return invalid("is not a number")
         .with_help("write plain digits, such as 40 or 0.5, with no unit, sign or exponent");

@@ -1,19 +1,12 @@
 #include "syntax/literals.hpp"
 
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/scanner.hpp"
 
 #include <algorithm>
 
 namespace ppl::syntax {
-namespace {
-
-bool all_digits(std::string_view text) {
-  return !text.empty() &&
-         std::ranges::all_of(text, [](char byte) { return byte >= '0' && byte <= '9'; });
-}
-
-} // namespace
 
 bool is_name(std::string_view text) {
   const Lexeme lexeme = Scanner{text, 0}.next();

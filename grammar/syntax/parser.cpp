@@ -1,5 +1,6 @@
 #include "syntax/parser.hpp"
 
+#include "support/unicode.hpp"
 #include "syntax/rules/grammar.hpp"
 #include "syntax/scanner.hpp"
 

@@ -2,7 +2,8 @@
 
 #include "diagnostics/codes/syntax.hpp"
 #include "source/spelling.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/scanner.hpp"
 
 #include <fmt/format.h>
@@ -24,17 +25,6 @@ constexpr auto thing_words = std::to_array<std::string_view>(
 bool starts_clause(std::string_view word) {
   return word == "because" || word == "penalty" || word == "on" || word == "with" ||
          word == "reaches" || word == "extends";
-}
-
-std::string either(const std::vector<std::string>& choices) {
-  std::string text;
-  for (std::size_t index = 0; index < choices.size(); ++index) {
-    if (index > 0) {
-      text += index + 1 == choices.size() ? " or " : ", ";
-    }
-    text += choices[index];
-  }
-  return text;
 }
 
 std::vector<std::string_view> keywords_in(EnumSet<Keyword> keywords) {
@@ -61,7 +51,7 @@ std::string describe(const Expectation& expected) {
       choices.emplace_back(thing_words[index]);
     }
   }
-  return either(choices);
+  return join_with(choices, "or");
 }
 
 std::string describe(const Lexeme& found) {
@@ -76,7 +66,7 @@ std::string describe(const Lexeme& found) {
   case LexemeKind::other:
     if (const auto code = static_cast<std::uint32_t>(first_character(found.text).code);
         code < 0x20 || code >= 0x7F) {
-      return fmt::format("{} (U+{:04X})", in_quotes(escape_controls(found.text)), code);
+      return fmt::format("{} (U+{:04X})", in_quotes(found.text), code);
     }
     return found.text == "'" ? "a single quote" : in_quotes(found.text);
   default:
@@ -160,13 +150,13 @@ private:
         homes.emplace_back(where(scope));
       }
     }
-    Diagnostic diagnostic = homes.empty()
-                                ? error(codes::unknown_statement, span_,
-                                        fmt::format("{} does not start a statement {}",
-                                                    in_quotes(found_.text), where(expected_.scope)))
-                                : error(codes::misplaced_statement, span_,
-                                        fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
-                                                    either(homes), where(expected_.scope)));
+    Diagnostic diagnostic =
+        homes.empty() ? error(codes::unknown_statement, span_,
+                              fmt::format("{} does not start a statement {}",
+                                          in_quotes(found_.text), where(expected_.scope)))
+                      : error(codes::misplaced_statement, span_,
+                              fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
+                                          join_with(homes, "or"), where(expected_.scope)));
     if (starts_clause(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
@@ -179,7 +169,7 @@ private:
       return suggest(diagnostic, *nearest);
     }
     if (homes.empty()) {
-      diagnostic.with_help("expected " + either({here.begin(), here.end()}));
+      diagnostic.with_help("expected " + join_with({here.begin(), here.end()}, "or"));
     }
     return diagnostic;
   }

@@ -14,9 +14,6 @@ namespace ppl::syntax {
 
 [[nodiscard]] Diagnostic error(const Code& code, Span span, std::string message);
 
-/// The user's text in single quotes, cut to a readable length.
-[[nodiscard]] std::string in_quotes(std::string_view text);
-
 /// `tokens` are those of the statement, up to the failure.
 [[nodiscard]] Diagnostic explain_failure(const SourceFile& file, const Expectation& expected,
                                          std::span<const Token> tokens);

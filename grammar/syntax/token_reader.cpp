@@ -1,6 +1,6 @@
 #include "syntax/token_reader.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 
 #include <algorithm>
@@ -61,7 +61,7 @@ bool TokenReader::skip(std::string_view keyword) {
 Name TokenReader::name() {
   const Span place = take();
   const std::string_view written = file_.text(place);
-  if (std::ranges::all_of(written, [](char byte) { return (byte & 0x80) == 0; })) {
+  if (is_ascii(written)) {
     return {written, place};
   }
   std::string normal = normalize_name(written);

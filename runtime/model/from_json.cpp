@@ -1,6 +1,6 @@
-#include "model/quote.hpp"
 #include "ppl/model.hpp"
 #include "support/json_reader.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -41,7 +41,7 @@ public:
   /// Gives the name the next id.
   std::string declare(const JsonValue& name) {
     if (!ids_.emplace(name.string(), Id<Item>{ids_.size()}).second) {
-      name.fail(fmt::format("another {} is already named {}", noun_, quoted_name(name.string())));
+      name.fail(fmt::format("another {} is already named {}", noun_, in_quotes(name.string())));
     }
     return std::string{name.string()};
   }
@@ -49,7 +49,7 @@ public:
   Id<Item> operator()(const JsonValue& name) const {
     const auto found = ids_.find(name.string());
     if (found == ids_.end()) {
-      name.fail(fmt::format("there is no {} named {}", noun_, quoted_name(name.string())));
+      name.fail(fmt::format("there is no {} named {}", noun_, in_quotes(name.string())));
     }
     return found->second;
   }
@@ -151,7 +151,7 @@ private:
       const RouteId id =
           model_.routes.add({std::string{name}, text_of(item, "description"), feature});
       if (!routes_.emplace(std::pair{feature, name}, id).second) {
-        item.fail(fmt::format("its feature already has a route named {}", quoted_name(name)));
+        item.fail(fmt::format("its feature already has a route named {}", in_quotes(name)));
       }
     }
   }
@@ -163,7 +163,7 @@ private:
     if (const auto name = item.find("route")) {
       const auto route = routes_.find({operation.feature, name->string()});
       if (route == routes_.end()) {
-        name->fail(fmt::format("its feature has no route named {}", quoted_name(name->string())));
+        name->fail(fmt::format("its feature has no route named {}", in_quotes(name->string())));
       }
       operation.route = route->second;
     }

@@ -1,7 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/limits.hpp"
-#include "model/quote.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -80,7 +80,7 @@ void check_names(const Table<Item>& table, std::string_view table_name) {
     const Place place{table_name, seen.size()};
     place.require(!item.name.empty(), "the name is empty");
     if (!seen.insert(item.name).second) {
-      place.fail(fmt::format("the name {} is used twice", quoted_name(item.name)));
+      place.fail(fmt::format("the name {} is used twice", in_quotes(item.name)));
     }
   }
 }
@@ -172,7 +172,7 @@ public:
     for (const OperationId id : list) {
       place_.require(model_.operations.contains(id), "an operation is not in the model");
       if (std::exchange(last_rule_[id.index()], rule_) == rule_) {
-        place_.fail(fmt::format("it lists {} twice", quoted_name(model_.operations[id].name)));
+        place_.fail(fmt::format("it lists {} twice", in_quotes(model_.operations[id].name)));
       }
     }
   }
@@ -239,7 +239,7 @@ struct Visit {
   std::vector<std::string> names;
   for (auto at = std::ranges::find(path, again, &Visit::node); at != path.end(); ++at) {
     if (at->node < model.operations.size()) {
-      names.push_back(quoted_name(model.operations[OperationId{at->node}].name));
+      names.push_back(in_quotes(model.operations[OperationId{at->node}].name));
     }
   }
   std::string loop;

@@ -1,6 +1,6 @@
 #include "model/charge.hpp"
-#include "model/quote.hpp"
 #include "ppl/plan.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -56,7 +56,7 @@ private:
   }
 
   [[nodiscard]] std::string name_at(std::size_t step) const {
-    return quoted_name(operation_at(step).name);
+    return in_quotes(operation_at(step).name);
   }
 
   Fault& report(FaultKind kind, OperationId operation, std::string message) {
@@ -112,13 +112,13 @@ private:
       }
     }
     std::string text = fmt::format("{} cannot be cut on machine {}", name_at(index),
-                                   quoted_name(model_.machines[step.machine].name));
+                                   in_quotes(model_.machines[step.machine].name));
     const bool only_together = tool_fits && setup_fits;
     if (machine_fits && (!tool_fits || only_together)) {
-      text += " with tool " + quoted_name(model_.tools[step.tool].name);
+      text += " with tool " + in_quotes(model_.tools[step.tool].name);
     }
     if (machine_fits && (!setup_fits || only_together)) {
-      text += " in setup " + quoted_name(model_.setups[step.setup].name);
+      text += " in setup " + in_quotes(model_.setups[step.setup].name);
     }
     return text;
   }
@@ -136,9 +136,9 @@ private:
       if (chosen != *operation.route) {
         report_at(FaultKind::mixed_routes, step, start,
                   fmt::format("{} is in route {} of feature {}, but {} is in route {}",
-                              name_at(step), quoted_name(model_.routes[*operation.route].name),
-                              quoted_name(model_.features[operation.feature].name), name_at(*start),
-                              quoted_name(model_.routes[chosen].name)));
+                              name_at(step), in_quotes(model_.routes[*operation.route].name),
+                              in_quotes(model_.features[operation.feature].name), name_at(*start),
+                              in_quotes(model_.routes[chosen].name)));
       }
     }
     return starts;
@@ -154,16 +154,16 @@ private:
       const std::size_t feature = operation.feature.index();
       if (!operation.route) {
         report(FaultKind::missing_operation, id,
-               fmt::format("the plan lacks operation {}", quoted_name(operation.name)));
+               fmt::format("the plan lacks operation {}", in_quotes(operation.name)));
       } else if (starts[feature] && operation_at(*starts[feature]).route == operation.route) {
         report(FaultKind::missing_operation, id,
-               fmt::format("the plan lacks operation {} of route {}", quoted_name(operation.name),
-                           quoted_name(model_.routes[*operation.route].name)));
+               fmt::format("the plan lacks operation {} of route {}", in_quotes(operation.name),
+                           in_quotes(model_.routes[*operation.route].name)));
       } else if (!starts[feature] && !reported[feature]) {
         reported[feature] = true;
         report(FaultKind::missing_route, id,
                fmt::format("the plan holds no route of feature {}",
-                           quoted_name(model_.features[operation.feature].name)));
+                           in_quotes(model_.features[operation.feature].name)));
       }
     }
   }

@@ -1,7 +1,6 @@
 // Keeps a user's text as text in each output format. Invalid UTF-8 becomes U+FFFD everywhere.
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -21,11 +20,5 @@ namespace ppl::report {
 
 /// One CSV cell, quoted if need be. Text that a spreadsheet would run gets a leading apostrophe.
 [[nodiscard]] std::string csv_cell(std::string_view text);
-
-/// The terminal columns that printable text takes: two for `孔`, none for a combining mark.
-[[nodiscard]] std::size_t display_width(std::string_view text);
-
-/// At most `width` columns of the text, ending in an ellipsis if some is left out.
-[[nodiscard]] std::string clip(std::string_view text, std::size_t width);
 
 } // namespace ppl::report

@@ -3,6 +3,7 @@
 #include "report/escape.hpp"
 #include "report/precedence.hpp"
 #include "report/wording.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -2,12 +2,12 @@
 #include "report/graph.hpp"
 #include "report/html_sections.hpp"
 #include "report/wording.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace ppl::report {
 namespace {
@@ -42,12 +42,14 @@ std::optional<Picture> read_svg(std::string_view svg) {
     return std::nullopt;
   }
   std::array<double, 4> numbers{};
-  const char* at = svg.data() + box + attribute.size();
+  std::size_t at = box + attribute.size();
   for (double& number : numbers) {
-    const auto [end, error] = std::from_chars(at, svg.data() + tag_end, number);
-    if (error != std::errc{} || end == svg.data() + tag_end) {
+    const std::size_t end = svg.find_first_of(" \"", at);
+    const auto parsed = end < tag_end ? parse_double(svg.substr(at, end - at)) : std::nullopt;
+    if (!parsed) {
       return std::nullopt;
     }
+    number = *parsed;
     at = end + 1;
   }
   return Picture{numbers[2], numbers[3], svg.substr(tag_end + 1)};

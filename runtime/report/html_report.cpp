@@ -2,6 +2,7 @@
 #include "report/graph.hpp"
 #include "report/html_sections.hpp"
 #include "report/wording.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

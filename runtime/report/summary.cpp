@@ -2,6 +2,7 @@
 
 #include "report/escape.hpp"
 #include "report/wording.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -36,10 +37,9 @@ Grid scenario_grid(std::span<const Solved> scenarios) {
   Grid grid{{{"Scenario"}}};
   add_status_columns(grid);
   for (const CostTerm& term : cost_terms) {
-    grid.columns.push_back({std::string{term.key}, Align::right});
-    std::string& title = grid.columns.back().title;
+    std::string title = capitalized(term.key);
     std::ranges::replace(title, '_', ' ');
-    title.front() = static_cast<char>(title.front() - 'a' + 'A');
+    grid.columns.push_back({title, Align::right});
   }
   for (const auto& [model, result] : scenarios) {
     Row& row = grid.rows.emplace_back(Row{scenario_label(model.scenario)});

@@ -1,6 +1,7 @@
 #include "report/table.hpp"
 
 #include "report/escape.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -109,9 +110,7 @@ std::string to_csv(const Grid& grid) {
     std::ranges::transform(row, row.begin(), csv_cell);
     text += fmt::format("{}\r\n", fmt::join(row, ","));
   }
-  const bool ascii =
-      std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
-  return ascii ? text : "\uFEFF" + text;
+  return is_ascii(text) ? text : "\uFEFF" + text;
 }
 
 std::string to_html(const Grid& grid) {

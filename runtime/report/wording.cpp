@@ -21,10 +21,6 @@ std::string feature_of(const Model& model, const Operation& operation) {
 
 } // namespace
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string some_of(std::span<const std::string> names) {
   constexpr std::size_t most = 30;
   if (names.size() <= most) {

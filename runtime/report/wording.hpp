@@ -37,9 +37,6 @@ template <class Item>
   return item.description.empty() ? item.name : item.name + " (" + item.description + ")";
 }
 
-/// `1 step`, `2 steps`
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
-
 /// The first few names, and how many more there are.
 [[nodiscard]] std::string some_of(std::span<const std::string> names);
 

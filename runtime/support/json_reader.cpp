@@ -1,8 +1,8 @@
 #include "support/json_reader.hpp"
 
 #include "model/limits.hpp"
-#include "model/quote.hpp"
 #include "ppl/model.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -124,7 +124,7 @@ Scientific split_number(std::string_view text) {
   }
   bool in_fraction = false;
   for (const char character : text) {
-    if (character >= '0' && character <= '9') {
+    if (is_digit(character)) {
       number.digits += character;
       number.exponent -= in_fraction ? 1 : 0;
     } else if (character != '-') {
@@ -258,7 +258,7 @@ std::string JsonValue::path() const {
     if (key_nodes == 0) {
       path += fmt::format("[{}]", position);
     } else {
-      const std::string key = quoted_name(text_of(child - 1));
+      const std::string key = in_quotes(text_of(child - 1));
       path += (parent == 0 ? "" : ".") + key.substr(1, key.size() - 2);
     }
     parent = child;

@@ -3,7 +3,7 @@
 #include "diagnostics/text_renderer.hpp"
 #include "ppl/solve.hpp"
 #include "report/result.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "tools/format/unified_diff.hpp"
 
 #include <algorithm>

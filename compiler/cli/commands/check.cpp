@@ -6,8 +6,9 @@
 #include "cli/terminal.hpp"
 #include "diagnostics/codes/analysis.hpp"
 #include "diagnostics/codes/lint.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
 #include "support/threads.hpp"
+#include "support/unicode.hpp"
 #include "tools/lint/findings.hpp"
 #include "tools/lint/fix.hpp"
 
@@ -71,10 +72,6 @@ std::string key_of(const lint::Finding& finding) {
         '\n' + (place ? std::filesystem::path{place->file}.lexically_normal().string() : "") + text;
   }
   return key;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 class Check final : public Command {

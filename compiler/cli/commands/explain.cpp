@@ -3,6 +3,7 @@
 #include "cli/output.hpp"
 #include "resolve/wording.hpp"
 #include "source/spelling.hpp"
+#include "support/text.hpp"
 #include "tools/lint/manual.hpp"
 
 #include <memory>
@@ -23,10 +24,9 @@ const Code& code_named(std::string_view name) {
     names.push_back(code->name);
   }
   const auto nearest = nearest_word(name, names);
-  throw Failure{ExitCode::cannot_run,
-                "there is no code " + frontend::in_quotes(name) +
-                    (nearest ? "; did you mean " + frontend::in_quotes(*nearest) + "?"
-                             : "; 'ppl explain' lists them")};
+  throw Failure{ExitCode::cannot_run, "there is no code " + in_quotes(name) +
+                                          (nearest ? "; did you mean " + in_quotes(*nearest) + "?"
+                                                   : "; 'ppl explain' lists them")};
 }
 
 class Explain final : public Command {

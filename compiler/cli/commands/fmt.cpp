@@ -4,8 +4,8 @@
 #include "cli/terminal.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "source/file_reader.hpp"
-#include "source/unicode.hpp"
 #include "support/threads.hpp"
+#include "support/unicode.hpp"
 #include "tools/format/unified_diff.hpp"
 
 #include <filesystem>

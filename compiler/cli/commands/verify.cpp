@@ -6,6 +6,7 @@
 #include "cli/terminal.hpp"
 #include "report/escape.hpp"
 #include "report/result.hpp"
+#include "support/text.hpp"
 #include "tools/plans/check.hpp"
 
 #include <fmt/format.h>
@@ -56,9 +57,8 @@ std::string summary_line(const std::string& plan, const Verdict& verdict) {
   const Evaluation& evaluation = verdict.evaluation;
   const std::size_t faults = evaluation.faults.size();
   std::string line = report::printable(display_name(plan)) + ": ";
-  line += evaluation.legal()
-              ? "legal, cost " + to_string(evaluation.cost())
-              : fmt::format("illegal, with {} {}", faults, faults == 1 ? "fault" : "faults");
+  line += evaluation.legal() ? "legal, cost " + to_string(evaluation.cost())
+                             : "illegal, with " + counted(faults, "fault");
   return line + (verdict.best ? "; " + saving_text(evaluation.cost(), *verdict.best) : "") + '\n';
 }
 

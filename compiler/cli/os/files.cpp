@@ -1,5 +1,7 @@
 #include "cli/os/files.hpp"
 
+#include "support/text.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,12 +28,13 @@ std::error_code last_error() {
   return {errno, std::generic_category()};
 }
 
-std::string in_quotes(const std::string& path) {
+/// Never clipped, as the end of a path says the most.
+std::string quoted_path(const std::string& path) {
   return "'" + display_name(path) + "'";
 }
 
 Failure cannot_read(const std::string& path, std::string_view reason) {
-  return {ExitCode::cannot_run, fmt::format("cannot read {}: {}", in_quotes(path), reason)};
+  return {ExitCode::cannot_run, fmt::format("cannot read {}: {}", quoted_path(path), reason)};
 }
 
 class Descriptor {
@@ -147,11 +150,7 @@ std::string display_name(const std::string& path) {
 }
 
 std::string extension_of(const std::string& path) {
-  std::string extension = fs::path{path}.extension();
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return extension;
+  return ascii_lower(fs::path{path}.extension().string());
 }
 
 bool is_folder(const std::string& path) {
@@ -217,7 +216,7 @@ std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
 
 void write_file(const std::string& path, std::string_view bytes) {
   if (const std::error_code error = write_to(path, bytes)) {
-    throw cannot_write(in_quotes(path), error);
+    throw cannot_write(quoted_path(path), error);
   }
 }
 
@@ -230,7 +229,7 @@ bool create_file(const std::string& path, std::string_view bytes) {
     ::unlink(path.c_str());
   }
   if (error && error != std::errc::file_exists) {
-    throw cannot_write(in_quotes(path), error);
+    throw cannot_write(quoted_path(path), error);
   }
   return created;
 }

@@ -3,6 +3,7 @@
 #include "report/escape.hpp"
 #include "report/wording.hpp"
 #include "support/json_writer.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -96,9 +97,8 @@ std::string count_changes(const Counts& before, const Counts& after) {
   for (const auto& [count, noun] : counts) {
     const auto [low, high] = std::minmax(before.*count, after.*count);
     if (low != high) {
-      text += ", " +
-              report::counted(high - low,
-                              fmt::format("{} {}", after.*count == high ? "more" : "fewer", noun));
+      text += ", " + counted(high - low,
+                             fmt::format("{} {}", after.*count == high ? "more" : "fewer", noun));
     }
   }
   return text;

@@ -3,7 +3,7 @@
 #include "tools/format/format.hpp"
 
 #include "diagnostics/text_renderer.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/parser.hpp"
 #include "syntax/token_reader.hpp"

@@ -1,7 +1,7 @@
 // The formatter knows where each line came from, so no search for common lines is needed.
 #include "tools/format/unified_diff.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "tools/import/import.hpp"
 
 #include "diagnostics/codes/import.hpp"
+#include "support/text.hpp"
 #include "tools/import/matrix.hpp"
 #include "tools/import/sheet/draft.hpp"
-#include "tools/import/text.hpp"
 
 #include <filesystem>
 

@@ -2,7 +2,7 @@
 
 #include "diagnostics/codes/import.hpp"
 #include "source/file_reader.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sequencing.hpp"
 

@@ -1,13 +1,12 @@
 #include "tools/import/sequencing.hpp"
 
 #include "diagnostics/codes/import.hpp"
+#include "support/text.hpp"
 #include "syntax/literals.hpp"
-#include "tools/import/text.hpp"
 #include "tools/import/tsplib.hpp"
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <map>
 
 namespace ppl::importer {
@@ -68,9 +67,8 @@ private:
 
   std::size_t whole_number(Span word, std::string_view what, std::size_t most) {
     const std::string_view text = file_.text(word);
-    std::size_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size() || value < 1 || value > most) {
+    const std::size_t value = parse_integer<std::size_t>(text).value_or(0);
+    if (value < 1 || value > most) {
       fail(codes::malformed_matrix, word,
            fmt::format("expected {} from 1 to {}, found {}", what, most, in_quotes(text)));
     }

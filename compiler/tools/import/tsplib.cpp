@@ -1,7 +1,8 @@
 #include "tools/import/tsplib.hpp"
 
 #include "diagnostics/codes/import.hpp"
-#include "tools/import/text.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -20,13 +21,13 @@ bool is_space(char byte) {
 
 Span last_character(const SourceFile& file, Span span) {
   span.begin = span.end - 1;
-  while ((file.text(span).front() & 0xC0) == 0x80) {
+  while (is_continuation(file.text(span).front())) {
     --span.begin;
   }
   return span;
 }
 
-Span trimmed(const SourceFile& file, Span span) {
+Span trimmed_span(const SourceFile& file, Span span) {
   while (span.size() > 0 && is_space(file.text(span).front())) {
     ++span.begin;
   }
@@ -41,11 +42,11 @@ std::pair<TsplibEntry, bool> split_line(const SourceFile& file, Span line) {
   const std::string_view text = file.text(line);
   const auto length = static_cast<std::uint32_t>(std::min(text.find_first_of(": \t"), text.size()));
   TsplibEntry entry{{line.file, line.begin, line.begin + length},
-                    trimmed(file, {line.file, line.begin + length, line.end})};
+                    trimmed_span(file, {line.file, line.begin + length, line.end})};
   const bool has_colon = file.text(entry.value).starts_with(':');
   if (has_colon) {
     ++entry.value.begin;
-    entry.value = trimmed(file, entry.value);
+    entry.value = trimmed_span(file, entry.value);
   }
   return {entry, has_colon};
 }
@@ -61,7 +62,7 @@ std::optional<TsplibFile> read_tsplib(const SourceFile& file, DiagnosticSink& si
   TsplibFile result{.end = {file.id(), 0, 0}};
   TsplibEntry* section = nullptr;
   for (std::uint32_t number = 1; number <= file.line_count(); ++number) {
-    const Span line = trimmed(file, file.line(number));
+    const Span line = trimmed_span(file, file.line(number));
     if (line.size() == 0) {
       continue;
     }

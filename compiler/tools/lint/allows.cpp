@@ -1,6 +1,7 @@
 #include "diagnostics/codes/lint.hpp"
 #include "resolve/wording.hpp"
 #include "source/spelling.hpp"
+#include "support/text.hpp"
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
 
@@ -8,7 +9,6 @@ namespace ppl::lint {
 namespace {
 
 using frontend::diagnose;
-using frontend::in_quotes;
 
 Diagnostic unknown_code(const syntax::Name& name, bool is_worth_a_guess) {
   Diagnostic warning =

@@ -5,6 +5,7 @@
 #include "explain/no_plan.hpp"
 #include "lower/overflow.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 #include "tools/lint/lints.hpp"
 
 #include <algorithm>

@@ -1,7 +1,8 @@
 #include "tools/lint/findings.hpp"
 
-#include "source/unicode.hpp"
 #include "support/json_writer.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -46,15 +47,7 @@ std::optional<std::string> unless_empty(const std::string& text) {
 
 /// `special` holds what would end the value, besides a line end.
 std::string github_escaped(std::string_view text, std::string_view special) {
-  std::string escaped;
-  for (const char byte : escape_controls(text)) {
-    if (byte == '%' || special.find(byte) != std::string_view::npos) {
-      escaped += fmt::format("%{:02X}", byte);
-    } else {
-      escaped += byte;
-    }
-  }
-  return escaped;
+  return percent_encode(escape_controls(text), special);
 }
 
 std::string github_message(const Finding& finding) {

@@ -1,6 +1,7 @@
 #include "tools/lint/manual.hpp"
 
 #include "support/json_writer.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -8,19 +9,6 @@
 
 namespace ppl::lint {
 namespace {
-
-std::string wrapped(std::string_view text, std::size_t width) {
-  std::string lines;
-  while (text.size() > width) {
-    const std::size_t space = text.rfind(' ', width);
-    if (space == std::string_view::npos) {
-      break;
-    }
-    lines.append(text.substr(0, space)).push_back('\n');
-    text.remove_prefix(space + 1);
-  }
-  return lines.append(text) + '\n';
-}
 
 std::string indented(std::string_view lines) {
   std::string text;

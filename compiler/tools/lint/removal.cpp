@@ -2,6 +2,7 @@
 
 #include "diagnostics/edits.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 
@@ -33,7 +34,7 @@ Fix remove(const frontend::Compilation& compilation, const std::vector<syntax::N
   } else {
     span.begin = list[index - 1].span.end;
   }
-  return {"remove " + frontend::in_quotes(list[index].text),
+  return {"remove " + in_quotes(list[index].text),
           {{span, ""}},
           holds_comment(compilation, span) ? FixSafety::guess : FixSafety::keeps_meaning};
 }

@@ -3,6 +3,7 @@
 #include "lower/lower.hpp"
 #include "resolve/wording.hpp"
 #include "search/feasibility.hpp"
+#include "support/text.hpp"
 #include "tools/lint/effort.hpp"
 #include "tools/lint/lints.hpp"
 

@@ -2,6 +2,7 @@
 #include "lower/name_pairs.hpp"
 #include "lower/pricing.hpp"
 #include "resolve/wording.hpp"
+#include "support/text.hpp"
 #include "tools/lint/contradictions.hpp"
 #include "tools/lint/forced_order.hpp"
 #include "tools/lint/lints.hpp"

@@ -1,6 +1,7 @@
 #include "tools/lint/findings.hpp"
 
 #include "support/json_writer.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -13,17 +14,7 @@ constexpr std::string_view schema =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 std::string uri_of(std::string_view path) {
-  constexpr std::string_view plain =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/";
-  std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char byte : path) {
-    if (plain.find(byte) == std::string_view::npos) {
-      uri += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
-    } else {
-      uri += byte;
-    }
-  }
-  return uri;
+  return (path.starts_with('/') ? "file://" : "") + percent_encode_path(path);
 }
 
 /// In a SARIF message, braces mark placeholders and brackets mark links.

@@ -1,7 +1,7 @@
 // PEGTL rules for the characters of names, numbers, strings and comments.
 #pragma once
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 
 #include <tao/pegtl/ascii.hpp>
 #include <tao/pegtl/memory_input.hpp>

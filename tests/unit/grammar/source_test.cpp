@@ -3,7 +3,7 @@
 #include "diagnostics/text_renderer.hpp"
 #include "source/file_reader.hpp"
 #include "source/spelling.hpp"
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
 #include "testing/catch.hpp"
 #include "testing/files.hpp"
 

@@ -88,7 +88,7 @@ TEST_CASE("a fault in a model file is reported at its line and path") {
   refuses(edited("\"tool_change\"", "\"tool_chnage\""),
           "line 10: machines[0].tool_chnage: there is no such field");
   refuses(edited("\"tool\": \"cutter\"", "\"tool\": \"\\u001b\""),
-          "operations[0].modes[0].tool: there is no tool named '\\u001b'");
+          "operations[0].modes[0].tool: there is no tool named '\\x1b'");
   refuses(edited("\"route\": \"milled\"", "\"route\": \"bored\""), "no route named 'bored'");
   refuses(edited("\"format\": 1", "\"format\": 2, \"new\": 0"), "needs a later ppl");
   refuses(R"({"format": 1, "steps": []})", "not a model");

@@ -3,6 +3,7 @@
 #include "report/precedence.hpp"
 #include "report/setups.hpp"
 #include "report/summary.hpp"
+#include "support/unicode.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
 #include "testing/random_model.hpp"

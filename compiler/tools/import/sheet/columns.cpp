@@ -2,9 +2,9 @@
 
 #include "diagnostics/codes/import.hpp"
 #include "report/wording.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "tools/import/sheet/times.hpp"
-#include "tools/import/text.hpp"
 
 #include <fmt/format.h>
 

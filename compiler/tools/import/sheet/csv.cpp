@@ -1,7 +1,7 @@
 #include "diagnostics/codes/import.hpp"
+#include "support/text.hpp"
 #include "tools/import/sheet/columns.hpp"
 #include "tools/import/sheet/sheet.hpp"
-#include "tools/import/text.hpp"
 
 #include <fmt/format.h>
 

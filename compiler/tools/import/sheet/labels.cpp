@@ -1,8 +1,8 @@
 #include "tools/import/sheet/labels.hpp"
 
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
-#include "tools/import/text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "tools/import/sheet/number_format.hpp"
 
-#include "tools/import/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

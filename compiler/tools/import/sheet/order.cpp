@@ -1,11 +1,11 @@
 #include "diagnostics/codes/import.hpp"
 #include "report/digraph.hpp"
 #include "source/spelling.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sheet/draft.hpp"
 #include "tools/import/sheet/labels.hpp"
-#include "tools/import/text.hpp"
 
 #include <fmt/format.h>
 

@@ -3,10 +3,10 @@
 #include "diagnostics/codes/import.hpp"
 #include "resolve/part.hpp"
 #include "source/spelling.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sheet/labels.hpp"
-#include "tools/import/text.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,11 +1,11 @@
 #include "diagnostics/codes/import.hpp"
 #include "model/limits.hpp"
 #include "source/file_reader.hpp"
+#include "support/text.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sheet/draft.hpp"
 #include "tools/import/sheet/labels.hpp"
 #include "tools/import/sheet/times.hpp"
-#include "tools/import/text.hpp"
 
 #include <fmt/format.h>
 

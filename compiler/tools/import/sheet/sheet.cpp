@@ -1,6 +1,8 @@
 #include "tools/import/sheet/sheet.hpp"
 
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
+
+#include <algorithm>
 
 namespace ppl::importer {
 namespace {
@@ -31,6 +33,11 @@ std::string column_letters(std::size_t column) {
   constexpr std::size_t letters = 26;
   const char last = static_cast<char>('A' + column % letters);
   return column < letters ? std::string{last} : column_letters(column / letters - 1) + last;
+}
+
+std::string one_line(std::string text) {
+  std::ranges::replace(text, '\n', ' ');
+  return text;
 }
 
 std::string tidy(std::string_view text) {

@@ -54,4 +54,7 @@ struct Sheet {
 /// that keep a spreadsheet from reading text as a formula.
 [[nodiscard]] std::string tidy(std::string_view text);
 
+/// With a space for each line end.
+[[nodiscard]] std::string one_line(std::string text);
+
 } // namespace ppl::importer

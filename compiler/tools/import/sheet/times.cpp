@@ -1,11 +1,10 @@
 #include "tools/import/sheet/times.hpp"
 
 #include "diagnostics/codes/import.hpp"
-#include "source/unicode.hpp"
-#include "tools/import/text.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -26,11 +25,8 @@ bool could_be_thousands(std::string_view number) {
 }
 
 std::optional<double> plain_number(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() && value >= 0
-             ? std::optional{value}
-             : std::nullopt;
+  const auto value = parse_double(text);
+  return value >= 0.0 ? value : std::nullopt;
 }
 
 /// The last mark is the decimal one. The other kind, or spaces, may stand between thousands.

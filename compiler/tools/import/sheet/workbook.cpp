@@ -1,14 +1,13 @@
 #include "tools/import/sheet/workbook.hpp"
 
 #include "diagnostics/codes/import.hpp"
-#include "source/unicode.hpp"
-#include "tools/import/text.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <filesystem>
 #include <map>
@@ -44,21 +43,13 @@ Xml child(Xml parent, std::string_view name) {
   return parent.find_child([&](Xml node) { return local_name(node.name()) == name; });
 }
 
-template <class Number, class... Base>
-std::optional<Number> number_in(std::string_view text, Base... base) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional{value}
-                                                                  : std::nullopt;
-}
-
 /// Resolves escapes such as `_x000D_`.
 std::string unescape(std::string_view text) {
   constexpr std::size_t length = 7;
   std::string result;
   while (!text.empty()) {
     const bool shaped = text.size() >= length && text.starts_with("_x") && text[length - 1] == '_';
-    const auto code = shaped ? number_in<std::uint16_t>(text.substr(2, 4), 16) : std::nullopt;
+    const auto code = shaped ? parse_integer<std::uint16_t>(text.substr(2, 4), 16) : std::nullopt;
     if (code && (*code < 0xD800 || *code > 0xDFFF)) {
       append_utf8(result, *code);
       text.remove_prefix(length);
@@ -85,7 +76,7 @@ using Address = std::pair<std::size_t, std::size_t>;
 Address address_of(std::string_view reference) {
   const std::size_t letters =
       std::min(reference.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), reference.size());
-  const auto row = number_in<std::size_t>(reference.substr(letters));
+  const auto row = parse_integer<std::size_t>(reference.substr(letters));
   if (letters == 0 || letters > 3 || !row) {
     fail("the workbook is damaged: it has a cell at " + in_quotes(reference));
   }
@@ -205,14 +196,14 @@ void Workbook::read_styles(const std::string& member) {
 void Workbook::read_value(Xml node, Cell& cell) const {
   const std::string_view type = node.attribute("t").as_string("n");
   const std::string_view value = child(node, "v").text().get();
-  const std::optional<double> number = number_in<double>(value);
+  const std::optional<double> number = parse_double(value);
   if (type == "inlineStr") {
     cell.text = string_of(child(node, "is"));
   } else if (value.empty()) {
     cell.is_error = child(node, "f") && (type != "str" || !child(node, "v"));
     cell.text = cell.is_error ? tidy(std::string{"="} + child(node, "f").text().get()) : "";
   } else if (type == "s") {
-    const std::size_t index = number_in<std::size_t>(value).value_or(strings_.size());
+    const std::size_t index = parse_integer<std::size_t>(value).value_or(strings_.size());
     if (index >= strings_.size()) {
       fail(fmt::format("the workbook is damaged: the text of cell {}{} is missing",
                        column_letters(cell.column), cell.row));
@@ -220,7 +211,7 @@ void Workbook::read_value(Xml node, Cell& cell) const {
     cell.text = strings_[index];
   } else if (type == "b") {
     cell.text = value == "0" ? "FALSE" : "TRUE";
-  } else if (type == "n" && number && std::isfinite(*number)) {
+  } else if (type == "n" && number) {
     const std::size_t style = node.attribute("s").as_uint();
     const NumberFormat format = style < styles_.size() ? styles_[style] : NumberFormat{};
     cell.text = tidy(show_number(*number, format, from_1904_));

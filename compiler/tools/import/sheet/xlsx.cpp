@@ -1,9 +1,9 @@
 #include "diagnostics/codes/import.hpp"
 #include "report/wording.hpp"
-#include "source/unicode.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
 #include "tools/import/sheet/columns.hpp"
 #include "tools/import/sheet/workbook.hpp"
-#include "tools/import/text.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,6 @@
-#include "source/unicode.hpp"
+#include "support/unicode.hpp"
+
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>
@@ -10,20 +12,17 @@
 namespace ppl {
 namespace {
 
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
-}
-
 utf8proc_category_t category(char32_t code) {
   return utf8proc_category(static_cast<utf8proc_int32_t>(code));
 }
 
-/// Controls, line separators and the marks that reorder or hide text. Joiners are spelling.
-bool steers_display(char32_t code) {
-  const auto kind = category(code);
-  const bool joiner = code == 0x200C || code == 0x200D;
-  return kind == UTF8PROC_CATEGORY_CC || kind == UTF8PROC_CATEGORY_ZL ||
-         kind == UTF8PROC_CATEGORY_ZP || (kind == UTF8PROC_CATEGORY_CF && !joiner);
+/// Joiners are part of a word's spelling.
+bool is_invisible(char32_t code) {
+  return code >= 0x80 && code != 0x200C && code != 0x200D && category(code) == UTF8PROC_CATEGORY_CF;
+}
+
+std::size_t width_of(Character character) {
+  return character.valid ? utf8proc_charwidth(static_cast<utf8proc_int32_t>(character.code)) : 1;
 }
 
 int combining_class(utf8proc_int32_t code) {
@@ -64,6 +63,10 @@ std::string normalize(std::string_view text, int extra_options) {
 
 } // namespace
 
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+}
+
 Character first_character(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text.front());
   if (lead < 0x80) {
@@ -85,15 +88,14 @@ void append_utf8(std::string& text, char32_t code) {
 }
 
 std::size_t count_characters(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
 }
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {
     const Character character = first_character(text);
-    width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(character.code));
+    width += width_of(character);
     text.remove_prefix(character.size);
   }
   return width;
@@ -104,16 +106,7 @@ std::string to_nfc(std::string_view text) {
 }
 
 std::string fold_case(std::string_view text) {
-  if (!is_ascii(text)) {
-    return normalize(text, UTF8PROC_CASEFOLD);
-  }
-  std::string folded{text};
-  for (char& byte : folded) {
-    if (byte >= 'A' && byte <= 'Z') {
-      byte = static_cast<char>(byte - 'A' + 'a');
-    }
-  }
-  return folded;
+  return is_ascii(text) ? ascii_lower(text) : normalize(text, UTF8PROC_CASEFOLD);
 }
 
 bool is_name_character(char32_t code) {
@@ -127,13 +120,18 @@ bool is_combining_mark(char32_t code) {
   return kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC;
 }
 
+bool is_control(char32_t code) {
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+}
+
 std::string escape_controls(std::string_view text) {
   std::string safe;
   safe.reserve(text.size());
   while (!text.empty()) {
     const Character character = first_character(text);
     const auto code = static_cast<std::uint32_t>(character.code);
-    if (character.valid && !steers_display(character.code)) {
+    if (character.valid && !is_control(character.code) && !is_invisible(character.code)) {
       safe += text.substr(0, character.size);
     } else if (character.size == 1) {
       safe += fmt::format("\\x{:02x}", code);
@@ -145,14 +143,22 @@ std::string escape_controls(std::string_view text) {
   return safe;
 }
 
-std::string clip(std::string_view text, std::size_t characters) {
-  std::size_t last = 0;
-  std::size_t end = 0;
-  for (std::size_t count = 0; count < characters && end < text.size(); ++count) {
-    last = end;
-    end += first_character(text.substr(end)).size;
+std::string clip(std::string_view text, std::size_t width) {
+  if (text.size() <= width) {
+    return std::string{text};
   }
-  return end == text.size() ? std::string{text} : std::string{text.substr(0, last)} + "…";
+  std::size_t kept = 0; // The bytes that leave a cell for the ellipsis.
+  for (std::size_t end = 0, used = 0; end < text.size();) {
+    const Character character = first_character(text.substr(end));
+    // An accent counts too, or a run of them would have no limit.
+    used += std::max<std::size_t>(width_of(character), 1);
+    if (used > width) {
+      return std::string{text.substr(0, kept)} + "…";
+    }
+    end += character.size;
+    kept = used < width ? end : kept;
+  }
+  return std::string{text};
 }
 
 } // namespace ppl
