@@ -1,3 +1,4 @@
+#include "model/limits.hpp"
 #include "ppl/model.hpp"
 #include "support/json_reader.hpp"
 #include "support/text.hpp"
@@ -228,10 +229,19 @@ private:
 } // namespace
 
 Model model_from_json(std::string_view json) {
-  const JsonDocument document = parse_json(json);
-  Model model = ModelReader{}.read(JsonValue{document});
-  validate(model);
-  return model;
+  if (json.size() > limits::model_json_bytes) {
+    throw ModelError{
+        fmt::format("the model is too large; the limit is {} MB", limits::model_json_bytes >> 20U)};
+  }
+  try {
+    const JsonDocument document =
+        parse_json(json, {.values = limits::model_json_values, .depth = limits::model_json_depth});
+    Model model = ModelReader{}.read(JsonValue{document});
+    validate(model);
+    return model;
+  } catch (const JsonError& error) {
+    throw ModelError{error.what()};
+  }
 }
 
 } // namespace ppl

@@ -1,14 +1,12 @@
 #include "support/json_reader.hpp"
 
-#include "model/limits.hpp"
-#include "ppl/model.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <charconv>
+#include <cassert>
 #include <istream>
 #include <streambuf>
 
@@ -41,8 +39,8 @@ private:
 /// Takes the parser's events. nlohmann's own tree would turn decimals into doubles.
 class DocumentBuilder {
 public:
-  DocumentBuilder(JsonDocument& document, LineCountingBuffer& input)
-      : document_{document}, input_{input} {}
+  DocumentBuilder(JsonDocument& document, LineCountingBuffer& input, JsonLimits limits)
+      : document_{document}, input_{input}, limits_{limits} {}
 
   bool null() { return add(Kind::null); }
   bool boolean(bool value) { return add(Kind::boolean, value ? "true" : "false"); }
@@ -68,7 +66,7 @@ public:
   }
 
   [[noreturn]] void fail(std::string_view problem) {
-    throw ModelError{fmt::format("line {}: {}", input_.line(), problem)};
+    throw JsonError{fmt::format("line {}: {}", input_.line(), problem)};
   }
 
 private:
@@ -77,8 +75,8 @@ private:
   }
 
   bool add(Kind kind, std::string_view text = {}) {
-    if (node_count() == limits::model_json_values) {
-      fail(fmt::format("there are too many values; the limit is {}", limits::model_json_values));
+    if (node_count() == limits_.values) {
+      fail(fmt::format("there are too many values; the limit is {}", limits_.values));
     }
     document_.nodes.push_back({kind, input_.line(),
                                static_cast<std::uint32_t>(document_.texts.size()),
@@ -88,8 +86,8 @@ private:
   }
 
   bool open(Kind kind) {
-    if (open_.size() == limits::model_json_depth) {
-      fail(fmt::format("values are nested too deeply; the limit is {}", limits::model_json_depth));
+    if (open_.size() == limits_.depth) {
+      fail(fmt::format("values are nested too deeply; the limit is {}", limits_.depth));
     }
     open_.push_back(node_count());
     return add(kind);
@@ -103,6 +101,7 @@ private:
 
   JsonDocument& document_;
   LineCountingBuffer& input_;
+  JsonLimits limits_;
   std::vector<std::uint32_t> open_;
 };
 
@@ -116,10 +115,8 @@ Scientific split_number(std::string_view text) {
   Scientific number;
   if (const std::size_t mark = text.find_first_of("eE"); mark != std::string_view::npos) {
     const std::string_view power = text.substr(mark + (text[mark + 1] == '+' ? 2 : 1));
-    // This stays if the power does not fit.
-    std::int32_t value = power.starts_with('-') ? INT32_MIN : INT32_MAX;
-    std::from_chars(power.data(), power.data() + power.size(), value);
-    number.exponent = value;
+    number.exponent =
+        parse_integer<std::int32_t>(power).value_or(power.starts_with('-') ? INT32_MIN : INT32_MAX);
     text = text.substr(0, mark);
   }
   bool in_fraction = false;
@@ -140,20 +137,23 @@ Scientific split_number(std::string_view text) {
 
 } // namespace
 
-JsonDocument parse_json(std::string_view text) {
-  if (text.size() > limits::model_json_bytes) {
-    throw ModelError{
-        fmt::format("the model is too large; the limit is {} MB", limits::model_json_bytes >> 20U)};
-  }
+std::string_view JsonDocument::text_of(std::size_t node) const {
+  const std::size_t begin = nodes[node].text_begin;
+  const std::size_t end = node + 1 < nodes.size() ? nodes[node + 1].text_begin : texts.size();
+  return std::string_view{texts}.substr(begin, end - begin);
+}
+
+JsonDocument parse_json(std::string_view text, JsonLimits limits) {
+  assert(text.size() <= UINT32_MAX);
   // The parser would take a zero byte for the end of the text.
   if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
-    throw ModelError{fmt::format("line {}: there is a zero byte; a model is UTF-8 text",
-                                 1 + std::ranges::count(text.substr(0, zero), '\n'))};
+    throw JsonError{fmt::format("line {}: there is a zero byte; JSON is UTF-8 text",
+                                1 + std::ranges::count(text.substr(0, zero), '\n'))};
   }
   JsonDocument document;
   LineCountingBuffer buffer{text};
   std::istream stream{&buffer};
-  DocumentBuilder builder{document, buffer};
+  DocumentBuilder builder{document, buffer, limits};
   nlohmann::json::sax_parse(stream, &builder);
   return document;
 }
@@ -184,11 +184,11 @@ std::int64_t JsonValue::micros() const {
   constexpr std::int64_t most_digits = 19;
   const std::string digits =
       number.digits + std::string(static_cast<std::size_t>(std::min(zeros, most_digits)), '0');
-  std::int64_t micros = 0;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), micros).ec != std::errc{}) {
+  const auto micros = parse_integer<std::int64_t>(digits);
+  if (!micros) {
     fail("the number is too large");
   }
-  return micros;
+  return *micros;
 }
 
 std::vector<JsonValue> JsonValue::items() const {
@@ -235,15 +235,7 @@ JsonValue JsonValue::at(std::string_view key) const {
 
 void JsonValue::fail(std::string_view problem) const {
   const std::string place = node_ == 0 ? "" : path() + ": ";
-  throw ModelError{fmt::format("line {}: {}{}", node().line, place, problem)};
-}
-
-std::string_view JsonValue::text_of(std::size_t index) const {
-  const auto& nodes = document_->nodes;
-  const std::size_t end =
-      index + 1 < nodes.size() ? nodes[index + 1].text_begin : document_->texts.size();
-  return std::string_view{document_->texts}.substr(nodes[index].text_begin,
-                                                   end - nodes[index].text_begin);
+  throw JsonError{fmt::format("line {}: {}{}", node().line, place, problem)};
 }
 
 std::string JsonValue::path() const {

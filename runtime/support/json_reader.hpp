@@ -5,11 +5,17 @@
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ppl {
+
+class JsonError : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
 
 /// Every value and key of a text, in the order written. An object holds key, value, key, value.
 struct JsonDocument {
@@ -24,12 +30,19 @@ struct JsonDocument {
 
   std::vector<Node> nodes;
   std::string texts;
+
+  [[nodiscard]] std::string_view text_of(std::size_t node) const;
 };
 
-/// Throws ModelError with the line.
-[[nodiscard]] JsonDocument parse_json(std::string_view text);
+struct JsonLimits {
+  std::size_t values = UINT32_MAX;
+  std::size_t depth = UINT32_MAX;
+};
 
-/// A view of one value. Asking for what it is not throws a ModelError that says where it is.
+/// Throws JsonError with the line. The text must be under 4 GB.
+[[nodiscard]] JsonDocument parse_json(std::string_view text, JsonLimits limits = {});
+
+/// A view of one value. Asking for what it is not throws a JsonError that says where it is.
 class JsonValue {
 public:
   explicit JsonValue(const JsonDocument& document, std::size_t node = 0)
@@ -54,7 +67,9 @@ public:
 
 private:
   [[nodiscard]] const JsonDocument::Node& node() const { return document_->nodes[node_]; }
-  [[nodiscard]] std::string_view text_of(std::size_t index) const;
+  [[nodiscard]] std::string_view text_of(std::size_t index) const {
+    return document_->text_of(index);
+  }
   [[nodiscard]] std::size_t after(std::size_t index) const { return document_->nodes[index].end; }
   [[nodiscard]] std::string path() const;
   void expect(JsonDocument::Kind kind, std::string_view what) const;

@@ -34,8 +34,8 @@ std::string json_string(std::string_view text) {
 JsonWriter& JsonWriter::begin(char opener, char closer, Layout layout) {
   separate();
   text_ += opener;
-  const bool inside_line = !levels_.empty() && levels_.back().layout == one_line;
-  levels_.push_back({closer, inside_line ? one_line : layout});
+  const bool inside_line = !levels_.empty() && levels_.back().layout != indented;
+  levels_.push_back({closer, inside_line ? levels_.back().layout : layout});
   return *this;
 }
 
@@ -51,7 +51,7 @@ JsonWriter& JsonWriter::end() {
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   value(name);
-  text_ += ": ";
+  text_ += levels_.back().layout == compact ? ":" : ": ";
   after_key_ = true;
   return *this;
 }

@@ -23,14 +23,17 @@ namespace ppl {
 ///     std::string text = json.end().end().finish();
 class JsonWriter {
 public:
-  /// Whatever is inside a `one_line` object or array is on that line too.
-  enum Layout : std::uint8_t { indented, one_line };
+  /// Whatever is inside a `one_line` object or array is on that line too. `compact` has no spaces.
+  enum Layout : std::uint8_t { indented, one_line, compact };
 
   JsonWriter& begin_object(Layout layout = indented) { return begin('{', '}', layout); }
   JsonWriter& begin_array(Layout layout = indented) { return begin('[', ']', layout); }
   JsonWriter& end();
 
   JsonWriter& key(std::string_view name);
+
+  /// A value that is JSON already.
+  JsonWriter& literal(std::string_view text);
 
   JsonWriter& null() { return literal("null"); }
   JsonWriter& value(std::string_view text) { return literal(json_string(text)); }
@@ -82,7 +85,6 @@ private:
   };
 
   JsonWriter& begin(char opener, char closer, Layout layout);
-  JsonWriter& literal(std::string_view text);
   void separate();
   void new_line();
 

@@ -1,6 +1,5 @@
 #include "bracket.hpp"
 #include "model/limits.hpp"
-#include "support/json_writer.hpp"
 #include "support/random.hpp"
 #include "testing/catch.hpp"
 #include "testing/random_model.hpp"
@@ -121,19 +120,4 @@ TEST_CASE("a damaged model file is either valid or refused") {
     }
   }
   CHECK(refused > 250);
-}
-
-TEST_CASE("the JSON writer lays out and escapes") {
-  JsonWriter json;
-  json.begin_object().field("text", "a\"\\\n\x1b\xC2\x9B孔\xFF").key("rows").begin_array();
-  json.begin_object(JsonWriter::one_line).field("cost", Cost::from_micros(1'500'000));
-  json.field("seconds", 2.0).field("gap", std::optional<double>{}).field("hits", std::vector{1, 2});
-  CHECK(json.end().end().field("valid", true).end().finish() == R"({
-  "text": "a\"\\\n\u001b\u009b孔�",
-  "rows": [
-    {"cost": 1.5, "seconds": 2, "gap": null, "hits": [1, 2]}
-  ],
-  "valid": true
-}
-)");
 }

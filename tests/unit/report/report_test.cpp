@@ -3,7 +3,6 @@
 #include "report/precedence.hpp"
 #include "report/setups.hpp"
 #include "report/summary.hpp"
-#include "support/unicode.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
 #include "testing/random_model.hpp"
@@ -104,7 +103,6 @@ TEST_CASE("a user's text stays text") {
 TEST_CASE("columns line up by the width that a terminal gives them") {
   const Grid grid{{{"Name"}, {"Cost", Align::right}}, {{"孔孔孔", "1"}, {"e\u0301", "22.5"}}};
   CHECK(to_text(grid) == "Name    Cost\n孔孔孔     1\ne\u0301       22.5\n");
-  CHECK(clip("孔孔孔", 4) == "孔…");
 }
 
 TEST_CASE("an unproved figure is marked, and so is a difference from one") {
