@@ -6,10 +6,12 @@
 
 #include <string>
 
-namespace ppl::population {
+namespace ppl::report {
+
+using population::Comparison;
 
 /// One row for each algorithm.
-[[nodiscard]] report::Grid summary_grid(const Comparison& comparison);
+[[nodiscard]] Grid summary_grid(const Comparison& comparison);
 
 /// What the hits and the gap are measured against.
 [[nodiscard]] std::string yardstick(const Comparison& comparison);
@@ -19,4 +21,4 @@ namespace ppl::population {
 [[nodiscard]] std::string comparison_csv(const Comparison& comparison);
 [[nodiscard]] std::string comparison_html(const Model& model, const Comparison& comparison);
 
-} // namespace ppl::population
+} // namespace ppl::report

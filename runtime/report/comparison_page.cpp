@@ -9,10 +9,12 @@
 #include <array>
 #include <cmath>
 
-namespace ppl::population {
+namespace ppl::report {
 namespace {
 
-constexpr std::string_view style = R"css(
+using population::Series;
+
+constexpr std::string_view chart_style = R"css(
 figure { break-inside: avoid; }
 .chart { width: 100%; font-size: 13px; }
 .chart text { fill: var(--muted); }
@@ -199,7 +201,7 @@ std::string chart_by_iteration(const Comparison& comparison) {
 /// The power of ten, in seconds, at which the slowest run ends.
 double last_exponent(const Series& series) {
   double seconds = 1e-4;
-  for (const Trial& trial : series.trials) {
+  for (const population::Trial& trial : series.trials) {
     seconds = std::max(seconds, trial.elapsed.count());
   }
   return std::log10(seconds) + 1e-9;
@@ -237,18 +239,17 @@ std::string figure(std::string_view heading, std::string_view svg, std::string_v
 } // namespace
 
 std::string comparison_html(const Model& model, const Comparison& comparison) {
-  const std::string conditions = report::conditions(model);
+  const std::string scenario = conditions(model);
   std::string body = fmt::format(
       "<header class=\"top\"><h1>{}</h1><p class=\"sub\">Algorithms compared{}</p></header>\n"
       "{}<p class=\"sub\">{} Seconds are the mean of a run, on one thread.</p>\n",
-      report::escape_html(model.part),
-      report::escape_html(conditions.empty() ? "" : ". " + conditions),
-      to_html(summary_grid(comparison)), report::escape_html(yardstick(comparison)));
+      escape_html(model.part), escape_html(scenario.empty() ? "" : ". " + scenario),
+      to_html(summary_grid(comparison)), escape_html(yardstick(comparison)));
   if (comparison.best) {
     const bool all_iterate = std::ranges::all_of(comparison.series, &Series::has_iterations);
     body += figure(
         "Convergence by iteration", chart_by_iteration(comparison),
-        fmt::format("The best cost so far, averaged over the runs. The dear first plans "
+        fmt::format("The best cost so far, averaged over the runs. The expensive first plans "
                     "may lie above the chart.{}",
                     all_iterate
                         ? ""
@@ -257,7 +258,7 @@ std::string comparison_html(const Model& model, const Comparison& comparison) {
                    "An iteration is more work in some algorithms than in others. Each curve ends "
                    "with its slowest run.");
   }
-  return report::html_page(model.part + ": algorithms compared", body, style);
+  return html_page(model.part + ": algorithms compared", body, chart_style);
 }
 
-} // namespace ppl::population
+} // namespace ppl::report

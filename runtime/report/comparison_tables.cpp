@@ -6,8 +6,11 @@
 
 #include <cmath>
 
-namespace ppl::population {
+namespace ppl::report {
 namespace {
+
+using population::Series;
+using population::Spread;
 
 constexpr std::size_t most_csv_iterations = 10'000;
 
@@ -28,7 +31,7 @@ std::string mean_text(const Spread& costs) {
 void write_series(const Comparison& comparison, const Series& series, JsonWriter& json) {
   std::vector<std::uint64_t> seeds;
   std::vector<std::optional<Cost>> costs;
-  for (const Trial& trial : series.trials) {
+  for (const population::Trial& trial : series.trials) {
     seeds.push_back(trial.seed);
     costs.push_back(trial.cost);
   }
@@ -47,10 +50,10 @@ void write_series(const Comparison& comparison, const Series& series, JsonWriter
 
 } // namespace
 
-report::Grid summary_grid(const Comparison& comparison) {
-  report::Grid grid{{{"Algorithm"}}};
+Grid summary_grid(const Comparison& comparison) {
+  Grid grid{{{"Algorithm"}}};
   for (const char* title : {"Runs", "No plan", "Min", "Mean", "Max", "Hits", "Gap", "Seconds"}) {
-    grid.columns.push_back({title, report::Align::right});
+    grid.columns.push_back({title, Align::right});
   }
   for (const Series& series : comparison.series) {
     std::vector<std::string> row{std::string{to_string(series.algorithm)},
@@ -83,7 +86,7 @@ std::string yardstick(const Comparison& comparison) {
 }
 
 std::string comparison_text(const Model& model, const Comparison& comparison) {
-  return fmt::format("{}\n{}\n{}\n", report::title_lines(model), to_text(summary_grid(comparison)),
+  return fmt::format("{}\n{}\n{}\n", title_lines(model), to_text(summary_grid(comparison)),
                      yardstick(comparison));
 }
 
@@ -100,7 +103,7 @@ std::string comparison_json(const Model& model, const Comparison& comparison) {
 }
 
 std::string comparison_csv(const Comparison& comparison) {
-  report::Grid grid{{{"algorithm"}, {"iteration"}, {"min"}, {"mean"}, {"max"}}};
+  Grid grid{{{"algorithm"}, {"iteration"}, {"min"}, {"mean"}, {"max"}}};
   for (const Series& series : comparison.series) {
     for (const std::size_t iteration : comparison.sampled_iterations(most_csv_iterations)) {
       if (const std::optional<Spread> costs = series.costs_after(iteration)) {
@@ -112,4 +115,4 @@ std::string comparison_csv(const Comparison& comparison) {
   return to_csv(grid);
 }
 
-} // namespace ppl::population
+} // namespace ppl::report

@@ -3,10 +3,10 @@
 #include "report/escape.hpp"
 #include "report/precedence.hpp"
 #include "report/wording.hpp"
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -204,7 +204,7 @@ std::string adjacency_matrix(const Model& model) {
   // Rows are written directly: a Grid of 10,000 by 10,000 strings would take gigabytes.
   const std::size_t margin = widths.empty() ? 0 : std::ranges::max(widths);
   constexpr std::size_t most_padded = 1000;
-  std::string text = fmt::format("{:{}} {}\n", "", margin, fmt::join(names, " "));
+  std::string text = fmt::format("{:{}} {}\n", "", margin, joined(names, " "));
   for (std::size_t row = 0; row < names.size(); ++row) {
     text.append(names[row]).append(margin - widths[row], ' ');
     for (std::size_t column = 0; column < names.size(); ++column) {

@@ -1,22 +1,41 @@
 #include "report/escape.hpp"
 #include "report/graph.hpp"
+#include "support/text.hpp"
+#include "support/unreachable.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace ppl::report {
 namespace {
 
-constexpr std::string_view soft_color = "#1f6fb2";
-constexpr std::string_view same_setup_color = "#7b4bb0";
+struct EdgeLook {
+  std::string_view dot;
+  std::string_view mermaid_arrow;
+  std::string_view mermaid_stroke;
+};
+
+EdgeLook look_of(EdgeKind kind) {
+  switch (kind) {
+  case EdgeKind::hard:
+    return {"", "-->", ""};
+  case EdgeKind::cycle:
+    return {"color=red, penwidth=2", "-->", "red"};
+  case EdgeKind::soft:
+    return {R"(style=dashed, color="#1f6fb2", fontcolor="#1f6fb2")", "-.->", ""};
+  case EdgeKind::same_setup:
+    return {R"(style=dotted, dir=none, penwidth=2, color="#7b4bb0", fontcolor="#7b4bb0")", "-.-",
+            "#7b4bb0"};
+  }
+  unreachable("an edge has no look");
+}
 
 template <class Escape>
 std::string label_of(const Node& node, Escape escape, std::string_view line_break) {
   std::vector<std::string> lines(node.lines.size());
   std::ranges::transform(node.lines, lines.begin(), escape);
-  return fmt::format("{}", fmt::join(lines, line_break));
+  return joined(lines, line_break);
 }
 
 class DotWriter {
@@ -89,14 +108,8 @@ private:
 
   void write_edge(const Edge& edge) {
     std::vector<std::string> attributes;
-    if (edge.kind == EdgeKind::cycle) {
-      attributes.emplace_back("color=red, penwidth=2");
-    } else if (edge.kind == EdgeKind::soft) {
-      attributes.push_back(
-          fmt::format(R"(style=dashed, color="{0}", fontcolor="{0}")", soft_color));
-    } else if (edge.kind == EdgeKind::same_setup) {
-      attributes.push_back(fmt::format(
-          R"(style=dotted, dir=none, penwidth=2, color="{0}", fontcolor="{0}")", same_setup_color));
+    if (const std::string_view style = look_of(edge.kind).dot; !style.empty()) {
+      attributes.emplace_back(style);
     }
     if (!edge.label.empty()) {
       attributes.push_back(fmt::format("label=\"{}\"", escape_dot(edge.label)));
@@ -107,7 +120,7 @@ private:
       attributes.emplace_back("weight=8"); // Keeps the feature's frame small.
     }
     text_ += fmt::format("  {} -> {}", name_of(edge.from), name_of(edge.to));
-    text_ += attributes.empty() ? "\n" : fmt::format(" [{}]\n", fmt::join(attributes, ", "));
+    text_ += attributes.empty() ? "\n" : fmt::format(" [{}]\n", joined(attributes));
   }
 
   const Drawing& drawing_;
@@ -162,16 +175,13 @@ private:
   }
 
   void write_edge(const Edge& edge, std::size_t index) {
-    const std::string_view arrow =
-        edge.kind == EdgeKind::soft ? "-.->" : (edge.kind == EdgeKind::same_setup ? "-.-" : "-->");
-    text_ += fmt::format("  n{} {}{} n{}\n", edge.from.index(), arrow,
+    const EdgeLook look = look_of(edge.kind);
+    text_ += fmt::format("  n{} {}{} n{}\n", edge.from.index(), look.mermaid_arrow,
                          edge.label.empty() ? "" : "|\"" + escape_mermaid(edge.label) + "\"|",
                          edge.to.index());
-    if (edge.kind == EdgeKind::cycle) {
-      styles_ += fmt::format("  linkStyle {} stroke:red,stroke-width:2px\n", index);
-    } else if (edge.kind == EdgeKind::same_setup) {
+    if (!look.mermaid_stroke.empty()) {
       styles_ +=
-          fmt::format("  linkStyle {} stroke:{},stroke-width:2px\n", index, same_setup_color);
+          fmt::format("  linkStyle {} stroke:{},stroke-width:2px\n", index, look.mermaid_stroke);
     }
   }
 

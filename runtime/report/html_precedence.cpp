@@ -59,9 +59,20 @@ std::string order_table(const Model& model, const Drawing& drawing) {
   Grid grid{{{"Operation"}, {"Must come after"}, {"Should come after"}, {"Same setup as"}}};
   std::vector<std::array<std::vector<std::string>, 3>> related(drawing.nodes.size());
   for (const Edge& edge : drawing.edges) {
-    const std::size_t column =
-        edge.kind == EdgeKind::soft ? 1 : (edge.kind == EdgeKind::same_setup ? 2 : 0);
-    related[edge.to.index()][column].push_back(model.operations[edge.from].name);
+    auto& [hard, soft, same] = related[edge.to.index()];
+    const std::string& name = model.operations[edge.from].name;
+    switch (edge.kind) {
+    case EdgeKind::hard:
+    case EdgeKind::cycle:
+      hard.push_back(name);
+      break;
+    case EdgeKind::soft:
+      soft.push_back(name);
+      break;
+    case EdgeKind::same_setup:
+      same.push_back(name);
+      break;
+    }
   }
   for (const OperationId id : model.operations.ids()) {
     const auto& [hard, soft, same] = related[id.index()];

@@ -5,7 +5,6 @@
 #include "support/text.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -74,7 +73,7 @@ std::string broken_rules(const Model& model, const Evaluation& evaluation) {
 Grid tool_grid(const Model& model, const SheetSetup& setup) {
   struct Use {
     ToolId tool;
-    std::vector<std::size_t> steps;
+    std::vector<std::string> steps;
     Minutes time;
   };
   std::vector<Use> uses;
@@ -83,14 +82,13 @@ Grid tool_grid(const Model& model, const SheetSetup& setup) {
     if (use == uses.end()) {
       use = uses.insert(use, Use{step.mode->tool});
     }
-    use->steps.push_back(step.number);
+    use->steps.push_back(std::to_string(step.number));
     use->time += step.mode->time;
   }
   Grid grid{{{"Tool"}, {"Description"}, {"Steps"}, {"Minutes", Align::right}}};
   for (const Use& use : uses) {
     if (const Tool& tool = model.tools[use.tool]; !tool.is_none) {
-      grid.rows.push_back({tool.name, tool.description,
-                           fmt::format("{}", fmt::join(use.steps, ", ")),
+      grid.rows.push_back({tool.name, tool.description, joined(use.steps),
                            setup.time == Minutes{} ? "" : to_string(use.time)});
     }
   }
@@ -147,7 +145,7 @@ std::string page_header(std::string_view kind, const Model& model, const std::st
 }
 
 /// A column for each scenario.
-std::string comparison(std::span<const Solved> scenarios, std::size_t first) {
+std::string scenario_table(std::span<const Solved> scenarios, std::size_t first) {
   std::string html = "<table class=\"scenarios\"><thead><tr><th></th>";
   for (std::size_t index = 0; index < scenarios.size(); ++index) {
     html += fmt::format(R"(<th class="num"><a href="#plan{}">{}</a></th>)", first + index + 1,
@@ -189,8 +187,8 @@ std::string html_report(std::span<const Solved> scenarios, const GraphLayout& la
     constexpr std::size_t most_columns = 6;
     body = page_header("Scenarios side by side", part, conditions(part));
     for (std::size_t first = 0; first < scenarios.size(); first += most_columns) {
-      body += comparison(scenarios.subspan(first, std::min(most_columns, scenarios.size() - first)),
-                         first);
+      body += scenario_table(
+          scenarios.subspan(first, std::min(most_columns, scenarios.size() - first)), first);
     }
   }
   GraphLayout working_layout = layout;

@@ -36,7 +36,11 @@ void write_status(JsonWriter& json, const Result& result) {
       .field("bound", when(result.status != Status::infeasible, result.bound));
 }
 
-void write_price(JsonWriter& json, const Evaluation& evaluation) {
+void write_price(JsonWriter& json, const Evaluation& evaluation, bool known) {
+  if (!known) {
+    json.key("breakdown").null().key("counts").null();
+    return;
+  }
   json.key("breakdown").begin_object();
   for (const CostTerm& term : cost_terms) {
     json.field(term.key, evaluation.breakdown.*term.cost);
@@ -48,10 +52,6 @@ void write_price(JsonWriter& json, const Evaluation& evaluation) {
     }
   }
   json.end();
-}
-
-void write_no_price(JsonWriter& json) {
-  json.key("breakdown").null().key("counts").null();
 }
 
 void write_violations(JsonWriter& json, const Model& model, const Evaluation& evaluation) {
@@ -112,11 +112,7 @@ std::string result_json(const Model& model, const Result& result, std::string_vi
   json.field("algorithm", to_string(result.algorithm));
   write_status(json, result);
   json.field("seconds", result.elapsed.count()).field("work", result.work);
-  if (result.has_plan()) {
-    write_price(json, result.evaluation);
-  } else {
-    write_no_price(json);
-  }
+  write_price(json, result.evaluation, result.has_plan());
   write_steps(json, model, result.plan);
   write_violations(json, model, result.evaluation);
   return json.end().finish();
@@ -128,11 +124,7 @@ std::string evaluation_json(const Model& model, const Evaluation& evaluation, co
   json.field("valid", evaluation.legal());
   write_part(json, model);
   json.field("cost", when(evaluation.legal(), evaluation.cost()));
-  if (evaluation.legal()) {
-    write_price(json, evaluation);
-  } else {
-    write_no_price(json);
-  }
+  write_price(json, evaluation, evaluation.legal());
   write_violations(json, model, evaluation);
   write_faults(json, model, evaluation);
   if (best != nullptr) {

@@ -1,9 +1,9 @@
 #include "report/escape.hpp"
 #include "report/result.hpp"
 #include "report/wording.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 namespace ppl::report {
 namespace {
@@ -13,11 +13,8 @@ std::string sign_last(const std::string& name) {
   if (name.size() < 2 || (name.front() != '+' && name.front() != '-')) {
     return name;
   }
-  std::string axis = name.substr(1);
-  if (axis == "x" || axis == "y" || axis == "z") {
-    axis.front() = static_cast<char>(axis.front() - 'x' + 'X');
-  }
-  return axis + name.front();
+  const std::string axis = name.substr(1);
+  return (axis == "x" || axis == "y" || axis == "z" ? ascii_upper(axis) : axis) + name.front();
 }
 
 std::vector<std::string> csv_row(const Model& model, const SheetSetup& setup,
@@ -50,7 +47,7 @@ std::string plan_file(const Model& model, const Result& result) {
     text += "scenario " + printable(*model.scenario) + '\n';
   }
   if (!model.without.empty()) {
-    text += printable(fmt::format("unavailable {}", fmt::join(model.without, ", "))) + '\n';
+    text += "unavailable " + printable(joined(model.without)) + '\n';
   }
   text += "cost " + to_string(result.cost()) + '\n';
   for (const SheetSetup& setup : setups_of(model, result.plan)) {

@@ -1,10 +1,10 @@
 #include "report/table.hpp"
 
 #include "report/escape.hpp"
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -108,7 +108,7 @@ std::string to_csv(const Grid& grid) {
   std::string text;
   for (Row& row : all_rows(grid)) {
     std::ranges::transform(row, row.begin(), csv_cell);
-    text += fmt::format("{}\r\n", fmt::join(row, ","));
+    text += joined(row, ",") + "\r\n";
   }
   return is_ascii(text) ? text : "\uFEFF" + text;
 }

@@ -1,9 +1,10 @@
 #include "report/wording.hpp"
 
 #include "report/escape.hpp"
+#include "support/text.hpp"
+#include "support/unreachable.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -21,14 +22,6 @@ std::string feature_of(const Model& model, const Operation& operation) {
 
 } // namespace
 
-std::string some_of(std::span<const std::string> names) {
-  constexpr std::size_t most = 30;
-  if (names.size() <= most) {
-    return fmt::format("{}", fmt::join(names, ", "));
-  }
-  return fmt::format("{} and {} more", fmt::join(names.first(most), ", "), names.size() - most);
-}
-
 std::string scenario_label(const std::optional<std::string>& scenario) {
   return scenario.value_or("(base)");
 }
@@ -36,8 +29,7 @@ std::string scenario_label(const std::optional<std::string>& scenario) {
 std::string conditions(const Model& model) {
   std::string text = model.scenario ? "Scenario " + *model.scenario : "";
   if (!model.without.empty()) {
-    text += fmt::format("{}{}", text.empty() ? "Without " : ", without ",
-                        fmt::join(model.without, ", "));
+    text += (text.empty() ? "Without " : ", without ") + joined(model.without);
   }
   return text;
 }
@@ -61,9 +53,9 @@ std::string proof(const Result& result) {
   case Status::infeasible:
     return "no plan keeps every rule";
   case Status::unknown:
-    break;
+    return "the search ended before it found a plan";
   }
-  return "the search ended before it found a plan";
+  unreachable("a status has no proof");
 }
 
 std::string verdict(const Result& result) {

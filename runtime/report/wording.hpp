@@ -37,9 +37,6 @@ template <class Item>
   return item.description.empty() ? item.name : item.name + " (" + item.description + ")";
 }
 
-/// The first few names, and how many more there are.
-[[nodiscard]] std::string some_of(std::span<const std::string> names);
-
 /// The scenario's name; `(base)` for the part itself, which no scenario can be called.
 [[nodiscard]] std::string scenario_label(const std::optional<std::string>& scenario);
 

@@ -93,15 +93,25 @@ std::string with_commas(std::size_t number) {
   return text;
 }
 
-std::string join_with(const std::vector<std::string>& items, std::string_view conjunction) {
+std::string joined(std::span<const std::string> items, std::string_view separator) {
   std::string text;
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    if (index > 0) {
-      text += index + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
-    }
-    text += items[index];
+  for (const std::string& item : items) {
+    text.append(&item == items.data() ? "" : separator).append(item);
   }
   return text;
+}
+
+std::string some_of(std::span<const std::string> names) {
+  constexpr std::size_t most = 30;
+  return names.size() <= most
+             ? joined(names)
+             : fmt::format("{} and {} more", joined(names.first(most)), names.size() - most);
+}
+
+std::string join_with(const std::vector<std::string>& items, std::string_view conjunction) {
+  return items.size() < 2 ? joined(items)
+                          : fmt::format("{} {} {}", joined({items.begin(), items.end() - 1}),
+                                        conjunction, items.back());
 }
 
 std::string percent_encode(std::string_view text, std::string_view reserved) {

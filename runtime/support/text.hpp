@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,6 +43,12 @@ namespace ppl {
 
 /// `10,000`
 [[nodiscard]] std::string with_commas(std::size_t number);
+
+[[nodiscard]] std::string joined(std::span<const std::string> items,
+                                 std::string_view separator = ", ");
+
+/// The first few names, and how many more there are.
+[[nodiscard]] std::string some_of(std::span<const std::string> names);
 
 /// `a`, `a or b`, `a, b or c`
 [[nodiscard]] std::string join_with(const std::vector<std::string>& items,

@@ -143,13 +143,13 @@ private:
 
   [[nodiscard]] std::string render(const Model& model, const Comparison& comparison) const {
     if (output_.format() == "json") {
-      return comparison_json(model, comparison);
+      return report::comparison_json(model, comparison);
     }
     if (output_.format() == "csv") {
-      return comparison_csv(comparison);
+      return report::comparison_csv(comparison);
     }
-    return output_.format() == "html" ? comparison_html(model, comparison)
-                                      : comparison_text(model, comparison);
+    return output_.format() == "html" ? report::comparison_html(model, comparison)
+                                      : report::comparison_text(model, comparison);
   }
 
   std::string path_;

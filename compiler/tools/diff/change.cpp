@@ -1,8 +1,5 @@
 #include "tools/diff/change.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 namespace ppl::diff {
 
 void record(Changes& changes, Change change) {
@@ -11,10 +8,6 @@ void record(Changes& changes, Change change) {
   if (change.action != Action::changed || !change.properties.empty()) {
     changes.push_back(std::move(change));
   }
-}
-
-std::string joined(const std::vector<std::string>& names) {
-  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 } // namespace ppl::diff

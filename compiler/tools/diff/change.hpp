@@ -63,9 +63,6 @@ using Changes = std::vector<Change>;
 /// Drops the properties that are the same, and adds the change unless nothing is left of it.
 void record(Changes& changes, Change change);
 
-/// `a, b, c`
-[[nodiscard]] std::string joined(const std::vector<std::string>& names);
-
 /// The items with one name in the old and the new version. Either may be null.
 template <class Item>
 struct Match {

@@ -1,6 +1,7 @@
 #include "lower/lower.hpp"
 #include "lower/name_pairs.hpp"
 #include "model/limits.hpp"
+#include "support/text.hpp"
 #include "tools/diff/forced_order.hpp"
 #include "tools/diff/versions.hpp"
 

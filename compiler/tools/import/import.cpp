@@ -56,14 +56,18 @@ Format format_of(const std::string& path, std::string_view bytes) {
 std::optional<std::string> import_part(Format format, const std::string& path, std::string bytes,
                                        const SheetOptions& options, SourceManager& sources,
                                        DiagnosticSink& sink) {
-  if (format == Format::matrix) {
-    return import_matrix(path, std::move(bytes), sources, sink);
-  }
   std::optional<Sheet> sheet;
-  if (format == Format::xlsx) {
+  switch (format) {
+  case Format::matrix:
+    return import_matrix(path, std::move(bytes), sources, sink);
+  case Format::xlsx:
     sheet = read_xlsx(path, bytes, options.sheet, sources, sink);
-  } else if (const SourceFile& file = sources.add(path, std::move(bytes), sink); file.is_text()) {
-    sheet = read_csv(file, sink);
+    break;
+  case Format::csv:
+    if (const SourceFile& file = sources.add(path, std::move(bytes), sink); file.is_text()) {
+      sheet = read_csv(file, sink);
+    }
+    break;
   }
   return sheet ? import_sheet(*sheet, options, sink) : std::nullopt;
 }

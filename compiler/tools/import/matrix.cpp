@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <iterator>
 
 namespace ppl::importer {
 namespace {
@@ -68,22 +67,22 @@ std::string name_list(char prefix, const std::vector<std::size_t>& indexes) {
 // Leaving out the moves that the order forbids also leaves out the huge weights that mark them.
 std::string costs_block(const Sequencing& problem, const Order& order) {
   std::string prices;
-  Cost dearest;
+  Cost highest;
   for (std::size_t group = 0; group < problem.groups.size(); ++group) {
     const std::vector<std::size_t> targets = reachable_nodes(problem, order, group);
     for (const std::size_t from : problem.groups[group]) {
       for (const std::size_t to : targets) {
         const Cost price = problem.weight(from, to).value();
-        dearest = std::max(dearest, price);
-        fmt::format_to(std::back_inserter(prices), "  machine_change n{} -> n{} {}\n", from + 1,
-                       to + 1, to_string(price));
+        highest = std::max(highest, price);
+        prices +=
+            fmt::format("  machine_change n{} -> n{} {}\n", from + 1, to + 1, to_string(price));
       }
     }
   }
   return fmt::format("costs {{\n"
                      "  # The general price is never paid: the rules forbid each move not listed.\n"
                      "  machine_change {}\n{}}}\n",
-                     to_string(dearest), prices);
+                     to_string(highest), prices);
 }
 
 std::string operation(std::string_view name, const std::vector<std::size_t>& nodes) {

@@ -1,7 +1,6 @@
 #include "tools/import/sheet/columns.hpp"
 
 #include "diagnostics/codes/import.hpp"
-#include "report/wording.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "tools/import/sheet/times.hpp"
@@ -111,10 +110,9 @@ std::optional<Field> field_of(std::string_view title) {
   return std::nullopt;
 }
 
-template <class Fields>
-bool provides(const Fields& fields, const Required& required) {
-  return fields.contains(required.field) ||
-         (required.field == Field::operation && fields.contains(Field::operation_number));
+bool provides(const TitleCells& titles, const Required& required) {
+  return titles[required.field] ||
+         (required.field == Field::operation && titles[Field::operation_number]);
 }
 
 const Cell* cell_in(const Row& row, std::size_t column) {
@@ -127,18 +125,18 @@ const Cell* cell_in(const Row& row, std::size_t column) {
 HeaderRow find_header(const Sheet& sheet) {
   HeaderRow best;
   for (std::size_t index = 0; index < std::min(sheet.rows.size(), header_search_rows); ++index) {
-    std::set<Field> fields;
+    TitleCells titles;
+    std::size_t known = 0;
     constexpr std::size_t most_titles = 1000;
     const Row& row = sheet.rows[index];
     for (const Cell& cell : std::span{row}.first(std::min(row.size(), most_titles))) {
       if (const std::optional<Field> field = field_of(cell.text)) {
-        fields.insert(*field);
+        known += std::exchange(titles[*field], &cell) ? 0 : 1;
       }
     }
-    if (fields.size() > best.known_columns) {
-      best = {index, fields.size(),
-              std::ranges::all_of(required_fields, [&](const Required& required) {
-                return provides(fields, required);
+    if (known > best.known_columns) {
+      best = {index, known, std::ranges::all_of(required_fields, [&](const Required& required) {
+                return provides(titles, required);
               })};
     }
   }
@@ -179,8 +177,8 @@ Columns::Columns(const Sheet& sheet, DiagnosticSink& sink) : sheet_{sheet}, sink
   }
   for (const auto& [number, name] : {std::pair{Field::feature_number, Field::feature},
                                      std::pair{Field::operation_number, Field::operation}}) {
-    if (!titles_.contains(number) && titles_.contains(name)) {
-      titles_[number] = titles_.extract(name).mapped();
+    if (!titles_[number]) {
+      titles_[number] = std::exchange(titles_[name], nullptr);
     }
   }
 }
@@ -192,19 +190,20 @@ void Columns::add(const Cell& title, std::vector<const Cell*>& ignored) {
     return;
   }
   // Beside `Operation`, `Op` is its number.
-  if (field == Field::operation && titles_.contains(*field) &&
-      !titles_.contains(Field::operation_number)) {
+  if (field == Field::operation && titles_[*field] && !titles_[Field::operation_number]) {
     if (key_of(title.text) == "op") {
       field = Field::operation_number;
     } else if (key_of(titles_[*field]->text) == "op") {
-      titles_[Field::operation_number] = titles_.extract(*field).mapped();
+      titles_[Field::operation_number] = std::exchange(titles_[*field], nullptr);
     }
   }
-  if (const auto [other, added] = titles_.emplace(*field, &title); !added) {
+  if (const Cell* other = titles_[*field]) {
     report(codes::repeated_column, title,
-           fmt::format("this says the same as column {} ({})",
-                       column_letters(other->second->column), in_quotes(other->second->text)))
+           fmt::format("this says the same as column {} ({})", column_letters(other->column),
+                       in_quotes(other->text)))
         .with_help("remove or rename one of them");
+  } else {
+    titles_[*field] = &title;
   }
 }
 
@@ -220,7 +219,7 @@ void Columns::report_ignored(const std::vector<const Cell*>& ignored) const {
   sink_
       .report(codes::ignored_column, ignored.front()->span,
               fmt::format("{} {} {} ignored", names.size() == 1 ? "column" : "columns",
-                          report::some_of(names), names.size() == 1 ? "is" : "are"))
+                          some_of(names), names.size() == 1 ? "is" : "are"))
       .with_note({}, "the columns that are read are feature, operation, description, machines, "
                      "tools, directions, time and after");
 }
@@ -236,11 +235,6 @@ void Columns::report_untitled() const {
       }
     }
   }
-}
-
-const Cell* Columns::title(Field field) const {
-  const auto found = titles_.find(field);
-  return found == titles_.end() ? nullptr : found->second;
 }
 
 const Cell* Columns::cell(const Row& row, Field field) const {

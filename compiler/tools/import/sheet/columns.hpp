@@ -3,8 +3,8 @@
 
 #include "tools/import/sheet/sheet.hpp"
 
+#include <array>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 
@@ -27,6 +27,16 @@ enum class Field : std::uint8_t {
   after,
 };
 
+/// The title of each field, or null.
+class TitleCells {
+public:
+  const Cell*& operator[](Field field) { return cells_[static_cast<std::size_t>(field)]; }
+  const Cell* operator[](Field field) const { return cells_[static_cast<std::size_t>(field)]; }
+
+private:
+  std::array<const Cell*, static_cast<std::size_t>(Field::after) + 1> cells_{};
+};
+
 struct HeaderRow {
   std::size_t index = 0; ///< In the sheet's rows.
   std::size_t known_columns = 0;
@@ -43,7 +53,7 @@ public:
   Columns(const Sheet& sheet, DiagnosticSink& sink);
 
   [[nodiscard]] std::size_t header_index() const { return header_; }
-  [[nodiscard]] const Cell* title(Field field) const;
+  [[nodiscard]] const Cell* title(Field field) const { return titles_[field]; }
 
   /// Null if the cell is blank, or the sheet has no such column.
   [[nodiscard]] const Cell* cell(const Row& row, Field field) const;
@@ -64,7 +74,7 @@ private:
   const Sheet& sheet_;
   DiagnosticSink& sink_;
   std::size_t header_ = 0;
-  std::map<Field, const Cell*> titles_;
+  TitleCells titles_;
 };
 
 /// The unit that a time column's title gives, as in `Time (s)`; empty if it gives none.

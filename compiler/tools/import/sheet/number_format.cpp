@@ -1,6 +1,7 @@
 #include "tools/import/sheet/number_format.hpp"
 
 #include "support/text.hpp"
+#include "support/unreachable.hpp"
 
 #include <fmt/format.h>
 
@@ -155,21 +156,23 @@ std::string_view built_in_format(unsigned id) {
 }
 
 std::string show_number(double value, const NumberFormat& format, bool from_1904) {
-  if (format.kind == Kind::percent) {
+  const bool in_range = value >= 0 && value <= last_day;
+  switch (format.kind) {
+  case Kind::general:
+    return format.prefix + general(value) + format.suffix;
+  case Kind::fixed:
+    return format.prefix + fixed(value, format) + format.suffix;
+  case Kind::percent:
     return general(value * 100) + '%';
+  case Kind::fraction:
+    return in_range ? fraction(value) : general(value);
+  case Kind::date:
+    return in_range ? date(value, from_1904) : general(value);
+  case Kind::hours:
+  case Kind::seconds:
+    return in_range ? clock(value, format.kind == Kind::seconds) : general(value);
   }
-  if (format.kind == Kind::general || format.kind == Kind::fixed) {
-    return format.prefix + (format.kind == Kind::fixed ? fixed(value, format) : general(value)) +
-           format.suffix;
-  }
-  if (value < 0 || value > last_day) {
-    return general(value);
-  }
-  if (format.kind == Kind::fraction) {
-    return fraction(value);
-  }
-  return format.kind == Kind::date ? date(value, from_1904)
-                                   : clock(value, format.kind == Kind::seconds);
+  unreachable("a number format has no kind");
 }
 
 } // namespace ppl::importer

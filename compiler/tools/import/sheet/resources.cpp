@@ -5,6 +5,7 @@
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
+#include "support/unreachable.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sheet/labels.hpp"
 
@@ -17,8 +18,15 @@ namespace {
 using frontend::SymbolKind;
 
 std::string noun(ResourceKind kind) {
-  return kind == ResourceKind::machine ? "machine"
-                                       : (kind == ResourceKind::tool ? "tool" : "direction");
+  switch (kind) {
+  case ResourceKind::machine:
+    return "machine";
+  case ResourceKind::tool:
+    return "tool";
+  case ResourceKind::direction:
+    return "direction";
+  }
+  unreachable("a resource has no kind");
 }
 
 std::string loose_key(std::string_view label) {

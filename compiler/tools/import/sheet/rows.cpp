@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace ppl::importer {
 namespace {
@@ -25,7 +26,7 @@ bool shows_error(std::string_view text) {
          (text.starts_with("Err:") && all_digits(text.substr(4)));
 }
 
-std::string joined(const std::string& first, const std::string& second) {
+std::string with_detail(const std::string& first, const std::string& second) {
   if (first.empty() || second.empty() || first == second) {
     return first.empty() ? second : first;
   }
@@ -95,7 +96,7 @@ private:
                   "the cell shows the spreadsheet's error " + in_quotes(cell.text))
           .with_help(field == Field::directions
                          ? "a spreadsheet takes +z or -z for a formula: type Z+ or Z-"
-                         : "mend the formula, or type the value");
+                         : "fix the formula, or type the value");
     } else if (cell.is_date && field != Field::description && field != Field::feature_description) {
       columns_.report(codes::bad_cell, cell, "the cell holds the date " + in_quotes(cell.text))
           .with_help("a spreadsheet takes 1-2 or 1.5 for a date: format the cell as text, and type "
@@ -140,7 +141,7 @@ private:
     if (index == draft_.features.size()) {
       const std::string alias = text(row, Field::feature);
       draft_.features.push_back(
-          {{feature_ ? label : "", "", joined(alias, text(row, Field::feature_description))},
+          {{feature_ ? label : "", "", with_detail(alias, text(row, Field::feature_description))},
            alias});
     }
     return index;
@@ -166,7 +167,7 @@ private:
     }
     const std::string alias = text(row, Field::operation);
     DraftOperation operation{
-        {label, "", joined(alias, text(row, Field::description))}, &row, feature, alias};
+        {label, "", with_detail(alias, text(row, Field::description))}, &row, feature, alias};
     if (!spoilt) {
       check_unique(operation);
       read_lists(operation);

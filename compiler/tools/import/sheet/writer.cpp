@@ -1,12 +1,13 @@
 #include "resolve/part.hpp"
+#include "support/text.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/sheet/draft.hpp"
 #include "tools/import/sheet/labels.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 namespace ppl::importer {
 namespace {
@@ -37,7 +38,7 @@ public:
 
   [[nodiscard]] std::string declarations() const {
     std::array<std::string, 2> priced;
-    std::vector<std::string_view> directions;
+    std::vector<std::string> directions;
     for (const Resource& resource : resources_) {
       if (resource.is_new && resource.kind == ResourceKind::direction) {
         directions.emplace_back(resource.name);
@@ -47,7 +48,7 @@ public:
       }
     }
     return paragraph(priced[0]) + paragraph(priced[1]) +
-           (directions.empty() ? "" : fmt::format("\ndirection {}\n", fmt::join(directions, ", ")));
+           (directions.empty() ? "" : fmt::format("\ndirection {}\n", joined(directions)));
   }
 
   [[nodiscard]] std::string features() const {
@@ -68,14 +69,14 @@ public:
   [[nodiscard]] std::string rules() const {
     std::string text;
     for (const DraftOperation& later : draft_.operations) {
-      std::vector<std::string_view> names;
+      std::vector<std::string> names;
       names.reserve(later.after.size());
       for (const Predecessor name : later.after) {
         names.emplace_back(name.is_feature ? draft_.features[name.index].name
                                            : draft_.operations[name.index].name);
       }
       if (!names.empty()) {
-        text += fmt::format("hard {} -> {}\n", fmt::join(names, ", "), later.name);
+        text += fmt::format("hard {} -> {}\n", joined(names), later.name);
       }
     }
     return paragraph(text);
@@ -87,11 +88,11 @@ private:
   }
 
   [[nodiscard]] std::string list(const DraftOperation& operation, std::size_t kind) const {
-    std::vector<std::string_view> names;
+    std::vector<std::string> names;
     for (const std::size_t resource : operation.candidates[kind]) {
       names.emplace_back(resources_[resource].name);
     }
-    return fmt::format("{} {}", list_keywords[kind], fmt::join(names, ", "));
+    return fmt::format("{} {}", list_keywords[kind], joined(names));
   }
 
   [[nodiscard]] std::string operation(std::size_t index, const Shared& shared) const {
@@ -106,7 +107,7 @@ private:
       statements.push_back("time " + to_string(*item.time));
     }
     return declaration("operation", item) +
-           (statements.empty() ? "\n" : fmt::format(" {{ {} }}\n", fmt::join(statements, "; ")));
+           (statements.empty() ? "\n" : fmt::format(" {{ {} }}\n", joined(statements, "; ")));
   }
 
   [[nodiscard]] std::string feature_block(const DraftFeature& feature) const {
@@ -140,7 +141,7 @@ void name_work(Draft& draft, const frontend::Part* shop) {
       }
     }
   }
-  std::map<std::string_view, std::size_t> uses;
+  std::map<std::string, std::size_t> uses;
   for (const DraftOperation& operation : draft.operations) {
     ++uses[operation.label];
   }

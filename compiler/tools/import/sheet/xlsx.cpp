@@ -1,5 +1,4 @@
 #include "diagnostics/codes/import.hpp"
-#include "report/wording.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "tools/import/sheet/columns.hpp"
@@ -41,7 +40,7 @@ Sheet named_sheet(Workbook& workbook, const std::string& name) {
     names.push_back(in_quotes(entry.name));
   }
   throw WorkbookError{codes::unknown_sheet, "the workbook has no sheet " + in_quotes(name) +
-                                                "; it has " + report::some_of(names)};
+                                                "; it has " + some_of(names)};
 }
 
 /// Also lists each visible sheet that has a whole header.
@@ -85,7 +84,7 @@ std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
     if (complete.size() > 1) {
       sink.report(codes::several_sheets, {sheet.file},
                   "only sheet " + complete.front() + " is read, but there are operations in " +
-                      report::some_of(std::span{complete}.subspan(1)) + " too")
+                      some_of(std::span{complete}.subspan(1)) + " too")
           .with_help("pick one with --sheet");
     }
     return sheet;
