@@ -41,9 +41,12 @@ CompletionKind icon_of(SymbolKind kind) {
     return CompletionKind::function;
   case SymbolKind::scenario:
     return CompletionKind::module;
-  default:
-    return CompletionKind::constant;
+  case SymbolKind::direction:
+  case SymbolKind::route:
+  case SymbolKind::fixture:
+    break;
   }
+  return CompletionKind::constant;
 }
 
 bool fits(SymbolKind kind, syntax::EnumSet<Expect> wanted) {
@@ -63,9 +66,11 @@ bool fits(SymbolKind kind, syntax::EnumSet<Expect> wanted) {
     return wanted.has(Expect::scenario);
   case SymbolKind::fixture:
     return wanted.has(Expect::setup);
-  default:
-    return false;
+  case SymbolKind::group:
+  case SymbolKind::route:
+    break;
   }
+  return false;
 }
 
 /// A group stands for a list, so not where just one name goes.
@@ -128,16 +133,12 @@ std::vector<Completion> complete(const View& view, std::uint32_t offset) {
   std::vector<Completion> items;
   for (const syntax::StatementForm& form : syntax::statement_forms()) {
     if (expected->things.has(Expect::statement) && form.scopes.has(expected->scope)) {
-      const bool two_words = form.keyword == syntax::Keyword::same;
-      items.push_back({std::string{two_words ? "same setup" : spelling(form.keyword)},
-                       CompletionKind::keyword, std::string{form.usage}, word});
+      items.push_back({std::string{form.fixed_words()}, CompletionKind::keyword,
+                       std::string{form.usage}, word});
     }
   }
-  for (std::size_t index = 0; index < syntax::keyword_spellings.size(); ++index) {
-    if (expected->keywords.has(static_cast<syntax::Keyword>(index))) {
-      items.push_back(
-          {std::string{syntax::keyword_spellings[index]}, CompletionKind::keyword, "", word});
-    }
+  for (const std::string_view clause : expected->words()) {
+    items.push_back({std::string{clause}, CompletionKind::keyword, "", word});
   }
   for (const Symbol& symbol : view.part().symbols.all()) {
     if (fits(view.part(), symbol, *expected)) {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace ppl::syntax {
 
@@ -35,7 +36,9 @@ struct Expectation {
   std::uint32_t offset = 0;
   Scope scope = Scope::part;
   EnumSet<Expect> things;
-  EnumSet<Keyword> keywords; ///< Those inside a statement, such as `because`.
+  EnumSet<Clause> clauses;
+
+  [[nodiscard]] std::vector<std::string_view> words() const; ///< Those of `clauses`.
 };
 
 /// What may follow `text`, the start of a file whose top level is `top`. Nothing inside a comment

@@ -1,4 +1,4 @@
-// The language's keywords, and where each statement may stand: for errors and for editors.
+// The table in statements.def, as types and values.
 #pragma once
 
 #include <array>
@@ -10,42 +10,28 @@
 
 namespace ppl::syntax {
 
-// clang-format off
+/// A word that starts a statement.
 enum class Keyword : std::uint8_t {
-  ppl, part, import, machine, tool, group, direction, costs, weights, unavailable,
-  feature, route, operation, hard, soft, same, scenario,
-  cost, rate, setup, tool_change, machine_change, first_setup, violation,
-  fixture, machines, tools, directions, unordered, time,
-  reaches, on, with, because, penalty, extends, plan,
+#define PPL_STATEMENT(keyword, ...) keyword,
+#include "syntax/statements.def"
 };
 
-inline constexpr auto keyword_spellings = std::to_array<std::string_view>({
-  "ppl", "part", "import", "machine", "tool", "group", "direction", "costs", "weights", "unavailable",
-  "feature", "route", "operation", "hard", "soft", "same", "scenario",
-  "cost", "rate", "setup", "tool_change", "machine_change", "first_setup", "violation",
-  "fixture", "machines", "tools", "directions", "unordered", "time",
-  "reaches", "on", "with", "because", "penalty", "extends", "plan",
-});
-// clang-format on
-
-[[nodiscard]] constexpr std::string_view spelling(Keyword keyword) {
-  return keyword_spellings[static_cast<std::size_t>(keyword)];
-}
+/// A word inside a statement, such as `because`.
+enum class Clause : std::uint8_t {
+#define PPL_CLAUSE(word, ...) word,
+#include "syntax/statements.def"
+};
 
 /// The top level of a file, or the inside of a block.
 enum class Scope : std::uint8_t {
-  part,
-  machine,
-  tool,
-  costs,
-  weights,
-  feature,
-  route,
-  operation,
-  scenario,
-  plan,
-  steps,
+#define PPL_SCOPE(scope, ...) scope,
+#include "syntax/statements.def"
 };
+
+inline constexpr auto clause_words = std::to_array<std::string_view>({
+#define PPL_CLAUSE(word, ...) #word,
+#include "syntax/statements.def"
+});
 
 template <class Enum>
 class EnumSet {
@@ -68,18 +54,32 @@ private:
   std::uint64_t bits_ = 0;
 };
 
+/// One row of the table.
 struct StatementForm {
   Keyword keyword;
   EnumSet<Scope> scopes;
   std::string_view usage;
   std::string_view meaning;
-  bool has_block = false;
+  std::optional<Scope> opens; ///< The inside of its block, if it takes one.
+  std::string_view word = usage.substr(0, usage.find(' '));
+
+  /// The keyword, and any words that always follow it: `same setup`.
+  [[nodiscard]] std::string_view fixed_words() const;
 };
 
 [[nodiscard]] std::span<const StatementForm> statement_forms();
 
 /// Null if no statement of that scope starts with the word.
 [[nodiscard]] const StatementForm* find_form(std::string_view word, Scope scope);
+
+[[nodiscard]] std::string_view to_string(Keyword keyword);
+
+[[nodiscard]] constexpr std::string_view to_string(Clause clause) {
+  return clause_words[static_cast<std::size_t>(clause)];
+}
+
+/// Whether the word only ever stands inside a statement.
+[[nodiscard]] bool is_inner_word(std::string_view word);
 
 /// "in a machine", "at the top level"
 [[nodiscard]] std::string_view where(Scope scope);

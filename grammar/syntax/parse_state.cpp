@@ -59,16 +59,25 @@ const char* ParseState::start_statement(const char* at) {
   begin_ = offset(at);
   first_token_ = tree_.tokens.size();
   errors_before_ = sink_.error_count();
+  form_ = nullptr;
   expected_ = {.offset = begin_, .things = {Expect::statement}};
   return at;
 }
 
+bool ParseState::take_keyword(const char* begin, const char* end) {
+  form_ = find_form({begin, end}, scope());
+  if (form_ != nullptr) {
+    add_token(TokenKind::statement_keyword, begin, end);
+  }
+  return form_ != nullptr;
+}
+
 void ParseState::finish_statement() {
   TokenReader reader = statement_reader();
-  const std::optional<Keyword> keyword = statement_keyword();
+  const auto keyword = form_ != nullptr ? std::optional{form_->keyword} : std::nullopt;
   if ((keyword == Keyword::ppl || keyword == Keyword::plan) && !tree_.statements.empty()) {
     report(error(codes::misplaced_statement, reader.span(),
-                 fmt::format("'{}' must be the file's first statement", spelling(*keyword))));
+                 fmt::format("'{}' must be the file's first statement", form_->word)));
   }
   record_statement(reader.span());
   if (sink_.error_count() == errors_before_) {
@@ -79,8 +88,8 @@ void ParseState::finish_statement() {
 void ParseState::open_declaration() {
   TokenReader reader = statement_reader();
   record_statement(reader.span());
-  open_.push_back({inside_, tree_.statements.size() - 1, first_token_, errors_before_});
-  builder_.open(inside_, reader);
+  open_.push_back({*form_->opens, tree_.statements.size() - 1, first_token_, errors_before_});
+  builder_.open(*form_->opens, reader);
 }
 
 void ParseState::close_declaration() {
@@ -102,16 +111,16 @@ const char* ParseState::recover_statement(const char* at) {
     return nullptr;
   }
   report_failure();
-  if (const auto keyword = statement_keyword()) {
+  if (form_ != nullptr) {
     TokenReader reader = statement_reader();
-    builder_.salvage(*keyword, reader);
+    builder_.salvage(form_->keyword, reader);
   }
   return text_.data() + skip(text_, expected_.offset, SkipTo::statement_end);
 }
 
 const char* ParseState::recover_head(const char* /*at*/) {
   if (expected_.things.has(Expect::open_brace) &&
-      lacks_open_brace(expected_.offset, inside_, scope())) {
+      lacks_open_brace(expected_.offset, *form_->opens, scope())) {
     return text_.data() + expected_.offset;
   }
   report_failure();
@@ -142,15 +151,6 @@ Scope ParseState::scope(std::size_t levels_up) const {
 
 std::span<const Token> ParseState::statement_tokens() const {
   return std::span<const Token>{tree_.tokens}.subspan(first_token_);
-}
-
-std::optional<Keyword> ParseState::statement_keyword() const {
-  const auto tokens = statement_tokens();
-  if (tokens.empty() || tokens.front().kind != TokenKind::statement_keyword) {
-    return std::nullopt;
-  }
-  const auto* found = std::ranges::find(keyword_spellings, file_.text(tokens.front().span));
-  return static_cast<Keyword>(found - keyword_spellings.begin());
 }
 
 TokenReader ParseState::statement_reader() {
@@ -186,7 +186,7 @@ bool ParseState::belongs_further_out() {
   }
   for (std::size_t levels = 1; levels <= open_.size(); ++levels) {
     const StatementForm* form = find_form(word, scope(levels));
-    if (form != nullptr && (!fits_here || form->has_block)) {
+    if (form != nullptr && (!fits_here || form->opens)) {
       const auto block =
           std::span{tree_.statements}.subspan(open_[open_.size() - levels].statement);
       return levels <= braces().unclosed || is_outdented(file_, begin_, block);

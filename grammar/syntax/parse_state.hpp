@@ -36,14 +36,19 @@ public:
       expected_.things.add(thing);
     }
   }
-  void expect(Keyword keyword, const char* at) {
+  void expect(Clause clause, const char* at) {
     if (reach(at)) {
-      expected_.keywords.add(keyword);
+      expected_.clauses.add(clause);
     }
   }
 
+  /// Fails unless a statement of this scope starts with the word. The next two are about its form.
+  bool take_keyword(const char* begin, const char* end);
+  [[nodiscard]] std::size_t row() const { return form_ - statement_forms().data(); }
+  [[nodiscard]] bool opens_block() const { return form_->opens.has_value(); }
+  [[nodiscard]] bool is_in_setup() const { return scope() == Scope::steps; }
+
   void finish_statement();
-  void start_head(Scope inside) { inside_ = inside; }
   void open_declaration();
   void close_declaration();
 
@@ -75,7 +80,6 @@ private:
 
   [[nodiscard]] Scope scope(std::size_t levels_up = 0) const;
   [[nodiscard]] std::span<const Token> statement_tokens() const;
-  [[nodiscard]] std::optional<Keyword> statement_keyword() const;
   [[nodiscard]] TokenReader statement_reader();
   [[nodiscard]] Span last_token() const;
 
@@ -103,7 +107,7 @@ private:
   std::uint32_t begin_ = 0;
   std::size_t first_token_ = 0;
   std::size_t errors_before_ = 0;
-  Scope inside_ = Scope::part;
+  const StatementForm* form_ = nullptr;
   Expectation expected_;
 };
 

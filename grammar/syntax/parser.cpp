@@ -15,8 +15,7 @@ std::optional<Expectation> run(const SourceFile& file, Scope top, TreeBase& tree
     rules::Input in{file.text().data(), file.text().size(), ""};
     try {
       state.check_header();
-      top == Scope::plan ? rules::parse<rules::plan_file>(in, state)
-                         : rules::parse<rules::part_file>(in, state);
+      rules::take<rules::whole_file>(in, state);
     } catch (const StopParsing&) { // NOLINT(bugprone-empty-catch): the sink has the reason.
     }
   }

@@ -1,3 +1,4 @@
+#include "support/unreachable.hpp"
 #include "syntax/tree_builder.hpp"
 
 #include <utility>
@@ -7,29 +8,6 @@ namespace {
 
 ListStatement read_list(TokenReader& reader) {
   return {reader.span(), reader.names()};
-}
-
-Key key_of(Keyword keyword) {
-  switch (keyword) {
-  case Keyword::rate:
-    return Key::rate;
-  case Keyword::setup:
-    return Key::setup;
-  case Keyword::tool_change:
-    return Key::tool_change;
-  case Keyword::machine_change:
-    return Key::machine_change;
-  case Keyword::first_setup:
-    return Key::first_setup;
-  case Keyword::violation:
-    return Key::violation;
-  case Keyword::machine:
-    return Key::machine;
-  case Keyword::tool:
-    return Key::tool;
-  default:
-    return Key::cost;
-  }
 }
 
 Transfer read_transfer(TokenReader& reader) {
@@ -42,10 +20,10 @@ Transfer read_transfer(TokenReader& reader) {
 
 Time read_time(TokenReader& reader) {
   Time time{.span = reader.span(), .minutes = reader.number()};
-  if (reader.skip("on")) {
+  if (reader.skip(Clause::on)) {
     time.on = reader.names();
   }
-  if (reader.skip("with")) {
+  if (reader.skip(Clause::with)) {
     time.with = reader.names();
   }
   return time;
@@ -53,14 +31,14 @@ Time read_time(TokenReader& reader) {
 
 Rule read_rule(RuleKind kind, TokenReader& reader) {
   Rule rule{.span = reader.span(), .kind = kind};
-  reader.skip("setup");
+  reader.skip(Clause::setup);
   do {
     rule.lists.push_back(reader.names());
   } while (reader.skip(TokenKind::arrow));
-  if (reader.skip("penalty")) {
+  if (reader.skip(Clause::penalty)) {
     rule.penalty = reader.number();
   }
-  if (reader.skip("because")) {
+  if (reader.skip(Clause::because)) {
     rule.because = reader.string();
   }
   return rule;
@@ -71,7 +49,7 @@ template <class Node>
 Node read_named_list(TokenReader& reader, bool damaged) {
   const Declaration head{.span = reader.span(), .name = reader.name(), .damaged = damaged};
   reader.skip(TokenKind::equals);
-  reader.skip("reaches");
+  reader.skip(Clause::reaches);
   return {head, reader.names()};
 }
 
@@ -81,6 +59,7 @@ public:
   explicit PartBuilder(PartTree& tree) : tree_{tree}, conditions_{&tree.conditions} {}
 
   void add(Scope scope, std::optional<Keyword> keyword, TokenReader& reader) override {
+    const Block block = block_of(scope);
     switch (*keyword) {
     case Keyword::ppl:
       break;
@@ -100,17 +79,17 @@ public:
       machine_.fixtures.push_back(read_named_list<Fixture>(reader, false));
       break;
     case Keyword::machines:
-      candidates(scope).machines.push_back(read_list(reader));
+      place(block.candidates).machines.push_back(read_list(reader));
       break;
     case Keyword::tools:
-      (scope == Scope::machine ? machine_.tools : candidates(scope).tools)
+      (scope == Scope::machine ? machine_.tools : place(block.candidates).tools)
           .push_back(read_list(reader));
       break;
     case Keyword::directions:
-      candidates(scope).directions.push_back(read_list(reader));
+      place(block.candidates).directions.push_back(read_list(reader));
       break;
     case Keyword::unordered:
-      (scope == Scope::route ? route_.unordered : feature_.unordered).push_back(reader.span());
+      place(block.unordered).push_back(reader.span());
       break;
     case Keyword::time:
       operation_.times.push_back(read_time(reader));
@@ -127,8 +106,30 @@ public:
     case Keyword::same:
       conditions_->rules.push_back(read_rule(RuleKind::same_setup, reader));
       break;
-    default:
-      add_price(scope, *keyword, reader);
+    case Keyword::machine_change:
+      if (reader.at(TokenKind::name)) {
+        conditions_->transfers.push_back(read_transfer(reader));
+        break;
+      }
+      [[fallthrough]];
+    case Keyword::cost:
+    case Keyword::rate:
+    case Keyword::setup:
+    case Keyword::tool_change:
+    case Keyword::first_setup:
+    case Keyword::violation:
+    case Keyword::machine:
+    case Keyword::tool:
+      place(block.settings).push_back({reader.span(), *keyword, reader.number()});
+      break;
+    case Keyword::feature:
+    case Keyword::route:
+    case Keyword::operation:
+    case Keyword::costs:
+    case Keyword::weights:
+    case Keyword::scenario:
+    case Keyword::plan:
+      unreachable("a block or a plan's line was taken for a part's statement");
     }
   }
 
@@ -150,12 +151,12 @@ public:
     if (inside == Scope::scenario) {
       conditions_ = &scenario_.conditions;
     }
-    Declaration* head = declaration(inside);
+    Declaration* head = block_of(inside).head;
     if (head == nullptr || !reader.at(TokenKind::name)) {
       return;
     }
     head->name = reader.name();
-    if (reader.skip("extends") && reader.at(TokenKind::name)) {
+    if (reader.skip(Clause::extends) && reader.at(TokenKind::name)) {
       scenario_.extends = reader.name();
     }
     if (reader.at(TokenKind::string)) {
@@ -165,7 +166,7 @@ public:
 
   void close(Scope inside, Span span, bool damaged) override {
     open_.pop_back();
-    if (Declaration* head = declaration(inside)) {
+    if (Declaration* head = block_of(inside).head) {
       head->span = span;
       head->damaged = damaged;
     }
@@ -183,12 +184,32 @@ public:
     case Scope::scenario:
       conditions_ = &tree_.conditions;
       return move_into(tree_.scenarios, scenario_);
-    default:
+    case Scope::costs:
+    case Scope::weights:
+    case Scope::part:
+    case Scope::plan:
+    case Scope::steps:
       return;
     }
   }
 
 private:
+  /// Where the statements that several blocks share go, in one of them.
+  struct Block {
+    Declaration* head = nullptr;
+    std::vector<Setting>* settings = nullptr;
+    Candidates* candidates = nullptr;
+    std::vector<Span>* unordered = nullptr;
+  };
+
+  template <class Member>
+  static Member& place(Member* member) {
+    if (member == nullptr) {
+      unreachable("the tree has no place for a statement that the table allows");
+    }
+    return *member;
+  }
+
   template <class List, class Node>
   static void move_into(List& list, Node& node) {
     if (node.name.span.has_place()) {
@@ -207,51 +228,31 @@ private:
     }
   }
 
-  void add_price(Scope scope, Keyword keyword, TokenReader& reader) {
-    if (reader.at(TokenKind::name)) {
-      conditions_->transfers.push_back(read_transfer(reader));
-    } else {
-      settings(scope).push_back({reader.span(), key_of(keyword), reader.number()});
-    }
-  }
-
-  std::vector<Setting>& settings(Scope scope) {
+  Block block_of(Scope scope) {
     switch (scope) {
+    case Scope::part:
+      return {};
     case Scope::machine:
-      return machine_.settings;
+      return {&machine_, &machine_.settings};
     case Scope::tool:
-      return tool_.settings;
+      return {&tool_, &tool_.settings};
     case Scope::costs:
-      return conditions_->costs;
-    default:
-      return conditions_->weights;
-    }
-  }
-
-  Candidates& candidates(Scope scope) {
-    if (scope == Scope::operation) {
-      return operation_.candidates;
-    }
-    return scope == Scope::route ? route_.candidates : feature_.candidates;
-  }
-
-  Declaration* declaration(Scope scope) {
-    switch (scope) {
-    case Scope::machine:
-      return &machine_;
-    case Scope::tool:
-      return &tool_;
+      return {.settings = &conditions_->costs};
+    case Scope::weights:
+      return {.settings = &conditions_->weights};
     case Scope::feature:
-      return &feature_;
+      return {&feature_, nullptr, &feature_.candidates, &feature_.unordered};
     case Scope::route:
-      return &route_;
+      return {&route_, nullptr, &route_.candidates, &route_.unordered};
     case Scope::operation:
-      return &operation_;
+      return {&operation_, nullptr, &operation_.candidates};
     case Scope::scenario:
-      return &scenario_;
-    default:
-      return nullptr;
+      return {&scenario_};
+    case Scope::plan:
+    case Scope::steps:
+      break;
     }
+    unreachable("a plan's block in a part");
   }
 
   PartTree& tree_;

@@ -50,7 +50,7 @@ private:
     }
     sink_
         .report(codes::repeated_plan_line, value.span,
-                fmt::format("the plan already has a '{}' line", spelling(keyword)))
+                fmt::format("the plan already has a '{}' line", to_string(keyword)))
         .with_note(slot->span, "the first is here");
   }
 

@@ -7,11 +7,6 @@ namespace {
 
 using namespace rules; // NOLINT(google-build-using-namespace)
 
-template <class Rule>
-bool take(Input& in) {
-  return parse<Rule, nothing, normal, apply_mode::nothing, rewind_mode::required>(in);
-}
-
 LexemeKind take_unquoted(Input& in) {
   if (in.empty()) {
     return LexemeKind::file_end;

@@ -15,34 +15,20 @@
 namespace ppl::syntax {
 namespace {
 
-/// In the order of Expect.
 constexpr auto thing_words = std::to_array<std::string_view>(
     {"a statement", "a name", "a machine", "a tool", "a direction", "a machine, tool or direction",
      "a machine or tool", "an operation or feature", "an operation", "a scenario",
      "a direction or fixture", "a number", "text in quotes", "a path in quotes", "','", "'->'",
      "'='", "'{'", "the end of the statement"});
-
-bool starts_clause(std::string_view word) {
-  return word == "because" || word == "penalty" || word == "on" || word == "with" ||
-         word == "reaches" || word == "extends";
-}
-
-std::vector<std::string_view> keywords_in(EnumSet<Keyword> keywords) {
-  std::vector<std::string_view> words;
-  for (std::size_t index = 0; index < keyword_spellings.size(); ++index) {
-    if (keywords.has(static_cast<Keyword>(index))) {
-      words.push_back(keyword_spellings[index]);
-    }
-  }
-  return words;
-}
+static_assert(thing_words.size() == static_cast<std::size_t>(Expect::end) + 1,
+              "one phrase for each Expect, in its order");
 
 std::string describe(const Expectation& expected) {
   std::vector<std::string> choices;
   for (std::size_t index = 0; index < thing_words.size(); ++index) {
     const auto thing = static_cast<Expect>(index);
     if (thing == Expect::open_brace) {
-      for (const std::string_view word : keywords_in(expected.keywords)) {
+      for (const std::string_view word : expected.words()) {
         choices.push_back(in_quotes(word));
       }
     }
@@ -69,9 +55,16 @@ std::string describe(const Lexeme& found) {
       return fmt::format("{} (U+{:04X})", in_quotes(found.text), code);
     }
     return found.text == "'" ? "a single quote" : in_quotes(found.text);
-  default:
-    return in_quotes(found.text);
+  case LexemeKind::word:
+  case LexemeKind::open_string:
+  case LexemeKind::comma:
+  case LexemeKind::arrow:
+  case LexemeKind::semicolon:
+  case LexemeKind::open_brace:
+  case LexemeKind::close_brace:
+    break;
   }
+  return in_quotes(found.text);
 }
 
 class Explainer {
@@ -141,7 +134,7 @@ private:
     std::vector<std::string> homes;
     for (const StatementForm& form : statement_forms()) {
       if (form.scopes.has(expected_.scope)) {
-        here.push_back(spelling(form.keyword));
+        here.push_back(form.word);
       }
     }
     for (auto scope = Scope::part; scope < Scope::plan && expected_.scope != Scope::plan;
@@ -157,7 +150,7 @@ private:
                       : error(codes::misplaced_statement, span_,
                               fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
                                           join_with(homes, "or"), where(expected_.scope)));
-    if (starts_clause(found_.text)) {
+    if (is_inner_word(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
     // Of the real keywords, only a singular for a plural or the reverse is likely to be a slip.
@@ -218,15 +211,15 @@ private:
       const Span place{file_.id(), previous_->span.end, previous_->span.end};
       diagnostic.with_fix(std::move(title), {{place, std::move(text)}}, FixSafety::guess);
     };
-    const auto keyword = nearest_word(found_.text, keywords_in(expected_.keywords));
+    const auto keyword = nearest_word(found_.text, expected_.words());
     if (word && wants(Expect::end) && starts_statement(found_.text)) {
       insert("put a ';' between two statements on one line", ";");
     } else if (word && keyword) {
       suggest(diagnostic, *keyword);
     } else if (word && wants(Expect::comma) && !wants(Expect::arrow) &&
-               !starts_clause(found_.text)) {
+               !is_inner_word(found_.text)) {
       insert("put a ',' between the items of a list", ",");
-    } else if (found_.kind == LexemeKind::string && expected_.keywords.has(Keyword::because) &&
+    } else if (found_.kind == LexemeKind::string && expected_.clauses.has(Clause::because) &&
                file_.text(previous_->span) != "because") {
       insert("a reason follows 'because'", " because");
     } else if ((found_.text == "=" || found_.text == ":") &&
@@ -268,6 +261,16 @@ private:
 };
 
 } // namespace
+
+std::vector<std::string_view> Expectation::words() const {
+  std::vector<std::string_view> found;
+  for (std::size_t index = 0; index < clause_words.size(); ++index) {
+    if (clauses.has(static_cast<Clause>(index))) {
+      found.push_back(clause_words[index]);
+    }
+  }
+  return found;
+}
 
 Diagnostic explain_failure(const SourceFile& file, const Expectation& expected,
                            std::span<const Token> tokens) {

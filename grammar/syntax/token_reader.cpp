@@ -53,8 +53,8 @@ bool TokenReader::skip(TokenKind kind) {
   return found;
 }
 
-bool TokenReader::skip(std::string_view keyword) {
-  return at(TokenKind::keyword) && file_.text(rest_.front().span) == keyword &&
+bool TokenReader::skip(Clause clause) {
+  return at(TokenKind::keyword) && file_.text(rest_.front().span) == to_string(clause) &&
          skip(TokenKind::keyword);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "source/source_manager.hpp"
+#include "syntax/keywords.hpp"
 #include "syntax/token.hpp"
 
 #include <span>
@@ -20,9 +21,9 @@ public:
     return !rest_.empty() && rest_.front().kind == kind;
   }
 
-  /// Steps over the next token if it is of that kind, or is that keyword.
+  /// Steps over the next token if it is of that kind, or is that word.
   bool skip(TokenKind kind);
-  bool skip(std::string_view keyword);
+  bool skip(Clause clause);
 
   Name name();
   std::vector<Name> names();

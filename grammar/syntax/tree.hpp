@@ -6,6 +6,7 @@
 // whose name could be read stays, marked `damaged`, so that its uses raise no further errors.
 #pragma once
 
+#include "syntax/keywords.hpp"
 #include "syntax/token.hpp"
 
 #include <optional>
@@ -23,20 +24,8 @@ struct ListStatement {
   Names names;
 };
 
-enum class Key : std::uint8_t {
-  cost,
-  rate,
-  setup,
-  tool_change,
-  machine_change,
-  first_setup,
-  violation,
-  machine,
-  tool,
-};
-
-/// The keyword.
-[[nodiscard]] std::string_view to_string(Key key);
+/// A setting is known by its keyword.
+using Key = Keyword;
 
 /// A keyword and a number, in a machine, a tool, `costs` or `weights`.
 struct Setting {

@@ -50,7 +50,13 @@ std::string spell(TokenKind kind, std::string_view written) {
       return '"' + std::string{syntax::inside_quotes(written)} + '"';
     }
     break;
-  default:
+  case TokenKind::statement_keyword:
+  case TokenKind::keyword:
+  case TokenKind::number:
+  case TokenKind::comma:
+  case TokenKind::equals:
+  case TokenKind::open_brace:
+  case TokenKind::close_brace:
     break;
   }
   return std::string{written};

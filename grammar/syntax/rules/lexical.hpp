@@ -5,7 +5,7 @@
 
 #include <tao/pegtl/ascii.hpp>
 #include <tao/pegtl/memory_input.hpp>
-#include <tao/pegtl/parse.hpp>
+#include <tao/pegtl/nothing.hpp>
 #include <tao/pegtl/rules.hpp>
 #include <tao/pegtl/utf8.hpp>
 
@@ -15,6 +15,27 @@ using namespace tao::pegtl; // NOLINT(google-build-using-namespace): the rules r
 
 /// Lines and columns come from SourceFile, so the input need not count them.
 using Input = memory_input<tracking_mode::lazy, eol::lf, const char*>;
+
+/// Calls each rule directly. We use none of PEGTL's hooks, and their layers are slow to compile.
+template <class Rule>
+struct direct {
+  template <apply_mode A, rewind_mode M, template <class...> class Action,
+            template <class...> class Control, class... States>
+  static bool match(Input& in, States&... states) {
+    if constexpr (requires { Rule::match(in); }) {
+      return Rule::match(in);
+    } else {
+      return Rule::template match<A, M, Action, Control>(in, states...);
+    }
+  }
+};
+
+/// Leaves the input where it was if the rule fails.
+template <class Rule, class... States>
+bool take(Input& in, States&... states) {
+  return direct<Rule>::template match<apply_mode::action, rewind_mode::required, nothing, direct>(
+      in, states...);
+}
 
 /// One character beyond ASCII that passes a test of its Unicode category.
 template <bool (*Test)(char32_t)>

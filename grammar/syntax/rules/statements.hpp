@@ -4,6 +4,7 @@
 #include "syntax/parse_state.hpp"
 #include "syntax/rules/lexical.hpp"
 
+#include <array>
 #include <utility>
 
 namespace ppl::syntax::rules {
@@ -50,20 +51,47 @@ struct hand_over : Consumes {
   }
 };
 
-template <auto Event, auto... Arguments>
+template <auto Event>
 struct call {
-  static void apply0(ParseState& state) { (state.*Event)(Arguments...); }
+  static void apply0(ParseState& state) { (state.*Event)(); }
 };
 
-template <auto Event, auto... Arguments>
-using tell = apply0<call<Event, Arguments...>>;
+template <auto Event>
+using tell = apply0<call<Event>>;
 
-template <Keyword Word, std::size_t... Index>
-auto letters_of(std::index_sequence<Index...>) -> string<spelling(Word)[Index]...>;
+template <bool (ParseState::*Test)() const>
+struct when : success {
+  template <apply_mode, rewind_mode, template <class...> class, template <class...> class>
+  static bool match(Input& /*in*/, ParseState& state) {
+    return (state.*Test)();
+  }
+};
+
+struct look_up_keyword {
+  template <class Matched>
+  static bool apply(const Matched& matched, ParseState& state) {
+    return state.take_keyword(matched.begin(), matched.end());
+  }
+};
+
+/// Matches the one of `Rules`, in the order of the table, that the statement's keyword calls for.
+template <class... Rules>
+struct by_row : sor<Rules...> {
+  template <apply_mode A, rewind_mode, template <class...> class Action,
+            template <class...> class Control>
+  static bool match(Input& in, ParseState& state) {
+    static constexpr std::array<bool (*)(Input&, ParseState&), sizeof...(Rules)> matchers{
+        &Control<Rules>::template match<A, rewind_mode::required, Action, Control>...};
+    return matchers[state.row()](in, state);
+  }
+};
+
+template <Clause Word, std::size_t... Index>
+auto letters_of(std::index_sequence<Index...>) -> string<to_string(Word)[Index]...>;
 
 // clang-format off
-template <Keyword Word>
-struct word : seq<decltype(letters_of<Word>(std::make_index_sequence<spelling(Word).size()>{})),
+template <Clause Word>
+struct word : seq<decltype(letters_of<Word>(std::make_index_sequence<to_string(Word).size()>{})),
                   not_at<name_goes_on>> {};
 
 struct spaces : star<sor<space, if_apply<star_comment, refuse_comment>>> {};
@@ -75,10 +103,9 @@ struct separators : seq<spaces, star<sor<line_end, one<';'>, line_comment>, spac
 template <TokenKind Kind, class Rule, class After = spaces>
 struct token : seq<if_apply<Rule, add_token<Kind>>, After> {};
 
-template <Keyword Word>
-struct lead : token<TokenKind::statement_keyword, word<Word>> {};
-template <Keyword Word>
-struct keyword : expect<Word, token<TokenKind::keyword, word<Word>>> {};
+struct keyword : seq<if_apply<name, look_up_keyword>, spaces> {};
+template <Clause Word>
+struct clause : expect<Word, token<TokenKind::keyword, word<Word>>> {};
 template <Expect What, class Rule = name>
 struct name_of : expect<What, token<TokenKind::name, Rule>> {};
 
@@ -94,16 +121,13 @@ struct names : list<name_of<What, Rule>, comma> {};
 struct ending : expect<Expect::end, at<sor<one<'\n', ';', '}', '#'>, eof, two<'/'>>>> {};
 struct finish : seq<ending, tell<&ParseState::finish_statement>> {};
 
-template <Keyword Word, class... Rest>
-struct statement : seq<lead<Word>, Rest..., finish> {};
+// In grammar.hpp.
+struct head;
+struct step;
 
-/// Reports the statement and skips it. It fails where the real fault is a `}` left out before.
-struct bad_statement : hand_over<&ParseState::recover_statement, any> {};
-
-template <class... Statements>
-struct statements : seq<separators,
-                        star<not_at<eof>, hand_over<&ParseState::start_statement>,
-                             sor<Statements..., bad_statement>, separators>> {};
+struct statement;
+struct statements : seq<separators, star<not_at<eof>, hand_over<&ParseState::start_statement>,
+                                         statement, separators>> {};
 
 struct before_brace : at<gap, one<'{'>> {};
 struct head_end : sor<expect<Expect::open_brace, before_brace>, ending> {};
@@ -113,12 +137,18 @@ struct close_brace : sor<token<TokenKind::close_brace, one<'}'>>,
                          hand_over<&ParseState::assume_close_brace>> {};
 
 /// A fault in the head does not hide the block.
-template <Keyword Word, Scope Inside, class Head, class... Statements>
-struct declaration : seq<lead<Word>, tell<&ParseState::start_head, Inside>,
-                         sor<seq<Head, head_end>, hand_over<&ParseState::recover_head>>,
+struct declaration : seq<sor<seq<head, head_end>, hand_over<&ParseState::recover_head>>,
                          tell<&ParseState::open_declaration>,
-                         opt<open_brace, statements<Statements...>, close_brace>,
+                         opt<open_brace, statements, close_brace>,
                          tell<&ParseState::close_declaration>> {};
+
+/// Reports the statement and skips it. It fails where the real fault is a `}` left out before.
+struct bad_statement : hand_over<&ParseState::recover_statement, any> {};
+
+struct statement : sor<seq<keyword, if_then_else<when<&ParseState::opens_block>, declaration,
+                                                 seq<head, finish>>>,
+                       seq<when<&ParseState::is_in_setup>, step, finish>,
+                       bad_statement> {};
 // clang-format on
 
 } // namespace ppl::syntax::rules

@@ -151,7 +151,8 @@ TEST_CASE("the table of statements and the grammar agree") {
   for (const auto& [scope, opening] : openings) {
     const Scope top = scope == Scope::plan ? Scope::plan : Scope::part;
     CHECK(expected_after(opening, top).value().scope == scope);
-    for (const std::string_view word : keyword_spellings) {
+    for (const StatementForm& form : statement_forms()) {
+      const std::string_view word = form.word;
       const std::string text = opening + std::string{word} + ' ';
       INFO(text);
       const auto next = expected_after(text, top);

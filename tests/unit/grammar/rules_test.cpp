@@ -6,6 +6,5 @@
 namespace rules = ppl::syntax::rules;
 
 TEST_CASE("no rule can loop without consuming input") {
-  CHECK(tao::pegtl::analyze<rules::part_file>() == 0);
-  CHECK(tao::pegtl::analyze<rules::plan_file>() == 0);
+  CHECK(tao::pegtl::analyze<rules::whole_file>() == 0);
 }

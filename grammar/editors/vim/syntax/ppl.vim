@@ -7,8 +7,16 @@ endif
 let s:end = '\%([-.]\=\k\)\@!'
 let s:number = '\d\+\%(\.\d\+\)\=' . s:end
 
+" Made from grammar/syntax/statements.def, by the test of the word lists.
+let s:plain = 'part\|direction\|hard\|soft\|same\s\+setup\|costs\|weights\|unavailable\|tools\|machines\|directions\|unordered'
+let s:numbered = 'ppl\|cost\|rate\|machine_change\|tool_change\|setup\|first_setup\|violation\|time\|plan'
+let s:declaring = 'machine\|tool\|group\|feature\|operation\|route\|scenario\|fixture'
+let s:importing = 'import'
+let s:clauses = 'reaches\|on\|with\|because\|extends'
+let s:numbered_clauses = 'penalty'
+
 function! s:statement(group, words, next) abort
-  execute 'syntax match' a:group '/\%(^\s*\|[;{}]\s*\)\@80<=\%(' . join(a:words, '\|') . '\)'
+  execute 'syntax match' a:group '/\%(^\s*\|[;{}]\s*\)\@80<=\%(' . a:words . '\)'
         \ . s:end . '/ skipwhite nextgroup=' . a:next
 endfunction
 
@@ -17,16 +25,15 @@ syntax match pplDeclared /\k\+\%([-.]\k\+\)*/ contained
 execute 'syntax match pplNumber /' . s:number . '\%(\s*\%(->\|→\)\)\@!/ contained'
 syntax match pplDirection /[-+−–]\k\+\%([-.]\k\+\)*/
 
-call s:statement('pplKeyword', ['part', 'costs', 'weights', 'unavailable', 'direction', 'hard',
-      \ 'soft', 'same\s\+setup', 'machines', 'tools', 'directions', 'unordered'], 'pplName')
-call s:statement('pplKeyword', ['ppl', 'plan', 'cost', 'rate', 'setup', 'tool_change',
-      \ 'machine_change', 'first_setup', 'violation', 'time'], 'pplNumber')
-call s:statement('pplStructure', ['machine', 'tool', 'group', 'feature', 'route', 'operation',
-      \ 'scenario', 'fixture'], 'pplDeclared')
-call s:statement('pplImport', ['import'], 'pplPath')
-execute 'syntax match pplClause /\%([[:keyword:]*]\s\+\)\@80<=\%(on\|with\|because\|reaches\|extends\)'
-      \ . s:end . '\ze\s*[[:keyword:]"“„+−–-]/'
-syntax match pplClause /\%([[:keyword:]*]\s\+\)\@80<=penalty\ze\s\+\d/ skipwhite nextgroup=pplNumber
+call s:statement('pplKeyword', s:plain, 'pplName')
+call s:statement('pplKeyword', s:numbered, 'pplNumber')
+call s:statement('pplStructure', s:declaring, 'pplDeclared')
+call s:statement('pplImport', s:importing, 'pplPath')
+let s:inside = '\%([[:keyword:]*]\s\+\)\@80<='
+execute 'syntax match pplClause /' . s:inside . '\%(' . s:clauses . '\)' . s:end
+      \ . '\ze\s*[[:keyword:]"“„+−–-]/'
+execute 'syntax match pplClause /' . s:inside . '\%(' . s:numbered_clauses . '\)'
+      \ . '\ze\s\+\d/ skipwhite nextgroup=pplNumber'
 
 syntax match pplOperator /[-−–]>\|[→*=]/
 syntax match pplEscape /\\["\\]/ contained
