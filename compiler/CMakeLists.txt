@@ -1,5 +1,5 @@
 add_library(ppl_compiler STATIC)
-ppl_sources(ppl_compiler frontend -O2 resolve/*.cpp lower/*.cpp explain/*.cpp library/*.cpp)
+ppl_sources(ppl_compiler frontend -O2 resolve/*.cpp rules/*.cpp lower/*.cpp explain/*.cpp library/*.cpp)
 target_include_directories(ppl_compiler PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)

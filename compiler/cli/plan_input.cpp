@@ -1,8 +1,8 @@
 #include "cli/plan_input.hpp"
 
 #include "cli/os/files.hpp"
-#include "diagnostics/codes/plan.hpp"
 #include "syntax/parser.hpp"
+#include "tools/plans/codes.hpp"
 #include "tools/plans/without.hpp"
 
 #include <fmt/format.h>
@@ -35,7 +35,7 @@ std::optional<Model> InputPlan::model(Selection flags) {
       without.emplace_back(part.symbols[frontend::resource_named(part, name.text)].name);
     } catch (const frontend::SelectionError& error) {
       // What the part no longer has is unavailable anyway.
-      Diagnostic gone = frontend::diagnose(codes::not_in_part, name.span, error.what());
+      Diagnostic gone = diagnose(codes::not_in_part, name.span, error.what());
       gone.severity = Severity::warning;
       diagnostics_.report(std::move(gone));
     }

@@ -1,6 +1,7 @@
 #include "explain/conflict.hpp"
 
 #include "lower/lower.hpp"
+#include "rules/kinds.hpp"
 #include "search/feasibility.hpp"
 
 #include <algorithm>
@@ -56,17 +57,15 @@ public:
   ConflictFinder(const Part& part, const Selection& selection, std::optional<RouteId> route,
                  const std::stop_token& stop)
       : part_{part}, route_{route}, stop_{stop}, outages_{outages_in(part, selection)},
-        whole_{lower(part, selection, Availability{part, {}})} {
+        whole_{without_prices(lower(part, selection, Availability{part, {}}))}, trial_{whole_} {
     for (const RuleId id : rules_in(part, selection)) {
       const Rule& rule = part.rules[id];
-      if (rule.kind != RuleKind::soft &&
+      if (type_of(rule).binds() &&
           (rules_.empty() || part.rules[rules_.back()].origin != rule.origin)) {
         rules_.push_back(id);
       }
     }
-    whole_.soft_pairs = {};
-    whole_.transfers = {};
-    trial_ = whole_;
+    restrictions_ = restrictions_among(part, rules_);
   }
 
   std::optional<Conflict> run() {
@@ -92,27 +91,19 @@ public:
 
 private:
   void impose(const Items& statements) {
-    std::vector<bool> holds(part_.origins.size() + 1);
+    OriginSet kept{part_};
     std::vector<Outage> outages;
     for (const std::size_t statement : statements) {
       if (statement < rules_.size()) {
-        holds[static_cast<std::size_t>(part_.rules[rules_[statement]].origin)] = true;
+        kept.insert(part_.rules[rules_[statement]].origin);
       } else {
         outages.push_back(outages_[statement - rules_.size()]);
       }
     }
-    const auto those_that_hold = [&]<class Item>(const Table<Item>& all) {
-      Table<Item> some;
-      for (const Item& rule : all) {
-        if (holds[static_cast<std::size_t>(rule.origin)]) {
-          some.add(rule);
-        }
-      }
-      work_ += all.size();
-      return some;
-    };
-    trial_.hard_rules = those_that_hold(whole_.hard_rules);
-    trial_.same_setups = those_that_hold(whole_.same_setups);
+    work_ += kept.filter(whole_.hard_rules, trial_.hard_rules);
+    for (const Restriction* kind : restrictions_) {
+      work_ += kind->keep(kept, whole_, trial_);
+    }
 
     const Availability available{part_, outages};
     for (const OperationId id : whole_.operations.ids()) {
@@ -194,6 +185,7 @@ private:
   std::optional<RouteId> route_;
   const std::stop_token& stop_;
   std::vector<RuleId> rules_;
+  std::vector<const Restriction*> restrictions_;
   std::vector<Outage> outages_;
   Model whole_; ///< With every rule, and no outage.
   Model trial_;
@@ -202,6 +194,12 @@ private:
 };
 
 } // namespace
+
+Model without_prices(Model model) {
+  model.soft_pairs = {};
+  model.transfers = {};
+  return model;
+}
 
 std::optional<Conflict> find_conflict(const Part& part, const Selection& selection,
                                       std::optional<RouteId> route, const std::stop_token& stop) {

@@ -22,6 +22,9 @@ struct Conflict {
   bool is_minimal = true;
 };
 
+/// Drops the soft pairs and transfer prices, which have no say in whether there is a plan.
+[[nodiscard]] Model without_prices(Model model);
+
 /// Nothing, unless it is proved that the selection has no plan, or none with `route`.
 [[nodiscard]] std::optional<Conflict> find_conflict(const Part& part, const Selection& selection,
                                                     std::optional<RouteId> route = std::nullopt,

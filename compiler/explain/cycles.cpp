@@ -1,7 +1,7 @@
 #include "explain/cycles.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "explain/order_graph.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
 #include "support/unicode.hpp"

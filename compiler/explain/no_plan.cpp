@@ -1,10 +1,11 @@
 #include "explain/no_plan.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "explain/conflict.hpp"
 #include "explain/reasons.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
+#include "rules/kinds.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -17,16 +18,17 @@ constexpr std::size_t most_explained = DiagnosticSink::default_limit;
 
 Diagnostic describe_conflict(const Part& part, const Selection& selection,
                              const Conflict& conflict) {
-  // With a mode for everything and no cycle, only a same-setup rule can stand in the way.
-  const Rule& rule = part.rules[*std::ranges::find(conflict.rules, RuleKind::same_setup,
-                                                   [&](RuleId id) { return part.rules[id].kind; })];
-  Diagnostic error = diagnose(codes::no_plan, rule.span,
-                              "no plan" + in_scenario(part, selection.scenario) + " can cut " +
-                                  members_of(rule) + " in one setup" + reason_of(rule));
+  // With a mode for everything and no cycle, only a restriction can stand in the way.
+  const Rule& rule = part.rules[*std::ranges::find_if(
+      conflict.rules, [&](RuleId id) { return type_of(part.rules[id]).restriction() != nullptr; })];
+  const Restriction& kind = *type_of(rule).restriction();
+  Diagnostic error =
+      diagnose(codes::no_plan, rule.span,
+               "no plan" + in_scenario(part, selection.scenario) + " can " + kind.goal(rule));
   note_conflict(error, part, conflict);
   const std::size_t count = conflict.rules.size() + conflict.outages.size();
   if (count == 1) {
-    error.with_help("drop the rule, or give the operations a machine and a setup in common");
+    error.with_help(std::string{kind.remedy()});
   } else if (conflict.is_minimal) {
     error.with_help("these " + with_commas(count) +
                     " statements conflict; dropping any one of them resolves it");
@@ -69,10 +71,7 @@ std::vector<Diagnostic> explain_missing_modes(const Part& part, const Selection&
 std::vector<Diagnostic> explain_no_plan(const Part& part, const Selection& selection,
                                         const std::stop_token& stop) {
   std::vector<Diagnostic> errors = explain_missing_modes(part, selection);
-  const bool has_same_setup = std::ranges::any_of(rules_in(part, selection), [&](RuleId id) {
-    return part.rules[id].kind == RuleKind::same_setup;
-  });
-  if (errors.empty() && has_same_setup) {
+  if (errors.empty() && !restrictions_among(part, rules_in(part, selection)).empty()) {
     if (const auto conflict = find_conflict(part, selection, std::nullopt, stop)) {
       errors.push_back(describe_conflict(part, selection, *conflict));
     }

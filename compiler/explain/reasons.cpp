@@ -1,6 +1,7 @@
 #include "explain/reasons.hpp"
 
 #include "resolve/wording.hpp"
+#include "rules/kinds.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -45,29 +46,6 @@ const OperationDecl* first_without_mode(const Part& part, const Availability& av
     }
   }
   return nullptr;
-}
-
-std::vector<std::string_view> names_in(const std::vector<Term>& list) {
-  std::vector<std::string_view> names;
-  names.reserve(list.size());
-  for (const Term& term : list) {
-    names.push_back(term.name);
-  }
-  return names;
-}
-
-std::string demand_of(const Rule& rule) {
-  if (rule.kind == RuleKind::same_setup) {
-    return members_of(rule) + " must share a setup" + reason_of(rule);
-  }
-  if (rule.kind == RuleKind::written_order) {
-    return "the operations of " + in_quotes(rule.owner) + " run in the order written";
-  }
-  if (rule.lists.size() > 2) {
-    return "these must run in this order" + reason_of(rule);
-  }
-  return listed(names_in(rule.lists[0]), "and") + " must come before " +
-         listed(names_in(rule.lists[1]), "and") + reason_of(rule);
 }
 
 std::string demand_of(const Part& part, const Outage& outage) {
@@ -155,7 +133,7 @@ void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availabilit
 void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict) {
   for (const RuleId id : conflict.rules) {
     if (const Rule& rule = part.rules[id]; rule.span != diagnostic.span) {
-      diagnostic.with_note(rule.span, demand_of(rule));
+      diagnostic.with_note(rule.span, type_of(rule).demand(rule));
     }
   }
   for (const Outage& outage : conflict.outages) {
@@ -169,11 +147,6 @@ void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& con
   if (!conflict.is_minimal) {
     diagnostic.with_note({}, "the search was cut short, so a smaller set may conflict too");
   }
-}
-
-std::string members_of(const Rule& rule) {
-  const std::vector<Term>& list = rule.lists.front();
-  return (list.size() == 1 ? "the operations of " : "") + listed(names_in(list), "and");
 }
 
 } // namespace ppl::frontend

@@ -6,8 +6,6 @@
 #include "lower/selection.hpp"
 #include "resolve/part.hpp"
 
-#include <string>
-
 namespace ppl::frontend {
 
 /// Says which candidate fell to what.
@@ -24,8 +22,5 @@ void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availabilit
 /// Adds a note at each statement but the one that the diagnostic is at, and then remarks on the
 /// setups of the operations that matter.
 void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict);
-
-/// `'a' and 'b'`: the names of a `same setup` rule.
-[[nodiscard]] std::string members_of(const Rule& rule);
 
 } // namespace ppl::frontend

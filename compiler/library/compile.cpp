@@ -1,8 +1,8 @@
 #include "ppl/compile.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "explain/no_plan.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/compilation.hpp"
 
 namespace ppl {
@@ -47,8 +47,8 @@ CompileResult compile(const std::string& path, ReadResult file, const CompileOpt
   if (file.ok()) {
     compilation = frontend::analyze(path, std::move(file), DiskReader{});
   } else {
-    compilation.report(frontend::diagnose(codes::unreadable_file, {},
-                                          "cannot read '" + path + "': " + file.problem));
+    compilation.report(
+        diagnose(codes::unreadable_file, {}, "cannot read '" + path + "': " + file.problem));
   }
   CompileResult result;
   try {
@@ -56,7 +56,7 @@ CompileResult compile(const std::string& path, ReadResult file, const CompileOpt
       result.model = solvable_model(compilation, options);
     }
   } catch (const frontend::SelectionError& error) {
-    compilation.report(frontend::diagnose(codes::unknown_name, {}, error.what()));
+    compilation.report(diagnose(codes::unknown_name, {}, error.what()));
   }
   for (const Diagnostic& diagnostic : compilation.diagnostics.diagnostics()) {
     result.messages.push_back(plain(diagnostic, compilation.sources, path));

@@ -1,7 +1,7 @@
 #include "lower/lower.hpp"
 
-#include "lower/name_pairs.hpp"
 #include "lower/pricing.hpp"
+#include "rules/kinds.hpp"
 
 #include <unordered_map>
 
@@ -25,8 +25,8 @@ public:
     add_setups();
     add_operations();
     add_change_prices();
-    for (const RuleId rule : rules_in(part_, selection_)) {
-      add_rule(part_.rules[rule]);
+    for (const RuleId id : rules_in(part_, selection_)) {
+      type_of(part_.rules[id]).lower(part_, part_.rules[id], prices_, model_);
     }
     return std::move(model_);
   }
@@ -120,28 +120,6 @@ private:
     for (const TransferPrice& transfer : transfers) {
       model_.transfers.push_back(
           {transfer.from, transfer.to, prices_.weigh(Key::machine_change, Charge{transfer.price})});
-    }
-  }
-
-  void add_rule(const Rule& rule) {
-    if (rule.kind == RuleKind::soft) {
-      add_soft_pairs(rule);
-      return;
-    }
-    std::vector<std::vector<OperationId>> lists = expand(part_, rule);
-    if (rule.kind == RuleKind::same_setup && !lists.empty()) {
-      model_.same_setups.add({std::move(lists.front()), std::string{rule.because}, rule.origin});
-    } else if (lists.size() > 1) {
-      model_.hard_rules.add({std::move(lists), std::string{rule.because},
-                             rule.kind == RuleKind::written_order, rule.origin});
-    }
-  }
-
-  void add_soft_pairs(const Rule& rule) {
-    const Cost penalty = prices_.penalty(rule);
-    for (SoftPair& pair : name_pairs(part_, rule)) {
-      pair.penalty = penalty;
-      model_.soft_pairs.add(std::move(pair));
     }
   }
 

@@ -1,9 +1,9 @@
 #include "lower/overflow.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "model/limits.hpp"
-#include "resolve/compilation.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
+#include "rules/soft.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -18,16 +18,6 @@ constexpr std::int64_t rounding_micros = Cost::scale;
 
 Charge charge_of(const syntax::Setting& setting) {
   return Charge{Cost::from_micros(setting.value.micros)};
-}
-
-std::size_t count_pairs(const Rule& rule) {
-  std::size_t pairs = 0;
-  std::size_t earlier = 0;
-  for (const std::vector<Term>& list : rule.lists) {
-    pairs += earlier * list.size();
-    earlier += list.size();
-  }
-  return pairs;
 }
 
 Diagnostic overflow(Span place, const std::string& what) {
@@ -50,7 +40,7 @@ void OverflowCheck::Total::add(const Total& other) {
   }
 }
 
-OverflowCheck::OverflowCheck(const Part& part) : part_{part} {
+OverflowCheck::OverflowCheck(const Part& part) : part_{part}, own_{layer_of(part.conditions)} {
   for (const OperationDecl& operation : part.operations) {
     add_operation(operation);
   }
@@ -62,9 +52,8 @@ OverflowCheck::OverflowCheck(const Part& part) : part_{part} {
       tool_changes_.add(charge_of(*own), own->span);
     }
   }
-  add_layer(part.conditions);
   for (const ScenarioDecl& scenario : part.scenarios) {
-    add_layer(scenario.conditions);
+    scenarios_.add(layer_of(scenario.conditions));
   }
 }
 
@@ -84,11 +73,11 @@ void OverflowCheck::add_operation(const OperationDecl& operation) {
   minutes_.add(Charge{Cost::from_micros(longest.micros())}, operation.name_span);
 }
 
-void OverflowCheck::add_layer(const Conditions& conditions) {
-  Layer& layer = layers_[&conditions];
-  const auto dearest = std::ranges::max_element(conditions.transfers, {}, &TransferPrice::price);
-  if (dearest != conditions.transfers.end()) {
-    layer.transfers.add(Charge{dearest->price}, dearest->span);
+OverflowCheck::Layer OverflowCheck::layer_of(const Conditions& conditions) const {
+  Layer layer;
+  const auto highest = std::ranges::max_element(conditions.transfers, {}, &TransferPrice::price);
+  if (highest != conditions.transfers.end()) {
+    layer.transfers.add(Charge{highest->price}, highest->span);
   }
   for (const RuleId id : conditions.rules) {
     const Rule& rule = part_.rules[id];
@@ -98,33 +87,40 @@ void OverflowCheck::add_layer(const Conditions& conditions) {
       layer.unpriced_pairs += count_pairs(rule);
     }
   }
+  return layer;
 }
 
-std::map<Key, OverflowCheck::Total> OverflowCheck::dearest_plan(const Selection& selection,
-                                                                const Settings& costs) const {
-  std::map<Key, Total> terms{{Key::machine, machines_},
-                             {Key::tool, tools_},
-                             {Key::setup, setups_},
-                             {Key::tool_change, tool_changes_}};
-  const auto add_general = [&](Key term, Key key, std::size_t count) {
+OverflowCheck::Layer OverflowCheck::layers_down_to(std::optional<ScenarioId> scenario) const {
+  if (!scenario) {
+    return own_;
+  }
+  Layer all = layers_down_to(part_.scenarios[*scenario].extends);
+  all.transfers.add(scenarios_[*scenario].transfers);
+  all.penalties.add(scenarios_[*scenario].penalties);
+  all.unpriced_pairs += scenarios_[*scenario].unpriced_pairs;
+  return all;
+}
+
+OverflowCheck::Terms OverflowCheck::most_expensive_plan(const Selection& selection,
+                                                        const Settings& costs) const {
+  const auto with_general = [&](Total total, Key key, std::size_t count) {
     if (const syntax::Setting* setting = costs.find(key)) {
-      terms[term].add(charge_of(*setting).times(count), setting->span);
+      total.add(charge_of(*setting).times(count), setting->span);
     }
+    return total;
   };
-  std::size_t unpriced_pairs = 0;
-  for (const Conditions* conditions : layers(part_, selection)) {
-    const Layer& layer = layers_.at(conditions);
-    terms[Key::machine_change].add(layer.transfers);
-    terms[Key::violation].add(layer.penalties);
-    unpriced_pairs += layer.unpriced_pairs;
-  }
-  for (const Key change : {Key::machine_change, Key::tool_change, Key::setup}) {
-    add_general(change, change, 1);
-    terms[change].sum = terms[change].largest.times(part_.operations.size());
-  }
-  add_general(Key::setup, Key::first_setup, 1);
-  add_general(Key::violation, Key::violation, unpriced_pairs);
-  return terms;
+  const auto at_every_step = [&](const Total& own_prices, Key key) {
+    Total total = with_general(own_prices, key, 1);
+    total.sum = total.largest.times(part_.operations.size());
+    return total;
+  };
+  const Layer layer = layers_down_to(selection.scenario);
+  return {{{Key::setup, with_general(at_every_step(setups_, Key::setup), Key::first_setup, 1)},
+           {Key::tool_change, at_every_step(tool_changes_, Key::tool_change)},
+           {Key::machine_change, at_every_step(layer.transfers, Key::machine_change)},
+           {Key::violation, with_general(layer.penalties, Key::violation, layer.unpriced_pairs)},
+           {Key::machine, machines_},
+           {Key::tool, tools_}}};
 }
 
 std::optional<Diagnostic> OverflowCheck::run(const Selection& selection) const {
@@ -135,7 +131,7 @@ std::optional<Diagnostic> OverflowCheck::run(const Selection& selection) const {
   Cost total = Cost::from_micros(rounding_micros);
   Cost largest;
   Span place;
-  for (const auto& [term, charges] : dearest_plan(selection, prices.costs())) {
+  for (const auto& [term, charges] : most_expensive_plan(selection, prices.costs())) {
     const Cost weighted = prices.weigh(term, charges.sum);
     total += weighted;
     if (weighted > largest) {

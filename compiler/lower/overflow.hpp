@@ -1,11 +1,12 @@
-// Refuses a part whose dearest plan could not be summed exactly.
+// Refuses a part whose most expensive plan could not be summed exactly.
 #pragma once
 
 #include "diagnostics/diagnostic.hpp"
 #include "lower/pricing.hpp"
 
-#include <map>
+#include <array>
 #include <optional>
+#include <utility>
 
 namespace ppl::frontend {
 
@@ -14,7 +15,7 @@ class OverflowCheck {
 public:
   explicit OverflowCheck(const Part& part);
 
-  /// The error, if the dearest or the longest conceivable plan is past the limit.
+  /// The error, if the most expensive or the longest conceivable plan is past the limit.
   [[nodiscard]] std::optional<Diagnostic> run(const Selection& selection) const;
 
 private:
@@ -34,10 +35,12 @@ private:
     std::size_t unpriced_pairs = 0;
   };
 
+  using Terms = std::array<std::pair<Key, Total>, 6>;
+
   void add_operation(const OperationDecl& operation);
-  void add_layer(const Conditions& conditions);
-  [[nodiscard]] std::map<Key, Total> dearest_plan(const Selection& selection,
-                                                  const Settings& costs) const;
+  [[nodiscard]] Layer layer_of(const Conditions& conditions) const;
+  [[nodiscard]] Layer layers_down_to(std::optional<ScenarioId> scenario) const;
+  [[nodiscard]] Terms most_expensive_plan(const Selection& selection, const Settings& costs) const;
 
   const Part& part_;
   Total machines_;
@@ -45,7 +48,8 @@ private:
   Total minutes_;
   Total setups_;
   Total tool_changes_;
-  std::map<const Conditions*, Layer> layers_;
+  Layer own_;
+  ById<ScenarioId, Layer> scenarios_;
 };
 
 } // namespace ppl::frontend

@@ -1,6 +1,6 @@
 #include "lsp/actions.hpp"
 
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "support/text.hpp"
 #include "tools/format/format.hpp"
 

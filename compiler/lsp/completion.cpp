@@ -2,6 +2,7 @@
 
 #include "syntax/expectation.hpp"
 #include "syntax/scanner.hpp"
+#include "tools/lint/all_codes.hpp"
 
 #include <algorithm>
 

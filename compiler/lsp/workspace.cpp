@@ -1,10 +1,10 @@
 #include "lsp/workspace.hpp"
 
-#include "diagnostics/codes/plan.hpp"
 #include "support/unicode.hpp"
 #include "syntax/parser.hpp"
 #include "tools/lint/check.hpp"
 #include "tools/plans/check.hpp"
+#include "tools/plans/codes.hpp"
 
 #include <algorithm>
 #include <filesystem>

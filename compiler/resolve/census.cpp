@@ -14,9 +14,9 @@ using syntax::LexemeKind;
 /// A smaller file is parsed quickly enough.
 constexpr std::size_t large_file_bytes = std::size_t{8} << 20U;
 
-struct Tally {
+struct Counted {
   std::string_view keyword;
-  Budget budget;
+  Tally tally;
   bool only_at_top = true;
 };
 
@@ -26,22 +26,22 @@ void take_census(const SourceFile& file) {
   if (file.text().size() < large_file_bytes) {
     return;
   }
-  std::array tallies{Tally{"operation", Budget{limits::operations}, false},
-                     Tally{"hard", Budget{limits::rules}, false},
-                     Tally{"soft", Budget{limits::rules}, false},
-                     Tally{"same", Budget{limits::rules}, false},
-                     Tally{"feature", Budget{limits::features}},
-                     Tally{"machine", Budget{limits::machines}},
-                     Tally{"tool", Budget{limits::tools}},
-                     Tally{"group", Budget{limits::groups}},
-                     Tally{"scenario", Budget{limits::scenarios}}};
+  std::array counts{Counted{"operation", Tally{limits::operations}, false},
+                     Counted{"hard", Tally{limits::rules}, false},
+                     Counted{"soft", Tally{limits::rules}, false},
+                     Counted{"same", Tally{limits::rules}, false},
+                     Counted{"feature", Tally{limits::features}},
+                     Counted{"machine", Tally{limits::machines}},
+                     Counted{"tool", Tally{limits::tools}},
+                     Counted{"group", Tally{limits::groups}},
+                     Counted{"scenario", Tally{limits::scenarios}}};
   syntax::Scanner scanner{file.text(), 0};
   std::ptrdiff_t depth = 0;
   for (auto lexeme = scanner.next_statement(); lexeme.kind != LexemeKind::file_end;
        lexeme = scanner.next_statement()) {
-    const auto tally = std::ranges::find(tallies, lexeme.text, &Tally::keyword);
-    if (tally != tallies.end() && (depth == 0 || !tally->only_at_top)) {
-      tally->budget.spend(1, {file.id(), lexeme.begin, lexeme.end});
+    const auto count = std::ranges::find(counts, lexeme.text, &Counted::keyword);
+    if (count != counts.end() && (depth == 0 || !count->only_at_top)) {
+      count->tally.add(1, {file.id(), lexeme.begin, lexeme.end});
     }
     while (lexeme.kind != LexemeKind::line_end && lexeme.kind != LexemeKind::semicolon &&
            lexeme.kind != LexemeKind::open_brace && lexeme.kind != LexemeKind::close_brace &&

@@ -1,9 +1,9 @@
 #include "resolve/compilation.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "explain/cycles.hpp"
 #include "lower/lower.hpp"
 #include "lower/overflow.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 
 #include <filesystem>
@@ -49,10 +49,6 @@ void Compilation::report(Diagnostic diagnostic) {
       !allowances.silence(*diagnostic.code, diagnostic.span)) {
     diagnostics.report(std::move(diagnostic));
   }
-}
-
-Diagnostic diagnose(const Code& code, Span span, std::string message) {
-  return {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)};
 }
 
 Compilation analyze(std::string path, ReadResult file, const FileReader& reader,

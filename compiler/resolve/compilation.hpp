@@ -34,9 +34,6 @@ struct Compilation {
   void report(Diagnostic diagnostic);
 };
 
-/// A diagnostic with its code's own severity, to add notes to before it is reported.
-[[nodiscard]] Diagnostic diagnose(const Code& code, Span span, std::string message);
-
 /// Parses a file that has been read, and its imports, and resolves them. It reports every error
 /// that does not depend on the scenario; cycles are left to `build_model` and `lint::check`.
 /// For text with no file behind it, pass `{.bytes = text}`.

@@ -1,4 +1,4 @@
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/rules.hpp"
 #include "resolve/wording.hpp"
@@ -175,10 +175,10 @@ void declare_scenarios(Resolver& resolver) {
 
 void define_conditions(Resolver& resolver) {
   RuleResolver rules{resolver};
-  Budget transfers{limits::transfers};
+  Tally transfers{limits::transfers};
   const auto count_transfers = [&](const syntax::Conditions& written) {
     if (!written.transfers.empty()) {
-      transfers.spend(written.transfers.size(), written.transfers.back().span);
+      transfers.add(written.transfers.size(), written.transfers.back().span);
     }
   };
   ConditionsBuilder own{resolver, rules, std::nullopt};

@@ -1,40 +1,13 @@
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/wording.hpp"
+#include "rules/written_order.hpp"
 #include "support/text.hpp"
 
-#include <algorithm>
-#include <map>
+#include <unordered_map>
 
 namespace ppl::frontend {
 namespace {
-
-using Chain = std::vector<std::vector<Term>>;
-
-/// One place in a feature's written order: an operation, or routes that are written side by side.
-struct Stage {
-  std::vector<Term> terms;
-  bool is_routes = false;
-};
-
-/// A chain pairs each list with every later one, so routes that an operation parts need chains of
-/// their own. That operation is in every plan, and so carries the order past itself.
-std::vector<Chain> written_chains(const std::vector<Stage>& stages) {
-  const bool routes_are_parted = std::ranges::count_if(stages, &Stage::is_routes) > 1;
-  std::vector<Chain> chains(1);
-  for (std::size_t index = 0; index < stages.size(); ++index) {
-    if (!stages[index].is_routes || !routes_are_parted) {
-      chains.front().push_back(stages[index].terms);
-      continue;
-    }
-    Chain& chain = chains.emplace_back();
-    const std::size_t end = std::min(index + 2, stages.size());
-    for (std::size_t near = index == 0 ? 0 : index - 1; near < end; ++near) {
-      chain.push_back(stages[near].terms);
-    }
-  }
-  return chains;
-}
 
 class FeatureDeclarer {
 public:
@@ -48,7 +21,7 @@ public:
   void operator()(const syntax::Feature& written) {
     const FeatureId feature = add_feature(written);
     resolver_.declare(SymbolKind::feature, declared_by(written), feature.index());
-    route_names_.clear();
+    route_names_ = decltype(route_names_){}; // `clear` would sweep every bucket again.
     std::vector<Stage> stages;
     for (const auto& member : written.members) {
       if (const auto* operation = std::get_if<syntax::Operation>(&member)) {
@@ -62,7 +35,7 @@ public:
     }
     part_.features[feature].operations.end = part_.operations.size();
     if (written.unordered.empty()) {
-      add_written_order(written, written_chains(stages));
+      add_written_order(part_, written, stages);
     }
   }
 
@@ -99,35 +72,19 @@ private:
     const RouteId route = part_.routes.add({declared_by(written), feature, range});
     part_.features[feature].routes.push_back(route);
     part_.symbols.declare({SymbolKind::route, name.text, name.span, written.span, route.index()});
-    Chain chain;
+    std::vector<Stage> stages;
     for (const syntax::Operation& operation : written.operations) {
-      chain.push_back({add_operation(operation, feature, route)});
+      stages.push_back({{add_operation(operation, feature, route)}});
     }
     if (written.unordered.empty()) {
-      add_written_order(written, {std::move(chain)});
+      add_written_order(part_, written, stages);
     }
     return {name.text, name.span, range};
   }
 
-  void add_written_order(const syntax::Declaration& owner, std::vector<Chain> chains) {
-    std::erase_if(chains, [](const Chain& chain) { return chain.size() < 2; });
-    // A syntax error may have swallowed an `unordered`.
-    if (chains.empty() || owner.damaged) {
-      return;
-    }
-    const Origin origin = part_.add_origin(owner.name.span);
-    for (Chain& chain : chains) {
-      part_.conditions.rules.push_back(part_.rules.add({.kind = RuleKind::written_order,
-                                                        .span = owner.name.span,
-                                                        .owner = owner.name.text,
-                                                        .lists = std::move(chain),
-                                                        .origin = origin}));
-    }
-  }
-
   Resolver& resolver_;
   Part& part_;
-  std::map<std::string_view, Span> route_names_;
+  std::unordered_map<std::string_view, Span> route_names_;
 };
 
 } // namespace

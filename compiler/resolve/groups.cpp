@@ -1,4 +1,4 @@
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"

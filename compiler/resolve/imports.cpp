@@ -1,7 +1,7 @@
 #include "resolve/imports.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
 #include "resolve/census.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
 #include "syntax/parser.hpp"

@@ -59,15 +59,15 @@ inline void require_within(const Limit& limit, std::size_t amount, Span place) {
 }
 
 /// A running total that must stay within a limit.
-class Budget {
+class Tally {
 public:
-  explicit Budget(const Limit& limit) : limit_{limit} {}
+  explicit Tally(const Limit& limit) : limit_{limit} {}
 
-  void spend(std::size_t amount, Span place) { require_within(limit_, spent_ += amount, place); }
+  void add(std::size_t amount, Span place) { require_within(limit_, total_ += amount, place); }
 
 private:
   Limit limit_;
-  std::size_t spent_ = 0;
+  std::size_t total_ = 0;
 };
 
 } // namespace ppl::frontend

@@ -1,4 +1,4 @@
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/times.hpp"
 #include "resolve/wording.hpp"
@@ -64,7 +64,7 @@ private:
                      const std::vector<syntax::ListStatement>& statements, SymbolKind kind,
                      Span place) {
     if (statements.empty()) {
-      resolver_.spend_list_entries(inherited.list.items.size(), place);
+      resolver_.count_list_entries(inherited.list.items.size(), place);
       return inherited;
     }
     const auto& statement = *resolver_.only(statements, std::string{to_string(kind)} + "s");
@@ -106,13 +106,13 @@ private:
     for (const MachineId id : operation.machines.items) {
       const MachineDecl& machine = part_.machines[id];
       const std::size_t directions = operation.directions.items.size();
-      resolver_.spend_list_entries(tools.size() + (machine.fixtures.size() * directions),
+      resolver_.count_list_entries(tools.size() + (machine.fixtures.size() * directions),
                                    operation.name_span);
       const std::size_t setups =
           machine.fixtures.empty() ? directions : clampings(machine, operation).size();
       for (const ToolId tool : tools) {
         if (setups > 0 && fits(machine, tool)) {
-          modes_.spend(setups, operation.name_span);
+          modes_.add(setups, operation.name_span);
           operation.pairings.push_back({id, tool});
         }
       }
@@ -122,7 +122,7 @@ private:
   Resolver& resolver_;
   Part& part_;
   TimeAssigner times_;
-  Budget modes_{limits::modes};
+  Tally modes_{limits::modes};
   std::size_t next_ = 0;
 };
 

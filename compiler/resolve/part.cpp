@@ -65,6 +65,10 @@ std::optional<std::int64_t> Settings::micros(Key key) const {
   return setting == nullptr ? std::nullopt : std::optional{setting->value.micros};
 }
 
+std::size_t Term::most_operations(const Part& part) const {
+  return is_wildcard() ? part.operations.size() : operations.size();
+}
+
 Span Part::span_of(Origin origin) const {
   const auto number = static_cast<std::size_t>(origin);
   return number == 0 || number > origins.size() ? Span{} : origins[number - 1];

@@ -20,21 +20,24 @@ using RuleId = Id<struct Rule>;
 using ScenarioId = Id<struct ScenarioDecl>;
 
 /// A vector that is indexed by the ids of another table.
-template <class Key, class Item>
+template <class Index, class Item>
 class ById : public std::vector<Item> {
 public:
   using std::vector<Item>::vector;
 
-  decltype(auto) operator[](Key id) { return std::vector<Item>::operator[](id.index()); }
-  decltype(auto) operator[](Key id) const { return std::vector<Item>::operator[](id.index()); }
+  decltype(auto) operator[](Index id) { return std::vector<Item>::operator[](id.index()); }
+  decltype(auto) operator[](Index id) const { return std::vector<Item>::operator[](id.index()); }
 
-  Key add(Item item) {
+  Index add(Item item) {
     this->push_back(std::move(item));
-    return Key{this->size() - 1};
+    return Index{this->size() - 1};
   }
 };
 
 using syntax::Key;
+using syntax::RuleKind;
+
+struct Part;
 
 /// The numbers of a machine, a tool, `costs` or `weights`: one for each key that is given.
 class Settings {
@@ -140,24 +143,21 @@ struct Term {
   OperationRange operations; ///< Empty for `*`: see `operations_of`.
 
   [[nodiscard]] bool is_wildcard() const { return name == "*"; }
+  [[nodiscard]] std::size_t most_operations(const Part& part) const;
 };
-
-enum class RuleKind : std::uint8_t { hard, written_order, soft, same_setup };
 
 /// The written order of a feature may take several rules, which share their span and origin.
 struct Rule {
   RuleKind kind = RuleKind::hard;
   Span span;                            ///< For a written order, the name of the feature or route.
   std::string_view owner;               ///< For a written order, that name.
-  std::vector<std::vector<Term>> lists; ///< No name is repeated. `same setup` has one list.
+  std::vector<std::vector<Term>> lists; ///< No name is repeated.
   std::optional<Cost> penalty;          ///< As written.
   std::string_view because;
   std::optional<ScenarioId> scenario; ///< The one that states it.
   Origin origin = Origin::none;
 
-  [[nodiscard]] bool is_order() const {
-    return kind == RuleKind::hard || kind == RuleKind::written_order;
-  }
+  [[nodiscard]] bool is_order() const;
 };
 
 struct TransferPrice {

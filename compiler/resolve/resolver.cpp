@@ -1,6 +1,6 @@
 #include "resolve/resolver.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
 
@@ -156,7 +156,7 @@ std::vector<SymbolId> Resolver::flatten(const std::vector<SymbolId>& symbols, Sp
   const auto is_new = [&](SymbolId id) { return std::exchange(seen_in_[id], lists_) != lists_; };
   std::vector<SymbolId> flat;
   flat.reserve(symbols.size());
-  list_entries_.spend(symbols.size(), place);
+  list_entries_.add(symbols.size(), place);
   for (const SymbolId id : symbols) {
     const Symbol& symbol = part().symbols[id];
     if (!is_new(id)) {
@@ -167,7 +167,7 @@ std::vector<SymbolId> Resolver::flatten(const std::vector<SymbolId>& symbols, Sp
       continue;
     }
     const std::vector<SymbolId>& members = part().groups[GroupId{symbol.index}].members;
-    list_entries_.spend(members.size(), place);
+    list_entries_.add(members.size(), place);
     for (const SymbolId member : members) {
       if (is_new(member)) {
         flat.push_back(member);

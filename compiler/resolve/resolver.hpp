@@ -62,7 +62,7 @@ public:
   /// The settings of one block; a key that is set twice is an error.
   Settings settings(const std::vector<syntax::Setting>& written);
 
-  void spend_list_entries(std::size_t count, Span place) { list_entries_.spend(count, place); }
+  void count_list_entries(std::size_t count, Span place) { list_entries_.add(count, place); }
 
 private:
   void report_unknown(const syntax::Name& name, Kinds kinds);
@@ -70,7 +70,7 @@ private:
 
   Compilation& compilation_;
   const Imports& imports_;
-  Budget list_entries_{limits::list_entries};
+  Tally list_entries_{limits::list_entries};
   std::unordered_set<std::string_view> declared_twice_;
   std::optional<LostNames> lost_;
   ById<SymbolId, std::size_t> seen_in_; ///< The number of the last list that held each symbol.

@@ -1,4 +1,4 @@
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
@@ -61,30 +61,30 @@ void define_machine(Resolver& resolver, const syntax::Machine& written, MachineI
 void declare_resources(Resolver& resolver) {
   Part& part = resolver.part();
   declare_built_ins(resolver);
-  Budget machines{limits::machines};
-  Budget fixtures{limits::fixtures};
-  Budget tools{limits::tools};
-  Budget directions{limits::directions};
-  Budget groups{limits::groups};
+  Tally machines{limits::machines};
+  Tally fixtures{limits::fixtures};
+  Tally tools{limits::tools};
+  Tally directions{limits::directions};
+  Tally groups{limits::groups};
   for (const syntax::PartTree* tree : resolver.imports().trees) {
     for (const syntax::Machine& machine : tree->machines) {
-      machines.spend(1, machine.name.span);
-      fixtures.spend(machine.fixtures.size(), machine.name.span);
+      machines.add(1, machine.name.span);
+      fixtures.add(machine.fixtures.size(), machine.name.span);
       declare(resolver, SymbolKind::machine, part.machines, declared_by(machine));
     }
     for (const syntax::Tool& tool : tree->tools) {
-      tools.spend(1, tool.name.span);
+      tools.add(1, tool.name.span);
       declare(resolver, SymbolKind::tool, part.tools, declared_by(tool));
     }
     for (const syntax::ListStatement& statement : tree->directions) {
       for (const syntax::Name& name : statement.names) {
-        directions.spend(1, name.span);
+        directions.add(1, name.span);
         declare(resolver, SymbolKind::direction, part.directions,
                 {.name = name.text, .span = statement.span, .name_span = name.span});
       }
     }
     for (const syntax::Group& group : tree->groups) {
-      groups.spend(1, group.name.span);
+      groups.add(1, group.name.span);
       declare(resolver, SymbolKind::group, part.groups, declared_by(group));
     }
   }

@@ -1,6 +1,6 @@
 #include "resolve/rules.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
 
@@ -10,13 +10,6 @@
 
 namespace ppl::frontend {
 namespace {
-
-RuleKind kind_of(const syntax::Rule& rule) {
-  if (rule.kind == syntax::RuleKind::same_setup) {
-    return RuleKind::same_setup;
-  }
-  return rule.kind == syntax::RuleKind::hard ? RuleKind::hard : RuleKind::soft;
-}
 
 /// A second `*` is kept, to be reported.
 void drop_repeats(std::vector<Term>& list) {
@@ -32,14 +25,14 @@ void drop_repeats(std::vector<Term>& list) {
 
 RuleResolver::RuleResolver(Resolver& resolver) : resolver_{resolver}, part_{resolver.part()} {
   for (const Rule& written_order : part_.rules) {
-    spend(written_order);
+    type_of(written_order).count(part_, written_order, tallies_);
   }
 }
 
 std::optional<RuleId> RuleResolver::add(const syntax::Rule& written,
                                         std::optional<ScenarioId> scenario) {
-  rules_.spend(1, written.span);
-  Rule rule{.kind = kind_of(written), .span = written.span, .scenario = scenario};
+  rules_.add(1, written.span);
+  Rule rule{.kind = written.kind, .span = written.span, .scenario = scenario};
   if (written.penalty) {
     rule.penalty = Cost::from_micros(written.penalty->micros);
   }
@@ -63,7 +56,7 @@ std::optional<RuleId> RuleResolver::add(const syntax::Rule& written,
   if (!has_one_wildcard_at_most(rule) || !has_disjoint_lists(rule) || !complete) {
     return std::nullopt;
   }
-  spend(rule);
+  type_of(rule).count(part_, rule, tallies_);
   rule.origin = part_.add_origin(rule.span);
   return part_.rules.add(std::move(rule));
 }
@@ -137,31 +130,6 @@ bool RuleResolver::has_disjoint_lists(const Rule& rule) {
     }
   }
   return true;
-}
-
-void RuleResolver::spend(const Rule& rule) {
-  std::size_t names = 0;
-  for (const std::vector<Term>& list : rule.lists) {
-    names += list.size();
-  }
-  std::size_t earlier = 0;
-  for (const std::vector<Term>& list : rule.lists) {
-    // A model repeats a name of a soft chain for each pair that it is in.
-    const std::size_t copies = rule.kind == RuleKind::soft ? names - list.size() : 1;
-    if (rule.kind == RuleKind::soft) {
-      soft_pairs_.spend(earlier * list.size(), rule.span);
-      soft_text_.spend(earlier * list.size() * rule.because.size(), rule.span);
-      for (const Term& term : list) {
-        soft_text_.spend(copies * term.name.size(), rule.span);
-      }
-    }
-    for (const Term& term : list) {
-      const std::size_t size =
-          term.is_wildcard() ? part_.operations.size() : term.operations.size();
-      entries_.spend(copies * size, rule.span);
-    }
-    earlier += list.size();
-  }
 }
 
 } // namespace ppl::frontend

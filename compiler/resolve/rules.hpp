@@ -1,7 +1,8 @@
-// Resolves `hard`, `soft` and `same setup` statements.
+// Resolves the names in a rule of any kind.
 #pragma once
 
 #include "resolve/resolver.hpp"
+#include "rules/kinds.hpp"
 
 #include <optional>
 
@@ -18,14 +19,11 @@ private:
   std::optional<Term> resolve(const syntax::Name& name);
   bool has_one_wildcard_at_most(const Rule& rule);
   bool has_disjoint_lists(const Rule& rule);
-  void spend(const Rule& rule);
 
   Resolver& resolver_;
   Part& part_;
-  Budget rules_{limits::rules};
-  Budget entries_{limits::rule_entries};
-  Budget soft_pairs_{limits::soft_pairs};
-  Budget soft_text_{limits::soft_text};
+  Tally rules_{limits::rules};
+  RuleTallies tallies_;
 };
 
 } // namespace ppl::frontend

@@ -1,7 +1,6 @@
 #include "resolve/times.hpp"
 
-#include "diagnostics/codes/analysis.hpp"
-#include "diagnostics/codes/lint.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
 
@@ -80,7 +79,7 @@ void TimeAssigner::match(const OperationDecl& operation, TimeLine& line,
   bool reported = false;
   for (const MachineId machine : line.on.empty() ? operation.machines.items : line.on) {
     const Range range = pairings_on_[machine];
-    resolver_.spend_list_entries(range.end - range.first + 1, line.span);
+    resolver_.count_list_entries(range.end - range.first + 1, line.span);
     for (std::size_t index = range.first; index < range.end; ++index) {
       const Pairing& pairing = operation.pairings[index];
       if (!line.with.empty() && named_by_[pairing.tool] != &line) {

@@ -1,6 +1,8 @@
 #include "resolve/wording.hpp"
 
+#include "rules/kinds.hpp"
 #include "support/text.hpp"
+#include "rules/kinds.hpp"
 #include "support/unicode.hpp"
 
 #include <algorithm>
@@ -24,18 +26,23 @@ std::string listed(const std::vector<std::string_view>& names, std::string_view 
   return join_with(items, conjunction);
 }
 
+std::string listed(const std::vector<Term>& terms) {
+  std::vector<std::string_view> names;
+  names.reserve(terms.size());
+  for (const Term& term : terms) {
+    names.push_back(term.name);
+  }
+  return listed(names, "and");
+}
+
 std::string reason_of(const Rule& rule) {
   return rule.because.empty() ? "" : " (because \"" + clip(rule.because, longest_reason) + "\")";
 }
 
 std::string order_phrase(const Part& part, const Rule& rule, OperationId before,
                          OperationId after) {
-  const std::string first = in_quotes(part.operations[before].name);
-  const std::string second = in_quotes(part.operations[after].name);
-  if (rule.kind == RuleKind::written_order) {
-    return first + " comes before " + second + " by the written order of " + in_quotes(rule.owner);
-  }
-  return first + " comes before " + second + " by this rule" + reason_of(rule);
+  return in_quotes(part.operations[before].name) + " comes before " +
+         in_quotes(part.operations[after].name) + " by " + type_of(rule).ordering()->cause(rule);
 }
 
 std::string in_scenario(const Part& part, std::optional<ScenarioId> scenario) {

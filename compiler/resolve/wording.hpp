@@ -1,4 +1,4 @@
-// Phrases that the messages of analysis and lint share.
+// Phrases that the messages of the compiler and the lints share.
 #pragma once
 
 #include "diagnostics/diagnostic.hpp"
@@ -25,6 +25,9 @@ template <class Item, class Declarations>
   }
   return listed(names, conjunction);
 }
+
+/// One list of a rule: `'a' and 'b'`.
+[[nodiscard]] std::string listed(const std::vector<Term>& terms);
 
 /// ` (because "thin wall")`, or nothing if the rule gives no reason.
 [[nodiscard]] std::string reason_of(const Rule& rule);

@@ -1,8 +1,7 @@
-// The one table of diagnostic codes, which feeds `ppl explain` and the manual.
+// What is known of one kind of diagnostic. It feeds `ppl explain` and the manual.
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string_view>
 
 namespace ppl {
@@ -17,7 +16,7 @@ enum class ExampleKind : std::uint8_t {
   prose, ///< A description, where no short file can show the fault.
 };
 
-/// Each area lists its codes in diagnostics/codes/AREA.def, and uses them through AREA.hpp.
+/// Each area lists its codes in its own codes.def, and uses them through codes.hpp.
 struct Code {
   std::string_view name; ///< Stable and kebab-case.
   Severity severity = Severity::error;
@@ -25,13 +24,7 @@ struct Code {
   std::string_view explanation;
   ExampleKind example_kind = ExampleKind::part;
   std::string_view example;
-  std::string_view fix; ///< The example, mended.
+  std::string_view fix; ///< The example, corrected.
 };
-
-/// Sorted by name.
-[[nodiscard]] std::span<const Code* const> all_codes();
-
-/// Null if there is no such code.
-[[nodiscard]] const Code* find_code(std::string_view name);
 
 } // namespace ppl

@@ -5,6 +5,14 @@
 
 namespace ppl {
 
+std::string_view to_string(Severity severity) {
+  return severity == Severity::error ? "error" : "warning";
+}
+
+Diagnostic diagnose(const Code& code, Span span, std::string message) {
+  return {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)};
+}
+
 Diagnostic& Diagnostic::with_label(std::string text) {
   label = std::move(text);
   return *this;
@@ -26,8 +34,7 @@ Diagnostic& Diagnostic::with_fix(std::string title, std::vector<Edit> edits, Fix
 }
 
 Diagnostic& DiagnosticSink::report(const Code& code, Span span, std::string message) {
-  return report(
-      {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)});
+  return report(diagnose(code, span, std::move(message)));
 }
 
 Diagnostic& DiagnosticSink::report(Diagnostic diagnostic) {

@@ -51,6 +51,10 @@ struct Diagnostic {
   Diagnostic& with_fix(std::string title, std::vector<Edit> edits, FixSafety safety);
 };
 
+/// A diagnostic with its code's own severity, to add notes to before it is reported. As it is cold,
+/// the code that words a message is compiled for size, which takes less time.
+[[nodiscard, gnu::cold]] Diagnostic diagnose(const Code& code, Span span, std::string message);
+
 /// Keeps the first `limit` errors and the first `limit` warnings, and counts the rest.
 class DiagnosticSink {
 public:

@@ -157,7 +157,7 @@ private:
     snippet(note.span, '-', ansi::cyan, "");
   }
 
-  /// Shows the mended line where a fix writes into one line.
+  /// Shows the fixed line where a fix writes into one line.
   void fix(const Fix& fix, std::string_view help) {
     if (fix.title != help) {
       remark("help", fix.title);
@@ -171,9 +171,9 @@ private:
         file.line_of(edit.span.begin) != file.line_of(edit.span.end)) {
       return;
     }
-    Excerpt mended = excerpt_of(file, edit.span);
-    mended.marked = printable_source(clip(edit.replacement, line_characters));
-    underline(mended, edit.span.size() == 0 ? '+' : '~', ansi::green, "");
+    Excerpt fixed = excerpt_of(file, edit.span);
+    fixed.marked = printable_source(clip(edit.replacement, line_characters));
+    underline(fixed, edit.span.size() == 0 ? '+' : '~', ansi::green, "");
   }
 
   const SourceManager& sources_;

@@ -1,6 +1,6 @@
 #include "source/source_manager.hpp"
 
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "diagnostics/diagnostic.hpp"
 #include "source/file_reader.hpp"
 #include "support/unicode.hpp"

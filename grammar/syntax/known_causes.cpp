@@ -1,5 +1,5 @@
 // The syntax errors whose cause is plain from the text alone.
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
@@ -39,8 +39,8 @@ std::string_view number_at(const SourceFile& file, std::uint32_t offset) {
 
 Diagnostic explain_comma(Span span, std::string_view text) {
   Diagnostic diagnostic =
-      error(codes::decimal_comma, span,
-            fmt::format("{} has a comma, but numbers take a decimal point", in_quotes(text)));
+      diagnose(codes::decimal_comma, span,
+               fmt::format("{} has a comma, but numbers take a decimal point", in_quotes(text)));
   std::string pointed{text};
   std::ranges::replace(pointed, ',', '.');
   // `1,500` could be either, so it gets no fix.
@@ -62,20 +62,17 @@ std::optional<Diagnostic> explain_version(const SourceFile& file, Scope top, Lex
   const Span span{file.id(), number.begin, number.end};
   const std::string_view what = is_plan ? "the plan format" : "the language";
   if (*version < newest * one) {
-    return error(codes::unsupported_version, span,
-                 fmt::format("there is no version {} of {}", clip(number.text, 20), what));
+    return diagnose(codes::unsupported_version, span,
+                    fmt::format("there is no version {} of {}", clip(number.text, 20), what));
   }
-  return error(codes::unsupported_version, span,
-               fmt::format("this file is in version {} of {}, which is later than this ppl reads",
-                           clip(number.text, 20), what))
+  return diagnose(
+             codes::unsupported_version, span,
+             fmt::format("this file is in version {} of {}, which is later than this ppl reads",
+                         clip(number.text, 20), what))
       .with_help(fmt::format("this ppl reads version {}; install a newer one", newest));
 }
 
 } // namespace
-
-Diagnostic error(const Code& code, Span span, std::string message) {
-  return {.code = &code, .severity = code.severity, .span = span, .message = std::move(message)};
-}
 
 bool looks_numeric(const SourceFile& file, std::uint32_t offset) {
   const std::string_view text = number_at(file, offset);
@@ -90,7 +87,7 @@ Diagnostic explain_number(const SourceFile& file, std::uint32_t offset) {
   const std::string_view text = number_at(file, offset);
   const Span span{file.id(), offset, static_cast<std::uint32_t>(offset + text.size())};
   const auto invalid = [&](std::string_view why) {
-    return error(codes::invalid_number, span, fmt::format("{} {}", in_quotes(text), why));
+    return diagnose(codes::invalid_number, span, fmt::format("{} {}", in_quotes(text), why));
   };
   if (normalize_name(clip(text, 2)).starts_with('-')) {
     return invalid("is negative, but numbers are 0 or more");
@@ -112,7 +109,7 @@ Diagnostic explain_number(const SourceFile& file, std::uint32_t offset) {
 
 Diagnostic explain_open_string(const SourceFile& file, Span string) {
   Diagnostic diagnostic =
-      error(codes::unterminated_string, string, "this string has no closing quote on its line");
+      diagnose(codes::unterminated_string, string, "this string has no closing quote on its line");
   const std::string_view text = file.text(string);
   if (text.starts_with('"') ? text.find("”") != npos : text.find('"') != npos) {
     return diagnostic.with_help("a string ends only at the kind of quote that opened it");
@@ -126,8 +123,8 @@ Diagnostic explain_open_string(const SourceFile& file, Span string) {
 Diagnostic explain_comment(const SourceFile& file, Span comment) {
   const Span opener{comment.file, comment.begin, comment.begin + 2};
   Diagnostic diagnostic =
-      error(codes::foreign_comment, opener,
-            fmt::format("a comment starts with '#', not '{}'", file.text(opener)));
+      diagnose(codes::foreign_comment, opener,
+               fmt::format("a comment starts with '#', not '{}'", file.text(opener)));
   if (file.text(opener) == "//") {
     return diagnostic.with_fix("write '#'", {{opener, "#"}}, FixSafety::guess);
   }
@@ -139,10 +136,10 @@ Diagnostic explain_unclosed(const SourceFile& file, std::span<const Token> token
   const auto brace = std::ranges::find(tokens, TokenKind::open_brace, &Token::kind);
   const Span opener = brace == tokens.end() ? tokens.front().span : brace->span;
   if (const auto inner = find_outdented_block(file, tokens)) {
-    return error(codes::unbalanced_brace, *inner, "this '{' is never closed")
+    return diagnose(codes::unbalanced_brace, *inner, "this '{' is never closed")
         .with_note(opener, "the next '}' is indented to close this block instead");
   }
-  Diagnostic diagnostic = error(codes::unbalanced_brace, opener, "this '{' is never closed");
+  Diagnostic diagnostic = diagnose(codes::unbalanced_brace, opener, "this '{' is never closed");
   const Lexeme next = Scanner{file.text(), offset}.next();
   if (next.kind == LexemeKind::file_end) {
     return diagnostic.with_help("add a '}' where the block ends");
@@ -162,7 +159,7 @@ std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top) {
     if (first.text != "plan") {
       return std::nullopt;
     }
-    return error(codes::wrong_file_kind, span, "this is a plan, but a part was expected")
+    return diagnose(codes::wrong_file_kind, span, "this is a plan, but a part was expected")
         .with_help("check a plan with 'ppl verify PART PLAN'");
   }
   if (first.text.starts_with("<")) {
@@ -170,10 +167,10 @@ std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top) {
   }
   if (find_form(first.text, Scope::part) != nullptr &&
       find_form(first.text, Scope::plan) == nullptr) {
-    return error(codes::wrong_file_kind, span, "this is a part, but a plan was expected")
+    return diagnose(codes::wrong_file_kind, span, "this is a part, but a plan was expected")
         .with_help("a plan starts with 'plan 1'; write one with 'ppl solve PART -o PLAN.plan'");
   }
-  return error(codes::wrong_file_kind, span, "a plan starts with the line 'plan 1'");
+  return diagnose(codes::wrong_file_kind, span, "a plan starts with the line 'plan 1'");
 }
 
 } // namespace ppl::syntax

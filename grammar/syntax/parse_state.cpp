@@ -1,6 +1,6 @@
 #include "syntax/parse_state.hpp"
 
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "syntax/allows.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/parser.hpp"
@@ -39,8 +39,8 @@ void ParseState::finish_file() {
 void ParseState::add_token(TokenKind kind, const char* begin, const char* end) {
   const Span span{file_.id(), offset(begin), offset(end)};
   if (tree_.tokens.size() == max_tokens) {
-    stop(error(codes::file_too_large, span,
-               fmt::format("this file is past the limit of {} words and symbols", max_tokens)));
+    stop(diagnose(codes::file_too_large, span,
+                  fmt::format("this file is past the limit of {} words and symbols", max_tokens)));
   }
   if (kind == TokenKind::number && !parse_number(file_.text(span))) {
     report(explain_number(file_, span.begin));
@@ -76,8 +76,8 @@ void ParseState::finish_statement() {
   TokenReader reader = statement_reader();
   const auto keyword = form_ != nullptr ? std::optional{form_->keyword} : std::nullopt;
   if ((keyword == Keyword::ppl || keyword == Keyword::plan) && !tree_.statements.empty()) {
-    report(error(codes::misplaced_statement, reader.span(),
-                 fmt::format("'{}' must be the file's first statement", form_->word)));
+    report(diagnose(codes::misplaced_statement, reader.span(),
+                    fmt::format("'{}' must be the file's first statement", form_->word)));
   }
   record_statement(reader.span());
   if (sink_.error_count() == errors_before_) {
@@ -102,8 +102,8 @@ void ParseState::close_declaration() {
 
 const char* ParseState::recover_statement(const char* at) {
   if (*at == '}') {
-    report(error(codes::unbalanced_brace, {file_.id(), begin_, begin_ + 1},
-                 "this '}' has no block to close"));
+    report(diagnose(codes::unbalanced_brace, {file_.id(), begin_, begin_ + 1},
+                    "this '}' has no block to close"));
     return at + 1;
   }
   if (belongs_further_out()) {
@@ -133,7 +133,7 @@ const char* ParseState::assume_open_brace(const char* at) {
   }
   --braces().unopened;
   const Span place{file_.id(), last_token().end, last_token().end};
-  report(error(codes::unbalanced_brace, place, "expected '{' to open this block")
+  report(diagnose(codes::unbalanced_brace, place, "expected '{' to open this block")
              .with_fix("add it", {{place, " {"}}, FixSafety::guess));
   return at;
 }
@@ -170,8 +170,8 @@ BraceCount& ParseState::braces() {
     braces_ = count_braces(text_);
   }
   if (const auto at = braces_->too_deep) {
-    stop(error(codes::nesting_too_deep, {file_.id(), *at, *at + 1},
-               fmt::format("blocks are nested past the limit of {} levels", max_nesting)));
+    stop(diagnose(codes::nesting_too_deep, {file_.id(), *at, *at + 1},
+                  fmt::format("blocks are nested past the limit of {} levels", max_nesting)));
   }
   return *braces_;
 }
@@ -205,8 +205,8 @@ bool ParseState::lacks_open_brace(std::uint32_t at, Scope inside, Scope outside)
 
 void ParseState::record_statement(Span span) {
   if (tree_.statements.size() == max_statements) {
-    stop(error(codes::file_too_large, span,
-               fmt::format("this file is past the limit of {} statements", max_statements)));
+    stop(diagnose(codes::file_too_large, span,
+                  fmt::format("this file is past the limit of {} statements", max_statements)));
   }
   tree_.statements.push_back(span);
 }

@@ -1,4 +1,4 @@
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "syntax/tree_builder.hpp"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include "syntax/syntax_errors.hpp"
 
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
@@ -94,8 +94,8 @@ public:
 
   [[nodiscard]] Diagnostic explain() const {
     if (file_.text().substr(found_.begin).starts_with("<<<<<<<")) {
-      return error(codes::merge_conflict, {file_.id(), found_.begin, found_.begin + 7},
-                   "this file has a merge conflict that is not resolved")
+      return diagnose(codes::merge_conflict, {file_.id(), found_.begin, found_.begin + 7},
+                      "this file has a merge conflict that is not resolved")
           .with_help("keep the lines that you want, and delete git's markers");
     }
     if (found_.kind == LexemeKind::open_string && (wants(Expect::string) || wants(Expect::path))) {
@@ -112,8 +112,8 @@ public:
       return explain_dangling(*dangling);
     }
     Diagnostic diagnostic =
-        error(codes::unexpected_text, span_,
-              fmt::format("expected {}, found {}", describe(expected_), describe(found_)));
+        diagnose(codes::unexpected_text, span_,
+                 fmt::format("expected {}, found {}", describe(expected_), describe(found_)));
     if (!add_fix(diagnostic)) {
       diagnostic.with_help(help());
     }
@@ -144,12 +144,12 @@ private:
       }
     }
     Diagnostic diagnostic =
-        homes.empty() ? error(codes::unknown_statement, span_,
-                              fmt::format("{} does not start a statement {}",
-                                          in_quotes(found_.text), where(expected_.scope)))
-                      : error(codes::misplaced_statement, span_,
-                              fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
-                                          join_with(homes, "or"), where(expected_.scope)));
+        homes.empty() ? diagnose(codes::unknown_statement, span_,
+                                 fmt::format("{} does not start a statement {}",
+                                             in_quotes(found_.text), where(expected_.scope)))
+                      : diagnose(codes::misplaced_statement, span_,
+                                 fmt::format("{} belongs {}, not {}", in_quotes(found_.text),
+                                             join_with(homes, "or"), where(expected_.scope)));
     if (is_inner_word(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
@@ -193,8 +193,8 @@ private:
   [[nodiscard]] Diagnostic explain_dangling(const Token& joiner) const {
     const std::string symbol = joiner.kind == TokenKind::comma ? "','" : "'->'";
     const std::string wanted = &joiner == previous_ ? describe(expected_) : "a name";
-    Diagnostic diagnostic = error(codes::unexpected_text, joiner.span,
-                                  fmt::format("expected {} after this {}", wanted, symbol));
+    Diagnostic diagnostic = diagnose(codes::unexpected_text, joiner.span,
+                                     fmt::format("expected {} after this {}", wanted, symbol));
     if (&joiner != previous_) {
       diagnostic.with_note(previous_->span, "a line that ends so goes on, and took this as a name");
     }

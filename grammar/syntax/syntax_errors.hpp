@@ -12,8 +12,6 @@
 
 namespace ppl::syntax {
 
-[[nodiscard]] Diagnostic error(const Code& code, Span span, std::string message);
-
 /// `tokens` are those of the statement, up to the failure.
 [[nodiscard]] Diagnostic explain_failure(const SourceFile& file, const Expectation& expected,
                                          std::span<const Token> tokens);

@@ -98,7 +98,8 @@ struct Feature : Declaration {
   std::vector<std::variant<Operation, Route>> members;
 };
 
-enum class RuleKind : std::uint8_t { hard, soft, same_setup };
+/// Each has a file in compiler/rules. A written order has no statement, so no tree holds one.
+enum class RuleKind : std::uint8_t { hard, written_order, soft, same_setup };
 
 struct Rule {
   Span span;

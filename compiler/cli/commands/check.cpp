@@ -4,12 +4,13 @@
 #include "cli/os/files.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
-#include "diagnostics/codes/analysis.hpp"
-#include "diagnostics/codes/lint.hpp"
+#include "diagnostics/findings.hpp"
+#include "resolve/codes.hpp"
 #include "support/text.hpp"
 #include "support/threads.hpp"
 #include "support/unicode.hpp"
-#include "tools/lint/findings.hpp"
+#include "tools/lint/all_codes.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/fix.hpp"
 
 #include <fmt/format.h>
@@ -26,7 +27,7 @@ namespace {
 struct Checked {
   std::string identity;
   std::vector<std::string> imports;
-  std::vector<lint::Finding> findings;
+  std::vector<Finding> findings;
   std::size_t left_out = 0;
   ExitCode code = ExitCode::done; ///< Of a file that could not be read or written.
   std::string remark;
@@ -52,18 +53,18 @@ std::set<std::string> imported_by(const std::vector<Checked>& results) {
 
 /// An imported file may lean on its importer's names and prices, and serve it with its own. If a
 /// name is unknown there too, the importer's check says so.
-bool depends_on_importer(const lint::Finding& finding) {
+bool depends_on_importer(const Finding& finding) {
   return finding.code == &codes::unknown_name || finding.code == &codes::unused_declaration ||
          finding.code == &codes::no_change_costs || finding.code == &codes::soft_without_price;
 }
 
 bool may_have_fixes(const Checked& result) {
-  return std::ranges::count(result.findings, Severity::error, &lint::Finding::severity) == 0 &&
-         (result.left_out > 0 || std::ranges::any_of(result.findings, &lint::Finding::fix_is_safe));
+  return std::ranges::count(result.findings, Severity::error, &Finding::severity) == 0 &&
+         (result.left_out > 0 || std::ranges::any_of(result.findings, &Finding::fix_is_safe));
 }
 
 /// Equal for one fault of a shared file, whichever part it was met in.
-std::string key_of(const lint::Finding& finding) {
+std::string key_of(const Finding& finding) {
   std::string key = fmt::format(
       "{}:{}:{}:{}", std::filesystem::path{finding.place.file}.lexically_normal().string(),
       finding.place.begin.line, finding.place.begin.column, finding.message);
@@ -151,16 +152,16 @@ private:
     if (!file.ok()) {
       const bool is_too_large = file.status == ReadStatus::too_large;
       const Diagnostic error =
-          frontend::diagnose(is_too_large ? codes::limit_exceeded : codes::unreadable_file, {},
-                             "cannot read '" + name + "': " + file.problem);
-      return {.findings = {lint::finding_of(error, {}, name, style())},
+          diagnose(is_too_large ? codes::limit_exceeded : codes::unreadable_file, {},
+                   "cannot read '" + name + "': " + file.problem);
+      return {.findings = {finding_of(error, {}, name, style())},
               .code = is_too_large ? ExitCode::rejected : ExitCode::cannot_run};
     }
     frontend::Compilation compilation = frontend::analyze(name, std::move(file), DiskReader{});
     lint::check(compilation);
     Checked result{.left_out = compilation.diagnostics.dropped_count()};
     for (const Diagnostic& diagnostic : compilation.diagnostics.diagnostics()) {
-      result.findings.push_back(lint::finding_of(diagnostic, compilation.sources, name, style()));
+      result.findings.push_back(finding_of(diagnostic, compilation.sources, name, style()));
     }
     for (const FileId id : compilation.sources.ids()) {
       if (id != compilation.root) {
@@ -190,7 +191,7 @@ private:
 
   [[nodiscard]] ExitCode report(std::vector<Checked> results) const {
     ExitCode code = ExitCode::done;
-    std::vector<lint::Finding> findings;
+    std::vector<Finding> findings;
     std::set<std::string> seen;
     std::string text;
     std::size_t left_out = 0;
@@ -198,7 +199,7 @@ private:
       code = worse(code, result.code);
       print_error(result.remark);
       const std::size_t before = findings.size();
-      for (lint::Finding& finding : result.findings) {
+      for (Finding& finding : result.findings) {
         if (seen.insert(key_of(finding)).second) {
           text += finding.text + '\n';
           findings.push_back(std::move(finding));
@@ -212,8 +213,8 @@ private:
     }
     write(findings, text, left_out);
 
-    const auto errors = static_cast<std::size_t>(
-        std::ranges::count(findings, Severity::error, &lint::Finding::severity));
+    const auto errors =
+        static_cast<std::size_t>(std::ranges::count(findings, Severity::error, &Finding::severity));
     if (is_terminal(Stream::error)) {
       print_error(fmt::format("checked {}: {}, {}\n", counted(files_.size(), "file"),
                               counted(errors, "error"),
@@ -223,14 +224,14 @@ private:
                                                                     : ExitCode::done);
   }
 
-  void write(const std::vector<lint::Finding>& findings, const std::string& text,
+  void write(const std::vector<Finding>& findings, const std::string& text,
              std::size_t left_out) const {
     if (output_.format() == "json") {
-      output_.write(lint::findings_json(findings, left_out));
+      output_.write(findings_json(findings, left_out));
     } else if (output_.format() == "sarif") {
-      output_.write(lint::findings_sarif(findings));
+      output_.write(findings_sarif(findings, all_codes(), PPL_VERSION));
     } else if (output_.format() == "github") {
-      output_.write(lint::findings_github(findings));
+      output_.write(findings_github(findings));
     } else if (output_.path()) {
       output_.write(text);
     } else {

@@ -4,6 +4,7 @@
 #include "resolve/wording.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
+#include "tools/lint/all_codes.hpp"
 #include "tools/lint/manual.hpp"
 
 #include <memory>

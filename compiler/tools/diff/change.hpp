@@ -46,7 +46,7 @@ enum class Action : std::uint8_t { added, removed, changed };
 
 struct Change {
   Action action = Action::changed;
-  std::string_view kind; ///< The language's keyword: `machine`, `hard`, `same setup`.
+  std::string_view kind; ///< The language's keyword: `machine`, `hard`.
   std::string name;
   std::vector<Property> properties;
   std::optional<std::string> scenario;

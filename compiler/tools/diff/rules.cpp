@@ -1,6 +1,7 @@
 #include "lower/lower.hpp"
-#include "lower/name_pairs.hpp"
 #include "model/limits.hpp"
+#include "rules/kinds.hpp"
+#include "rules/soft.hpp"
 #include "support/text.hpp"
 #include "tools/diff/forced_order.hpp"
 #include "tools/diff/versions.hpp"
@@ -61,7 +62,7 @@ void orders_only_in(const Ordered& own, const Ordered& other, Action action, Cha
 }
 
 /// All the soft pairs over the same two sets of operations, taken together.
-struct Wish {
+struct SoftTotal {
   std::string name;
   std::int64_t penalty = 0; ///< Their sum, before the weight.
   std::int64_t explicit_penalty = 0;
@@ -70,7 +71,7 @@ struct Wish {
 
 using Sides = std::pair<NameSet, NameSet>;
 
-std::map<Sides, Wish> wishes_in(const View& view) {
+std::map<Sides, SoftTotal> soft_totals_in(const View& view) {
   const Part& part = view.part;
   const std::int64_t usual = costs_in(part, view.selection).micros(Key::violation).value_or(0);
   const auto side = [&](const NamedOperations& named) {
@@ -81,25 +82,25 @@ std::map<Sides, Wish> wishes_in(const View& view) {
     return names;
   };
   const auto add = [](std::int64_t& sum, std::int64_t price) {
-    sum = std::min(sum + std::min(price, limits::total_micros), limits::total_micros);
+    sum = std::min(sum + std::min(price, ppl::limits::total_micros), ppl::limits::total_micros);
   };
-  std::map<Sides, Wish> wishes;
+  std::map<Sides, SoftTotal> totals;
   for (const RuleId id : rules_in(part, view.selection)) {
     const Rule& rule = part.rules[id];
     for (const SoftPair& pair :
          rule.kind == RuleKind::soft ? name_pairs(part, rule) : std::vector<SoftPair>{}) {
-      Wish& wish = wishes[{side(pair.before), side(pair.after)}];
-      wish.name = pair.before.name + " -> " + pair.after.name;
-      add(wish.penalty, rule.penalty ? rule.penalty->micros() : usual);
-      add(wish.explicit_penalty, rule.penalty.value_or(Cost{}).micros());
-      wish.default_penalties += rule.penalty ? 0 : 1;
+      SoftTotal& total = totals[{side(pair.before), side(pair.after)}];
+      total.name = pair.before.name + " -> " + pair.after.name;
+      add(total.penalty, rule.penalty ? rule.penalty->micros() : usual);
+      add(total.explicit_penalty, rule.penalty.value_or(Cost{}).micros());
+      total.default_penalties += rule.penalty ? 0 : 1;
     }
   }
-  return wishes;
+  return totals;
 }
 
 /// A change of the default price is told once, under `costs`.
-Property penalties(const Wish& before, const Wish& after) {
+Property penalties(const SoftTotal& before, const SoftTotal& after) {
   const bool same_terms = before.explicit_penalty == after.explicit_penalty &&
                           before.default_penalties == after.default_penalties;
   return same_terms ? Property{}
@@ -112,28 +113,28 @@ Names listed(const NameSet& names) {
 
 /// Pairs match by their operations, or failing that by the names written.
 void compare_soft(const View& before, const View& after, Changes& changes) {
-  const std::map<Sides, Wish> old_wishes = wishes_in(before);
-  const std::map<Sides, Wish> new_wishes = wishes_in(after);
-  std::multimap<std::string_view, const std::pair<const Sides, Wish>*> unmatched;
-  for (const auto& entry : old_wishes) {
-    if (!new_wishes.contains(entry.first)) {
+  const std::map<Sides, SoftTotal> old_totals = soft_totals_in(before);
+  const std::map<Sides, SoftTotal> new_totals = soft_totals_in(after);
+  std::multimap<std::string_view, const std::pair<const Sides, SoftTotal>*> unmatched;
+  for (const auto& entry : old_totals) {
+    if (!new_totals.contains(entry.first)) {
       unmatched.emplace(entry.second.name, &entry);
     }
   }
-  for (const auto& [sides, wish] : new_wishes) {
-    if (const auto same = old_wishes.find(sides); same != old_wishes.end()) {
-      record(changes, {Action::changed, "soft", wish.name, {penalties(same->second, wish)}});
-    } else if (const auto namesake = unmatched.extract(wish.name)) {
-      const auto& [old_sides, old_wish] = *namesake.mapped();
+  for (const auto& [sides, total] : new_totals) {
+    if (const auto same = old_totals.find(sides); same != old_totals.end()) {
+      record(changes, {Action::changed, "soft", total.name, {penalties(same->second, total)}});
+    } else if (const auto namesake = unmatched.extract(total.name)) {
+      const auto& [old_sides, old_total] = *namesake.mapped();
       record(changes, {Action::changed,
                        "soft",
-                       wish.name,
+                       total.name,
                        {{"earlier operations", listed(old_sides.first), listed(sides.first)},
                         {"later operations", listed(old_sides.second), listed(sides.second)},
-                        penalties(old_wish, wish)}});
+                        penalties(old_total, total)}});
     } else {
       changes.push_back(
-          {Action::added, "soft", wish.name, {{"penalty", {}, number(wish.penalty)}}});
+          {Action::added, "soft", total.name, {{"penalty", {}, number(total.penalty)}}});
     }
   }
   for (const auto& [name, entry] : unmatched) {
@@ -144,42 +145,15 @@ void compare_soft(const View& before, const View& after, Changes& changes) {
   }
 }
 
-/// Rules that share an operation of every plan amount to one, and a rule within another to nothing.
-std::vector<std::set<OperationId>> setup_groups(const Model& model) {
-  std::vector<std::set<OperationId>> groups;
-  for (const SameSetup& rule : model.same_setups) {
-    std::set<OperationId> merged(rule.operations.begin(), rule.operations.end());
-    std::erase_if(groups, [&](const std::set<OperationId>& group) {
-      const bool joins = std::ranges::any_of(rule.operations, [&](OperationId id) {
-        return !model.operations[id].route && group.contains(id);
-      });
-      if (joins) {
-        merged.insert(group.begin(), group.end());
-      }
-      return joins;
-    });
-    groups.push_back(std::move(merged));
-  }
-  std::ranges::stable_sort(groups, std::greater{}, &std::set<OperationId>::size);
-  std::vector<std::set<OperationId>> kept;
-  for (const auto& group : groups) {
-    const auto holds_it = [&](const auto& larger) { return std::ranges::includes(larger, group); };
-    if (group.size() > 1 && std::ranges::none_of(kept, holds_it)) {
-      kept.push_back(group);
-    }
-  }
-  return kept;
-}
-
-void compare_same_setups(const Model& before, const Model& after, Changes& changes) {
+void compare_restrictions(const Restriction& kind, const Model& before, const Model& after,
+                          Changes& changes) {
   std::map<std::set<std::string>, Change> differences;
   for (const Model* model : {&before, &after}) {
-    for (const auto& group : setup_groups(*model)) {
-      const std::vector<std::string> names = names_of(*model, group);
-      const std::set<std::string> key(names.begin(), names.end());
+    for (const Effect& effect : kind.effects(*model)) {
+      const std::set<std::string> key(effect.names.begin(), effect.names.end());
       if (differences.erase(key) == 0) {
-        differences[key] = {model == &before ? Action::removed : Action::added, "same setup",
-                            joined(names)};
+        differences[key] = {model == &before ? Action::removed : Action::added, effect.keyword,
+                            joined(effect.names)};
       }
     }
   }
@@ -198,7 +172,11 @@ void compare_rules(const View& before, const View& after, Changes& changes) {
   orders_only_in(old_order, new_order, Action::removed, changes);
   orders_only_in(new_order, old_order, Action::added, changes);
   compare_soft(before, after, changes);
-  compare_same_setups(old_model, new_model, changes);
+  const auto old_kinds = restrictions_among(before.part, rules_in(before.part, before.selection));
+  for (const Restriction* kind :
+       restrictions_among(after.part, rules_in(after.part, after.selection), old_kinds)) {
+    compare_restrictions(*kind, old_model, new_model, changes);
+  }
 }
 
 } // namespace ppl::diff

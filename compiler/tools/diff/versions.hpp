@@ -54,7 +54,7 @@ struct View {
 void compare_conditions(const Versions& versions, const View& before, const View& after,
                         Changes& changes);
 
-/// Hard, soft and same-setup rules, by their effect.
+/// Rules of every kind, by their effect.
 void compare_rules(const View& before, const View& after, Changes& changes);
 
 } // namespace ppl::diff

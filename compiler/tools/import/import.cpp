@@ -1,7 +1,7 @@
 #include "tools/import/import.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/matrix.hpp"
 #include "tools/import/sheet/draft.hpp"
 

@@ -1,9 +1,9 @@
 #include "tools/import/matrix.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "source/file_reader.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sequencing.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "tools/import/sequencing.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
 #include "syntax/literals.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/tsplib.hpp"
 
 #include <fmt/format.h>

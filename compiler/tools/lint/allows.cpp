@@ -1,14 +1,13 @@
-#include "diagnostics/codes/lint.hpp"
 #include "resolve/wording.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
+#include "tools/lint/all_codes.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
 
 namespace ppl::lint {
 namespace {
-
-using frontend::diagnose;
 
 Diagnostic unknown_code(const syntax::Name& name, bool is_worth_a_guess) {
   Diagnostic warning =

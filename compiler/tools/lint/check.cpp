@@ -1,11 +1,12 @@
 #include "tools/lint/check.hpp"
 
-#include "diagnostics/codes/lint.hpp"
 #include "explain/cycles.hpp"
 #include "explain/no_plan.hpp"
 #include "lower/overflow.hpp"
 #include "resolve/wording.hpp"
+#include "rules/kinds.hpp"
 #include "support/text.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"
 
 #include <algorithm>
@@ -26,7 +27,7 @@ public:
         is_sound_{!compilation.diagnostics.has_errors()}, states_(part_.scenarios.size()) {}
 
   void run() {
-    base_.has_same_setup = has_rule(part_.conditions, RuleKind::same_setup);
+    base_.has_restriction = restricts(part_.conditions);
     base_.has_cycle = report_cycles({});
     base_.overflows = report_overflow({});
     const bool can_search = is_sound_ && !base_.has_cycle && !base_.overflows;
@@ -46,8 +47,8 @@ private:
     bool has_cycle = false;
     bool overflows = false;
     bool has_no_plan = false;
-    bool has_same_setup = false;
-    bool adds_rules = false; ///< Hard or same-setup ones, to those of the part.
+    bool has_restriction = false;
+    bool adds_rules = false; ///< Orders or restrictions, to those of the part.
   };
 
   /// The machines and tools that a scenario takes away, on top of what another one does.
@@ -64,9 +65,8 @@ private:
     return {scenario.extends, std::move(machines), std::move(tools)};
   }
 
-  [[nodiscard]] bool has_rule(const Conditions& conditions, RuleKind kind) const {
-    return std::ranges::any_of(conditions.rules,
-                               [&](RuleId rule) { return part_.rules[rule].kind == kind; });
+  [[nodiscard]] bool restricts(const Conditions& conditions) const {
+    return !restrictions_among(part_, conditions.rules).empty();
   }
 
   State state_of(std::optional<ScenarioId> id) {
@@ -81,10 +81,11 @@ private:
 
   State check(ScenarioId id, State state) {
     const ScenarioDecl& scenario = part_.scenarios[id];
-    const bool adds_order = has_rule(scenario.conditions, RuleKind::hard);
-    const bool adds_same_setup = has_rule(scenario.conditions, RuleKind::same_setup);
-    state.has_same_setup = state.has_same_setup || adds_same_setup;
-    state.adds_rules = state.adds_rules || adds_order || adds_same_setup;
+    const bool adds_order = std::ranges::any_of(
+        scenario.conditions.rules, [&](RuleId rule) { return part_.rules[rule].is_order(); });
+    const bool adds_restriction = restricts(scenario.conditions);
+    state.has_restriction = state.has_restriction || adds_restriction;
+    state.adds_rules = state.adds_rules || adds_order || adds_restriction;
     state.has_cycle = state.has_cycle || (adds_order && report_cycles({id}));
     state.overflows = state.overflows || report_overflow({id});
     if (!is_sound_ || state.has_cycle || state.overflows || base_.has_no_plan) {
@@ -93,7 +94,7 @@ private:
     if (state.has_no_plan) {
       compilation_.report(no_plan(scenario).with_note(part_.scenarios[*scenario.extends].name_span,
                                                       "it extends this one, which leaves none"));
-    } else if (state.has_same_setup && state.adds_rules) {
+    } else if (state.has_restriction && state.adds_rules) {
       state.has_no_plan = warn_if_no_plan(id);
     } else if (!scenario.conditions.outages.empty()) {
       // Only the outages can stand in the way, and many scenarios share theirs.

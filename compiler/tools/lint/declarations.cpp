@@ -1,6 +1,6 @@
-#include "diagnostics/codes/lint.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
 

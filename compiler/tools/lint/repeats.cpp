@@ -1,6 +1,7 @@
 #include "tools/lint/repeats.hpp"
 
-#include "diagnostics/codes/lint.hpp"
+#include "rules/kinds.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/removal.hpp"
 
 #include <algorithm>
@@ -49,16 +50,17 @@ std::optional<RuleId> original_of(const Part& part, RuleId id, const Statements&
 }
 
 void warn(Context& context, const Rule& rule, const Rule& original) {
-  const bool is_soft = rule.kind == RuleKind::soft;
+  const bool is_priced = !type_of(rule).binds();
   Diagnostic warning =
       diagnose(codes::repeated_rule, rule.span,
-               is_soft ? "this rule is stated twice, so breaking it is paid for twice"
-                       : "this rule is stated twice");
+               is_priced ? "this rule is stated twice, so breaking it is paid for twice"
+                         : "this rule is stated twice");
   warning.with_note(original.span, "first stated here");
   warning.fix =
-      is_soft ? remove(context.compilation, rule.span,
-                       "remove it, and give the first the penalty that is meant", FixSafety::guess)
-              : remove(context.compilation, rule.span, "remove the rule", FixSafety::keeps_meaning);
+      is_priced
+          ? remove(context.compilation, rule.span,
+                   "remove it, and give the first the penalty that is meant", FixSafety::guess)
+          : remove(context.compilation, rule.span, "remove the rule", FixSafety::keeps_meaning);
   context.report(std::move(warning));
 }
 

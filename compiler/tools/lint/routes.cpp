@@ -1,9 +1,10 @@
-#include "diagnostics/codes/lint.hpp"
 #include "explain/reasons.hpp"
 #include "lower/lower.hpp"
 #include "resolve/wording.hpp"
+#include "rules/kinds.hpp"
 #include "search/feasibility.hpp"
 #include "support/text.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/effort.hpp"
 #include "tools/lint/lints.hpp"
 
@@ -26,14 +27,13 @@ Diagnostic impossible(const RouteDecl& route) {
                   "route " + in_quotes(route.name) + " can never be chosen");
 }
 
-/// Finds the routes that same-setup rules shut out. Routes of different features are tried
+/// Finds the routes that restrictions shut out. Routes of different features are tried
 /// together, as nearly always one plan holds them all.
 class RouteTrials {
 public:
-  explicit RouteTrials(Context& context)
-      : context_{context}, part_{context.part}, model_{lower(part_)} {
-    model_.soft_pairs = {};
-    model_.transfers = {};
+  RouteTrials(Context& context, std::string kinds)
+      : context_{context}, part_{context.part}, kinds_{std::move(kinds)},
+        model_{without_prices(lower(part_))} {
     for (const Operation& operation : model_.operations) {
       size_ += operation.modes.size() + 1;
     }
@@ -76,7 +76,7 @@ private:
 
   void warn(RouteId route) {
     Diagnostic warning = impossible(part_.routes[route]);
-    warning.with_label("no plan that holds it keeps the same-setup rules");
+    warning.with_label("no plan that holds it keeps the " + kinds_ + " rules");
     if (++explained_ <= most_explained && !effort_.is_spent()) {
       effort_.spend(size_ * 50);
       if (const std::optional<Conflict> conflict = find_conflict(part_, {}, route)) {
@@ -88,6 +88,7 @@ private:
 
   Context& context_;
   const Part& part_;
+  std::string kinds_; ///< Of the part's restrictions, in words.
   Model model_;
   std::size_t size_ = 0;
   std::size_t explained_ = 0;
@@ -114,11 +115,12 @@ void lint_routes(Context& context) {
       }
     }
   }
-  const bool has_same_setup = std::ranges::any_of(part.conditions.rules, [&](RuleId id) {
-    return part.rules[id].kind == RuleKind::same_setup;
-  });
-  if (has_same_setup && rounds.size() > 1) {
-    RouteTrials trials{context};
+  std::vector<std::string> kinds;
+  for (const Restriction* kind : restrictions_among(part, part.conditions.rules)) {
+    kinds.emplace_back(kind->adjective());
+  }
+  if (!kinds.empty() && rounds.size() > 1) {
+    RouteTrials trials{context, join_with(kinds, "and")};
     for (const std::vector<RouteId>& round : rounds) {
       trials.try_together(round);
     }

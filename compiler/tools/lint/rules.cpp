@@ -1,8 +1,9 @@
-#include "diagnostics/codes/lint.hpp"
-#include "lower/name_pairs.hpp"
 #include "lower/pricing.hpp"
 #include "resolve/wording.hpp"
+#include "rules/kinds.hpp"
+#include "rules/soft.hpp"
 #include "support/text.hpp"
+#include "tools/lint/codes.hpp"
 #include "tools/lint/contradictions.hpp"
 #include "tools/lint/forced_order.hpp"
 #include "tools/lint/lints.hpp"
@@ -210,10 +211,7 @@ private:
     }
     for (const RuleId id : found.hard_rules) {
       const Rule& hard = part_.rules[id];
-      warning.with_note(hard.span,
-                        hard.kind == RuleKind::hard
-                            ? "this hard rule closes the loop" + reason_of(hard)
-                            : "the written order of " + in_quotes(hard.owner) + " closes the loop");
+      warning.with_note(hard.span, type_of(hard).ordering()->closes_loop(hard));
     }
     clip_notes(warning, most_notes);
     return warning;

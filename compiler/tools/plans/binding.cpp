@@ -1,8 +1,8 @@
 #include "tools/plans/binding.hpp"
 
-#include "diagnostics/codes/plan.hpp"
 #include "resolve/compilation.hpp"
 #include "source/spelling.hpp"
+#include "tools/plans/codes.hpp"
 
 #include <fmt/format.h>
 
@@ -39,8 +39,8 @@ public:
       return found->second;
     }
     if (errors.size() <= DiagnosticSink::default_limit && reported_.emplace(text).second) {
-      errors.push_back(frontend::diagnose(codes::not_in_part, span,
-                                          fmt::format("the part has no {} '{}'", kind_, text)));
+      errors.push_back(
+          diagnose(codes::not_in_part, span, fmt::format("the part has no {} '{}'", kind_, text)));
       if (const auto nearest = nearest_word(text, all_)) {
         errors.back().with_help(fmt::format("did you mean '{}'?", *nearest));
       }

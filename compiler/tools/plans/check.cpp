@@ -1,6 +1,6 @@
 #include "tools/plans/check.hpp"
 
-#include "diagnostics/codes/plan.hpp"
+#include "tools/plans/codes.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,8 +9,6 @@
 
 namespace ppl::plans {
 namespace {
-
-using frontend::diagnose;
 
 constexpr std::size_t most_choices_shown = 8;
 

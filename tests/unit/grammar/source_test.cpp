@@ -1,4 +1,4 @@
-#include "diagnostics/codes/syntax.hpp"
+#include "diagnostics/codes.hpp"
 #include "diagnostics/edits.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "source/file_reader.hpp"

@@ -1,8 +1,8 @@
 #include "tools/import/sheet/columns.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sheet/times.hpp"
 
 #include <fmt/format.h>

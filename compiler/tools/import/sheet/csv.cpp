@@ -1,5 +1,5 @@
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
 #include "tools/import/sheet/sheet.hpp"
 

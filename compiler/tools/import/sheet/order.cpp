@@ -1,9 +1,9 @@
-#include "diagnostics/codes/import.hpp"
 #include "report/digraph.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sheet/draft.hpp"
 #include "tools/import/sheet/labels.hpp"
 

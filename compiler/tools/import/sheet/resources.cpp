@@ -1,12 +1,12 @@
 #include "tools/import/sheet/resources.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "resolve/part.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "support/unreachable.hpp"
 #include "syntax/literals.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sheet/labels.hpp"
 
 #include <algorithm>

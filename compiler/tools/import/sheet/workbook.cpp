@@ -1,8 +1,8 @@
 #include "tools/import/sheet/workbook.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
+#include "tools/import/codes.hpp"
 
 #include <fmt/format.h>
 #include <pugixml.hpp>

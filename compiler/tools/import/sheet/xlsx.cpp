@@ -1,6 +1,6 @@
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
+#include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
 #include "tools/import/sheet/workbook.hpp"
 

@@ -1,7 +1,7 @@
 #include "tools/import/sheet/zip.hpp"
 
-#include "diagnostics/codes/import.hpp"
 #include "support/text.hpp"
+#include "tools/import/codes.hpp"
 
 #include <fmt/format.h>
 #include <minizip/unzip.h>

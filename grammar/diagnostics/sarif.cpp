@@ -1,4 +1,4 @@
-#include "tools/lint/findings.hpp"
+#include "diagnostics/findings.hpp"
 
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace ppl::lint {
+namespace ppl {
 namespace {
 
 constexpr std::string_view schema =
@@ -72,8 +72,7 @@ void write_fix(JsonWriter& json, const Finding& finding) {
   json.end().end().end().end().end();
 }
 
-void write_result(JsonWriter& json, const Finding& finding) {
-  const auto codes = all_codes();
+void write_result(JsonWriter& json, const Finding& finding, std::span<const Code* const> codes) {
   json.begin_object()
       .field("ruleId", finding.code->name)
       .field("ruleIndex", std::ranges::find(codes, finding.code) - codes.begin())
@@ -104,21 +103,22 @@ void write_rule(JsonWriter& json, const Code& code) {
 
 } // namespace
 
-std::string findings_sarif(const std::vector<Finding>& findings) {
+std::string findings_sarif(const std::vector<Finding>& findings, std::span<const Code* const> codes,
+                           std::string_view version) {
   JsonWriter json;
   json.begin_object().field("$schema", schema).field("version", "2.1.0");
   json.key("runs").begin_array().begin_object();
   json.key("tool").begin_object().key("driver").begin_object();
-  json.field("name", "ppl").field("version", PPL_VERSION).key("rules").begin_array();
-  for (const Code* code : all_codes()) {
+  json.field("name", "ppl").field("version", version).key("rules").begin_array();
+  for (const Code* code : codes) {
     write_rule(json, *code);
   }
   json.end().end().end();
   json.field("columnKind", "unicodeCodePoints").key("results").begin_array();
   for (const Finding& finding : findings) {
-    write_result(json, finding);
+    write_result(json, finding, codes);
   }
   return json.end().end().end().end().finish();
 }
 
-} // namespace ppl::lint
+} // namespace ppl

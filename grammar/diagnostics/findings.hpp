@@ -7,10 +7,11 @@
 #include "source/source_manager.hpp"
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
-namespace ppl::lint {
+namespace ppl {
 
 struct Place {
   std::string file;
@@ -44,9 +45,11 @@ struct Finding {
 
 /// `left_out` counts the diagnostics past the bound for one file.
 [[nodiscard]] std::string findings_json(const std::vector<Finding>& findings, std::size_t left_out);
-[[nodiscard]] std::string findings_sarif(const std::vector<Finding>& findings);
+
+/// `codes` are all that this `version` of ppl can report.
+[[nodiscard]] std::string findings_sarif(const std::vector<Finding>& findings, std::span<const Code* const> codes, std::string_view version);
 
 /// Workflow commands, which GitHub Actions shows on the lines of a pull request.
 [[nodiscard]] std::string findings_github(const std::vector<Finding>& findings);
 
-} // namespace ppl::lint
+} // namespace ppl

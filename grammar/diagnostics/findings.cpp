@@ -1,4 +1,4 @@
-#include "tools/lint/findings.hpp"
+#include "diagnostics/findings.hpp"
 
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace ppl::lint {
+namespace ppl {
 namespace {
 
 std::optional<Place> place_of(Span span, const SourceManager& sources) {
@@ -129,4 +129,4 @@ std::string findings_github(const std::vector<Finding>& findings) {
   return text;
 }
 
-} // namespace ppl::lint
+} // namespace ppl

@@ -1,28 +1,27 @@
-#include "diagnostics/code.hpp"
+#include "tools/lint/all_codes.hpp"
+
+#include "diagnostics/codes.hpp"
+#include "resolve/codes.hpp"
+#include "tools/import/codes.hpp"
+#include "tools/lint/codes.hpp"
+#include "tools/plans/codes.hpp"
 
 #include <algorithm>
-#include <vector>
+#include <array>
 
 namespace ppl {
-namespace codes {
-
-#define PPL_CODE(identifier, ...) extern constexpr Code identifier{__VA_ARGS__};
-#include "diagnostics/codes/all.def"
-#undef PPL_CODE
-
-} // namespace codes
-
-std::string_view to_string(Severity severity) {
-  return severity == Severity::error ? "error" : "warning";
-}
 
 std::span<const Code* const> all_codes() {
-  static const std::vector<const Code*> table = [] {
-    std::vector<const Code*> all{
+  static constexpr auto table = [] {
+    auto all = std::to_array<const Code*>({
 #define PPL_CODE(identifier, ...) &codes::identifier,
-#include "diagnostics/codes/all.def"
+#include "diagnostics/codes.def"
+#include "resolve/codes.def"
+#include "tools/import/codes.def"
+#include "tools/lint/codes.def"
+#include "tools/plans/codes.def"
 #undef PPL_CODE
-    };
+    });
     std::ranges::sort(all, {}, &Code::name);
     return all;
   }();

@@ -1,0 +1,10 @@
+// The diagnostic codes of the lints.
+#pragma once
+
+#include "diagnostics/code.hpp"
+
+namespace ppl::codes {
+#define PPL_CODE(identifier, ...) inline constexpr Code identifier{__VA_ARGS__};
+#include "tools/lint/codes.def"
+#undef PPL_CODE
+} // namespace ppl::codes
