@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 namespace ppl::frontend {
 namespace {
@@ -18,22 +17,15 @@ std::string unavailable(const std::string& what, bool is_plural, Span statement)
          (statement.has_place() ? "" : " in this run (--without)");
 }
 
-/// One note for each statement that takes some of the candidates away.
-template <class Item, class Declarations>
-void note_outages(Diagnostic& diagnostic, const Availability& available,
-                  const std::vector<Id<Item>>& candidates, const Declarations& table,
-                  const std::string& kind) {
-  std::map<Span, std::vector<Id<Item>>> by_statement;
-  for (const Id<Item> id : candidates) {
-    if (const std::optional<Span>& statement = available.outage(id)) {
-      by_statement[*statement].push_back(id);
-    }
-  }
-  for (const auto& [statement, ids] : by_statement) {
-    const bool is_plural = ids.size() > 1;
-    diagnostic.with_note(statement,
-                         unavailable(kind + (is_plural ? "s " : " ") + listed(ids, table, "and"),
-                                     is_plural, statement));
+/// The names of the candidates that each statement takes away.
+using LostTo = std::map<Span, std::vector<std::string_view>>;
+
+void note_outages(Diagnostic& diagnostic, const LostTo& lost, const std::string& kind) {
+  for (const auto& [statement, names] : lost) {
+    const bool is_plural = names.size() > 1;
+    diagnostic.with_note(
+        statement,
+        unavailable(kind + (is_plural ? "s " : " ") + listed(names, "and"), is_plural, statement));
   }
 }
 
@@ -85,8 +77,14 @@ std::string setups_of(const Part& part, const Availability& available,
 
 void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availability& available,
                           const OperationDecl& operation) {
-  note_outages(diagnostic, available, operation.machines.items, part.machines, "machine");
-  std::set<ToolId> fitting;
+  LostTo machines;
+  for (const MachineId id : operation.machines.items) {
+    if (const std::optional<Span>& statement = available.outage(id)) {
+      machines[*statement].push_back(part.machines[id].name);
+    }
+  }
+  note_outages(diagnostic, machines, "machine");
+  std::vector<ToolId> fitting;
   for (const MachineId id : operation.machines.items) {
     const MachineDecl& machine = part.machines[id];
     if (available.outage(id)) {
@@ -100,11 +98,7 @@ void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availa
     }
     std::vector<ToolId> misfits;
     for (const ToolId tool : operation.tools.items) {
-      if (fits(machine, tool)) {
-        fitting.insert(tool);
-      } else {
-        misfits.push_back(tool);
-      }
+      (fits(machine, tool) ? fitting : misfits).push_back(tool);
     }
     if (!misfits.empty()) {
       diagnostic.with_note(machine.tools->span, "machine " + in_quotes(machine.name) +
@@ -112,8 +106,15 @@ void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availa
                                                     listed(misfits, part.tools, "or"));
     }
   }
-  note_outages(diagnostic, available, std::vector(fitting.begin(), fitting.end()), part.tools,
-               "tool");
+  std::ranges::sort(fitting);
+  fitting.erase(std::unique(fitting.begin(), fitting.end()), fitting.end());
+  LostTo tools;
+  for (const ToolId id : fitting) {
+    if (const std::optional<Span>& statement = available.outage(id)) {
+      tools[*statement].push_back(part.tools[id].name);
+    }
+  }
+  note_outages(diagnostic, tools, "tool");
   clip_notes(diagnostic, most_notes);
 }
 

@@ -9,18 +9,20 @@
 namespace ppl::frontend {
 
 /// Says which candidate fell to what.
-void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availability& available,
-                          const OperationDecl& operation);
+[[gnu::cold]] void note_lost_candidates(Diagnostic& diagnostic, const Part& part,
+                                        const Availability& available,
+                                        const OperationDecl& operation);
 
 /// For a route that has an operation with no mode.
-void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availability& available,
-                     const RouteDecl& route);
+[[gnu::cold]] void note_dead_route(Diagnostic& diagnostic, const Part& part,
+                                   const Availability& available, const RouteDecl& route);
 
 [[nodiscard]] bool can_be_cut(const Part& part, const Availability& available,
                               const RouteDecl& route);
 
 /// Adds a note at each statement but the one that the diagnostic is at, and then remarks on the
 /// setups of the operations that matter.
-void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict);
+[[gnu::cold]] void note_conflict(Diagnostic& diagnostic, const Part& part,
+                                 const Conflict& conflict);
 
 } // namespace ppl::frontend

@@ -1,5 +1,7 @@
 #include "resolve/allowances.hpp"
 
+#include "support/sort.hpp"
+
 #include <algorithm>
 
 namespace ppl::frontend {
@@ -12,9 +14,8 @@ void Allowances::add(const std::vector<syntax::Allow>& allows) {
       sorted.push_back(&allow);
     }
   }
-  std::ranges::stable_sort(sorted, [](const syntax::Allow* left, const syntax::Allow* right) {
-    return std::pair{left->statement.begin, right->statement.end} <
-           std::pair{right->statement.begin, left->statement.end};
+  stable_sort_by(sorted, [](const syntax::Allow* allow) {
+    return SortKey{allow->statement.begin, ~allow->statement.end};
   });
   for (const syntax::Allow* allow : sorted) {
     for (const syntax::Name& code : allow->codes) {

@@ -27,14 +27,14 @@ void take_census(const SourceFile& file) {
     return;
   }
   std::array counts{Counted{"operation", Tally{limits::operations}, false},
-                     Counted{"hard", Tally{limits::rules}, false},
-                     Counted{"soft", Tally{limits::rules}, false},
-                     Counted{"same", Tally{limits::rules}, false},
-                     Counted{"feature", Tally{limits::features}},
-                     Counted{"machine", Tally{limits::machines}},
-                     Counted{"tool", Tally{limits::tools}},
-                     Counted{"group", Tally{limits::groups}},
-                     Counted{"scenario", Tally{limits::scenarios}}};
+                    Counted{"hard", Tally{limits::rules}, false},
+                    Counted{"soft", Tally{limits::rules}, false},
+                    Counted{"same", Tally{limits::rules}, false},
+                    Counted{"feature", Tally{limits::features}},
+                    Counted{"machine", Tally{limits::machines}},
+                    Counted{"tool", Tally{limits::tools}},
+                    Counted{"group", Tally{limits::groups}},
+                    Counted{"scenario", Tally{limits::scenarios}}};
   syntax::Scanner scanner{file.text(), 0};
   std::ptrdiff_t depth = 0;
   for (auto lexeme = scanner.next_statement(); lexeme.kind != LexemeKind::file_end;

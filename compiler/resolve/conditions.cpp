@@ -2,9 +2,8 @@
 #include "resolve/phases.hpp"
 #include "resolve/rules.hpp"
 #include "resolve/wording.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
-
-#include <algorithm>
 
 namespace ppl::frontend {
 namespace {
@@ -43,7 +42,7 @@ public:
     conditions_.weights = settle(std::move(weights_), "the weight ");
     keep_winners(
         conditions_.transfers,
-        [](const TransferPrice& price) { return std::pair{price.from, price.to}; },
+        [](const TransferPrice& price) { return SortKey(price.from.index(), price.to.index()); },
         [&](const TransferPrice& price) {
           return "the price of a change from " + in_quotes(part_.machines[price.from].name) +
                  " to " + in_quotes(part_.machines[price.to].name);
@@ -83,7 +82,10 @@ private:
 
   Settings settle(std::vector<syntax::Setting> written, const std::string& prefix) {
     keep_winners(
-        written, [](const syntax::Setting& setting) { return setting.key; },
+        written,
+        [](const syntax::Setting& setting) {
+          return SortKey{static_cast<std::uint32_t>(setting.key), 0};
+        },
         [&](const syntax::Setting& setting) { return prefix + in_quotes(to_string(setting.key)); });
     Settings settings;
     for (const syntax::Setting& setting : written) {
@@ -95,9 +97,7 @@ private:
   /// Sorts by key, and keeps the last entry of each: only its file can import all the others.
   template <class Entry, class KeyOf, class NameOf>
   void keep_winners(std::vector<Entry>& entries, KeyOf key_of, NameOf name_of) {
-    if (!std::ranges::is_sorted(entries, {}, key_of)) {
-      std::ranges::stable_sort(entries, {}, key_of);
-    }
+    stable_sort_by(entries, key_of);
     std::size_t kept = 0;
     for (std::size_t first = 0, last = 0; first < entries.size(); first = ++last) {
       while (last + 1 < entries.size() && key_of(entries[last + 1]) == key_of(entries[first])) {

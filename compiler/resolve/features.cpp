@@ -4,7 +4,7 @@
 #include "rules/written_order.hpp"
 #include "support/text.hpp"
 
-#include <unordered_map>
+#include <algorithm>
 
 namespace ppl::frontend {
 namespace {
@@ -21,7 +21,7 @@ public:
   void operator()(const syntax::Feature& written) {
     const FeatureId feature = add_feature(written);
     resolver_.declare(SymbolKind::feature, declared_by(written), feature.index());
-    route_names_ = decltype(route_names_){}; // `clear` would sweep every bucket again.
+    NameSpans routes;
     std::vector<Stage> stages;
     for (const auto& member : written.members) {
       if (const auto* operation = std::get_if<syntax::Operation>(&member)) {
@@ -31,7 +31,7 @@ public:
       if (stages.empty() || !stages.back().is_routes) {
         stages.push_back({.is_routes = true});
       }
-      stages.back().terms.push_back(add_route(std::get<syntax::Route>(member), feature));
+      stages.back().terms.push_back(add_route(std::get<syntax::Route>(member), feature, routes));
     }
     part_.features[feature].operations.end = part_.operations.size();
     if (written.unordered.empty()) {
@@ -57,12 +57,9 @@ private:
     return {written.name.text, written.name.span, {id.index(), id.index() + 1}};
   }
 
-  Term add_route(const syntax::Route& written, FeatureId feature) {
+  Term add_route(const syntax::Route& written, FeatureId feature, NameSpans& siblings) {
     const syntax::Name& name = written.name;
-    if (const auto [first, is_new] = route_names_.emplace(name.text, name.span); !is_new) {
-      resolver_.report_repeat(codes::duplicate_name, "route " + in_quotes(name.text), name.span,
-                              first->second);
-    }
+    resolver_.declare_locally(SymbolKind::route, name, siblings);
     if (written.operations.empty() && !written.damaged) {
       resolver_.report(diagnose(codes::empty_route, name.span,
                                 "route " + in_quotes(name.text) + " has no operation"));
@@ -84,12 +81,17 @@ private:
 
   Resolver& resolver_;
   Part& part_;
-  std::unordered_map<std::string_view, Span> route_names_;
 };
 
 } // namespace
 
 void declare_features(Resolver& resolver) {
+  std::size_t count = 0;
+  for (const syntax::PartTree* tree : resolver.imports().trees) {
+    count = std::min(count + tree->features.size(), limits::features.most);
+  }
+  resolver.part().features.reserve(count);
+  resolver.part().operations.reserve(count);
   FeatureDeclarer declarer{resolver};
   for (const syntax::PartTree* tree : resolver.imports().trees) {
     for (const auto& feature : tree->features) {

@@ -103,6 +103,7 @@ private:
 
   void pair_up(OperationDecl& operation) {
     const std::vector<ToolId>& tools = operation.tools.items;
+    pairings_.clear();
     for (const MachineId id : operation.machines.items) {
       const MachineDecl& machine = part_.machines[id];
       const std::size_t directions = operation.directions.items.size();
@@ -113,10 +114,11 @@ private:
       for (const ToolId tool : tools) {
         if (setups > 0 && fits(machine, tool)) {
           modes_.add(setups, operation.name_span);
-          operation.pairings.push_back({id, tool});
+          pairings_.push_back({id, tool});
         }
       }
     }
+    operation.pairings = pairings_;
   }
 
   Resolver& resolver_;
@@ -124,6 +126,7 @@ private:
   TimeAssigner times_;
   Tally modes_{limits::modes};
   std::size_t next_ = 0;
+  std::vector<Pairing> pairings_; ///< Scratch, so that each operation's are allocated once.
 };
 
 } // namespace

@@ -67,6 +67,13 @@ void Resolver::declare(SymbolKind kind, const Declared& declared, std::size_t in
   report(std::move(error));
 }
 
+void Resolver::declare_locally(SymbolKind kind, const syntax::Name& name, NameSpans& siblings) {
+  if (const auto [first, is_new] = siblings.emplace(name.text, name.span); !is_new) {
+    report_repeat(codes::duplicate_name, std::string{to_string(kind)} + " " + in_quotes(name.text),
+                  name.span, first->second);
+  }
+}
+
 void Resolver::report_repeat(const Code& code, const std::string& what, Span again, Span first) {
   const std::string verb = &code == &codes::duplicate_name ? "declared" : "given";
   report(diagnose(code, again, what + " is " + verb + " twice")
@@ -134,18 +141,18 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
 
 Resolved Resolver::resolve(const syntax::Names& names, Kinds kinds) {
   Resolved list;
-  list.symbols.reserve(names.size());
+  named_.clear();
   for (const syntax::Name& name : names) {
     const std::optional<SymbolId> found = find(name, kinds);
     if (found) {
-      list.symbols.push_back(*found);
+      named_.push_back(*found);
     }
     const bool faulty = !found || (part().symbols[*found].kind == SymbolKind::group &&
                                    !part().groups[GroupId{part().symbols[*found].index}].kind);
     list.complete = list.complete && !faulty;
   }
   if (!names.empty()) {
-    list.symbols = flatten(list.symbols, names.front().span.to(names.back().span));
+    list.symbols = flatten(named_, names.front().span.to(names.back().span));
   }
   return list;
 }

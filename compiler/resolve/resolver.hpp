@@ -9,6 +9,7 @@
 
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Resolved {
   bool complete = true;          ///< If not, an error has been reported.
 };
 
+using NameSpans = std::unordered_map<std::string_view, Span>;
+
 class Resolver {
 public:
   Resolver(Compilation& compilation, const Imports& imports);
@@ -30,6 +33,9 @@ public:
 
   /// Enters a part-wide name, or reports that it is taken.
   void declare(SymbolKind kind, const Declared& declared, std::size_t index);
+
+  /// The same for a route or a fixture, whose name need only differ from those of its siblings.
+  void declare_locally(SymbolKind kind, const syntax::Name& name, NameSpans& siblings);
 
   /// Reports that `what`, such as "machine 'M1'", is at both places.
   void report_repeat(const Code& code, const std::string& what, Span again, Span first);
@@ -75,6 +81,7 @@ private:
   std::optional<LostNames> lost_;
   ById<SymbolId, std::size_t> seen_in_; ///< The number of the last list that held each symbol.
   std::size_t lists_ = 0;
+  std::vector<SymbolId> named_; ///< Scratch for `resolve`.
 };
 
 [[nodiscard]] Declared declared_by(const syntax::Declaration& declaration);

@@ -4,13 +4,12 @@
 #include "support/text.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace ppl::frontend {
 namespace {
 
-template <class Key, class Item>
-void declare(Resolver& resolver, SymbolKind kind, ById<Key, Item>& table,
+template <class Index, class Item>
+void declare(Resolver& resolver, SymbolKind kind, ById<Index, Item>& table,
              const Declared& declared) {
   resolver.declare(kind, declared, table.add(Item{declared}).index());
 }
@@ -26,13 +25,9 @@ void declare_built_ins(Resolver& resolver) {
 
 void define_fixtures(Resolver& resolver, const syntax::Machine& written, MachineId id) {
   MachineDecl& machine = resolver.part().machines[id];
-  std::unordered_map<std::string_view, Span> names;
+  NameSpans names;
   for (const syntax::Fixture& fixture : written.fixtures) {
-    const auto [first, is_new] = names.emplace(fixture.name.text, fixture.name.span);
-    if (!is_new) {
-      resolver.report_repeat(codes::duplicate_name, "fixture " + in_quotes(fixture.name.text),
-                             fixture.name.span, first->second);
-    }
+    resolver.declare_locally(SymbolKind::fixture, fixture.name, names);
     const Resolved reaches = resolver.resolve(fixture.reaches, {SymbolKind::direction});
     machine.has_error = machine.has_error || !reaches.complete || fixture.damaged;
     machine.fixtures.push_back(

@@ -2,7 +2,6 @@
 
 #include "rules/kinds.hpp"
 #include "support/text.hpp"
-#include "rules/kinds.hpp"
 #include "support/unicode.hpp"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "diagnostics/diagnostic.hpp"
 
-#include <algorithm>
+#include "support/sort.hpp"
+
 #include <utility>
 
 namespace ppl {
@@ -47,8 +48,8 @@ Diagnostic& DiagnosticSink::report(Diagnostic diagnostic) {
 }
 
 void DiagnosticSink::sort() {
-  std::ranges::stable_sort(kept_, {}, [](const Diagnostic& diagnostic) {
-    return std::pair{diagnostic.span.file, diagnostic.span.begin};
+  stable_sort_by(kept_, [](const Diagnostic& diagnostic) {
+    return SortKey{static_cast<std::uint32_t>(diagnostic.span.file), diagnostic.span.begin};
   });
 }
 

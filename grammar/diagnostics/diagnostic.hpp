@@ -45,10 +45,10 @@ struct Diagnostic {
   std::string help;
   std::optional<Fix> fix;
 
-  Diagnostic& with_label(std::string text);
-  Diagnostic& with_note(Span place, std::string text);
-  Diagnostic& with_help(std::string text);
-  Diagnostic& with_fix(std::string title, std::vector<Edit> edits, FixSafety safety);
+  [[gnu::cold]] Diagnostic& with_label(std::string text);
+  [[gnu::cold]] Diagnostic& with_note(Span place, std::string text);
+  [[gnu::cold]] Diagnostic& with_help(std::string text);
+  [[gnu::cold]] Diagnostic& with_fix(std::string title, std::vector<Edit> edits, FixSafety safety);
 };
 
 /// A diagnostic with its code's own severity, to add notes to before it is reported. As it is cold,

@@ -1,6 +1,6 @@
 #include "diagnostics/edits.hpp"
 
-#include <algorithm>
+#include "support/sort.hpp"
 
 namespace ppl {
 namespace {
@@ -41,7 +41,7 @@ Edit remove_statement(const SourceFile& file, Span statement) {
 }
 
 std::string apply_edits(const SourceFile& file, std::vector<Edit> edits) {
-  std::ranges::stable_sort(edits, {}, &Edit::span);
+  stable_sort_by(edits, [](const Edit& edit) { return SortKey{edit.span.begin, edit.span.end}; });
   std::string result;
   std::uint32_t copied = 0;
   for (const Edit& edit : edits) {

@@ -47,7 +47,9 @@ struct Finding {
 [[nodiscard]] std::string findings_json(const std::vector<Finding>& findings, std::size_t left_out);
 
 /// `codes` are all that this `version` of ppl can report.
-[[nodiscard]] std::string findings_sarif(const std::vector<Finding>& findings, std::span<const Code* const> codes, std::string_view version);
+[[nodiscard]] std::string findings_sarif(const std::vector<Finding>& findings,
+                                         std::span<const Code* const> codes,
+                                         std::string_view version);
 
 /// Workflow commands, which GitHub Actions shows on the lines of a pull request.
 [[nodiscard]] std::string findings_github(const std::vector<Finding>& findings);

@@ -122,11 +122,13 @@ std::string outcome(const Consequence& consequence) {
 std::vector<const Consequence*> closing_order(const Difference& difference) {
   std::vector<const Consequence*> order;
   order.reserve(difference.consequences.size());
-  for (const Consequence& consequence : difference.consequences) {
-    order.push_back(&consequence);
+  for (const bool of_scenario : {true, false}) {
+    for (const Consequence& consequence : difference.consequences) {
+      if (consequence.scenario.has_value() == of_scenario) {
+        order.push_back(&consequence);
+      }
+    }
   }
-  std::ranges::stable_partition(order,
-                                [](const Consequence* one) { return one->scenario.has_value(); });
   return order;
 }
 

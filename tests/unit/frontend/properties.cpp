@@ -63,7 +63,7 @@ bool ever_binds(const RandomPart& part, const Order& pairs) {
   return !always_holds(part, pairs, [](const Statement&) { return false; });
 }
 
-struct Wish {
+struct NamePair {
   OperationSet before;
   OperationSet after;
   int penalty = 0;
@@ -73,24 +73,24 @@ struct Wish {
   }
 };
 
-std::vector<Wish> wishes_of(const Statement& rule) {
-  std::vector<Wish> wishes;
+std::vector<NamePair> soft_pairs_of(const Statement& rule) {
+  std::vector<NamePair> pairs;
   for (std::size_t early = 0; early < rule.names.size(); ++early) {
     for (std::size_t late = early + 1; late < rule.names.size(); ++late) {
       for (const OperationSet before : rule.names[early]) {
         for (const OperationSet after : rule.names[late]) {
-          wishes.push_back({before, after, rule.penalty});
+          pairs.push_back({before, after, rule.penalty});
         }
       }
     }
   }
-  return wishes;
+  return pairs;
 }
 
-bool can_keep(Order order, OperationSet present, const std::vector<Wish>& wishes) {
-  for (const Wish& wish : wishes) {
+bool can_keep(Order order, OperationSet present, const std::vector<NamePair>& pairs) {
+  for (const NamePair& pair : pairs) {
     for (std::size_t index = 0; index < order.size(); ++index) {
-      order[index] |= (wish.before & present)[index] ? wish.after & present : OperationSet{};
+      order[index] |= (pair.before & present)[index] ? pair.after & present : OperationSet{};
     }
   }
   close_transitively(order);
@@ -102,26 +102,26 @@ bool can_keep(Order order, OperationSet present, const std::vector<Wish>& wishes
   return true;
 }
 
-bool is_always_broken(const RandomPart& part, const Wish& wish) {
-  const auto binds = [&](OperationSet present) { return wish.binds(present); };
+bool is_always_broken(const RandomPart& part, const NamePair& pair) {
+  const auto binds = [&](OperationSet present) { return pair.binds(present); };
   return std::ranges::any_of(part.choices(), binds) &&
          std::ranges::none_of(part.choices(), [&](OperationSet present) {
-           return binds(present) && can_keep(part.forced(present), present, {wish});
+           return binds(present) && can_keep(part.forced(present), present, {pair});
          });
 }
 
-int least_penalty(const RandomPart& part, const std::vector<Wish>& wishes) {
+int least_penalty(const RandomPart& part, const std::vector<NamePair>& pairs) {
   int least = std::numeric_limits<int>::max();
   for (const OperationSet present : part.choices()) {
     const Order order = part.forced(present);
-    for (std::size_t broken = 0; broken < std::size_t{1} << wishes.size(); ++broken) {
-      std::vector<Wish> kept;
+    for (std::size_t broken = 0; broken < std::size_t{1} << pairs.size(); ++broken) {
+      std::vector<NamePair> kept;
       int penalty = 0;
-      for (std::size_t index = 0; index < wishes.size(); ++index) {
+      for (std::size_t index = 0; index < pairs.size(); ++index) {
         if (((broken >> index) & 1U) != 0) {
-          penalty += wishes[index].penalty;
+          penalty += pairs[index].penalty;
         } else {
-          kept.push_back(wishes[index]);
+          kept.push_back(pairs[index]);
         }
       }
       least = penalty < least && can_keep(order, present, kept) ? penalty : least;
@@ -176,8 +176,8 @@ TEST_CASE("soft rules are called kept or broken exactly when every plan agrees")
         INFO("line " << rule.line);
         REQUIRE(kept.contains(rule.line) == always_holds(part, rule.pairs, {}));
         REQUIRE(broken.contains(rule.line) ==
-                std::ranges::any_of(wishes_of(rule), [&](const Wish& wish) {
-                  return is_always_broken(part, wish);
+                std::ranges::any_of(soft_pairs_of(rule), [&](const NamePair& pair) {
+                  return is_always_broken(part, pair);
                 }));
       }
     }
@@ -190,12 +190,12 @@ TEST_CASE("the penalty that contradicting soft rules are said to cost cannot be 
   for (std::uint64_t seed = 0; seed < testing::trials(1500); ++seed) {
     const RandomPart part{seed, {.most_operations = 6, .hard_rules = 2, .soft_rules = 12}};
     INFO(part.text());
-    std::vector<Wish> open;
+    std::vector<NamePair> open;
     for (const Statement& rule : part.statements()) {
-      for (const Wish& wish :
-           rule.kind == Statement::soft ? wishes_of(rule) : std::vector<Wish>{}) {
-        if (!is_always_broken(part, wish)) {
-          open.push_back(wish);
+      for (const NamePair& pair :
+           rule.kind == Statement::soft ? soft_pairs_of(rule) : std::vector<NamePair>{}) {
+        if (!is_always_broken(part, pair)) {
+          open.push_back(pair);
         }
       }
     }
