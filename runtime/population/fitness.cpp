@@ -14,8 +14,8 @@ Cost only_if(bool due, Cost price) {
 
 } // namespace
 
-Fitness::Fitness(const Space& space)
-    : space_{space}, model_{space.model()}, places_(space.operation_count()) {
+Fitness::Fitness(const Encoding& encoding)
+    : encoding_{encoding}, model_{encoding.model()}, places_(encoding.operation_count()) {
   const std::size_t machines = model_.machines.size();
   if (machines > most_tabulated_machines) {
     return;
@@ -62,11 +62,11 @@ Cost Fitness::cost(const Wolf& wolf) {
   const Mode* previous = nullptr;
   std::uint32_t place = 0;
   for (const OperationId id : wolf.order) {
-    if (!space_.in_plan(wolf, id)) {
+    if (!encoding_.in_plan(wolf, id)) {
       places_[id.index()] = 0;
       continue;
     }
-    const Mode& mode = space_.mode(wolf, id);
+    const Mode& mode = encoding_.mode(wolf, id);
     total += mode.machine_cost + mode.tool_cost;
     total += previous != nullptr ? change(*previous, mode)
                                  : model_.first_setup.value_or(model_.machines[mode.machine].setup);

@@ -6,12 +6,12 @@ namespace ppl::population {
 namespace {
 
 /// Draws the operation to mutate, and chooses its route. Nothing if that route cannot be cut.
-std::optional<OperationId> draw_operation(const Space& space, Wolf& wolf, Random& random) {
+std::optional<OperationId> draw_operation(const Encoding& encoding, Wolf& wolf, Random& random) {
   if (wolf.order.empty()) {
     return std::nullopt;
   }
   const OperationId id = random.pick(wolf.order);
-  if (const auto& route = space.route_choice(id)) {
+  if (const auto& route = encoding.route_allele(id)) {
     if (route->rank < 0) {
       return std::nullopt;
     }
@@ -38,7 +38,7 @@ void Crossover::cross(const Wolf& head, const Wolf& tail, std::size_t cut, Wolf&
   for (const OperationId id : std::span{head.order}.first(cut)) {
     in_head_[id.index()] = 1;
     for (const Resource resource : resources) {
-      child.genes[space_.gene(resource, id)] = head.genes[space_.gene(resource, id)];
+      child.genes[encoding_.gene(resource, id)] = head.genes[encoding_.gene(resource, id)];
     }
   }
   // An operation that the child has already is written too, and overwritten by the next.
@@ -47,8 +47,8 @@ void Crossover::cross(const Wolf& head, const Wolf& tail, std::size_t cut, Wolf&
     child.order[place] = *next;
     place += 1 - in_head_[next->index()];
   }
-  std::size_t gene = space_.first_route_gene();
-  for (const OperationId anchor : space_.route_anchors()) {
+  std::size_t gene = encoding_.first_route_gene();
+  for (const OperationId anchor : encoding_.route_anchors()) {
     if (in_head_[anchor.index()] != 0) {
       child.genes[gene] = head.genes[gene];
     }
@@ -65,22 +65,22 @@ void shift_mutation(Wolf& wolf, Random& random) {
   }
 }
 
-void resource_mutation(const Space& space, Wolf& wolf, Random& random) {
-  if (const auto id = draw_operation(space, wolf, random)) {
+void resource_mutation(const Encoding& encoding, Wolf& wolf, Random& random) {
+  if (const auto id = draw_operation(encoding, wolf, random)) {
     for (const Resource resource : resources) {
-      const Rank rank = random.below(space.rank_counts()[space.gene(resource, *id)]);
-      for (const Choice& choice : space.same_candidate(resource, *id, rank)) {
-        wolf.genes[choice.gene] = choice.rank;
+      const Rank rank = random.below(encoding.rank_counts()[encoding.gene(resource, *id)]);
+      for (const Allele& allele : encoding.same_candidate(resource, *id, rank)) {
+        wolf.genes[allele.gene] = allele.rank;
       }
     }
   }
 }
 
-void point_mutation(const Space& space, Wolf& wolf, Random& random) {
-  if (const auto id = draw_operation(space, wolf, random)) {
+void point_mutation(const Encoding& encoding, Wolf& wolf, Random& random) {
+  if (const auto id = draw_operation(encoding, wolf, random)) {
     for (const Resource resource : resources) {
-      const std::size_t gene = space.gene(resource, *id);
-      wolf.genes[gene] = random.below(space.rank_counts()[gene]);
+      const std::size_t gene = encoding.gene(resource, *id);
+      wolf.genes[gene] = random.below(encoding.rank_counts()[gene]);
     }
   }
 }

@@ -1,7 +1,7 @@
 // The paper's genetic operators (its section 4.2.2). The caller draws whether each one applies.
 #pragma once
 
-#include "population/space.hpp"
+#include "population/encoding.hpp"
 
 namespace ppl::population {
 
@@ -10,14 +10,15 @@ namespace ppl::population {
 
 class Crossover {
 public:
-  explicit Crossover(const Space& space) : space_{space}, in_head_(space.operation_count()) {}
+  explicit Crossover(const Encoding& encoding)
+      : encoding_{encoding}, in_head_(encoding.operation_count()) {}
 
   /// The child takes the first `cut` operations of `head`, and the others in the order of `tail`.
   /// Each operation brings its machine, tool and setup. So an order that both parents keep is kept.
   void cross(const Wolf& head, const Wolf& tail, std::size_t cut, Wolf& child);
 
 private:
-  const Space& space_;
+  const Encoding& encoding_;
   std::vector<std::uint32_t> in_head_;
 };
 
@@ -26,9 +27,9 @@ void shift_mutation(Wolf& wolf, Random& random);
 
 /// Draws an operation and one of its machines, and gives that machine to every operation that can
 /// use it. Then it does the same for a tool and for a setup.
-void resource_mutation(const Space& space, Wolf& wolf, Random& random);
+void resource_mutation(const Encoding& encoding, Wolf& wolf, Random& random);
 
 /// The plain genetic algorithm's mutation: one operation gets a random machine, tool and setup.
-void point_mutation(const Space& space, Wolf& wolf, Random& random);
+void point_mutation(const Encoding& encoding, Wolf& wolf, Random& random);
 
 } // namespace ppl::population

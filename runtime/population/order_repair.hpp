@@ -2,13 +2,13 @@
 #pragma once
 
 #include "model/adjacency.hpp"
-#include "population/space.hpp"
+#include "population/encoding.hpp"
 
 namespace ppl::population {
 
 class OrderRepair {
 public:
-  explicit OrderRepair(const Space& space);
+  explicit OrderRepair(const Encoding& encoding);
 
   /// Works from the back. An operation that still has a successor before it is swapped with the
   /// nearest earlier one that has none. If the part has soft rules, only the operations in hard
@@ -21,12 +21,13 @@ public:
 
 private:
   void gather(const Wolf& wolf);
-  void scatter(Wolf& wolf) const;
+  template <class Next>
+  void rebuild(Wolf& wolf, Next next);
   [[nodiscard]] bool may_be_last(OperationId id) {
     return !successors_[id.index()].first_shared(unplaced_, cursors_[id.index()]);
   }
 
-  const Space& space_;
+  const Encoding& encoding_;
   Adjacency successors_;
   OperationSet movable_;
   OperationSet unplaced_;

@@ -1,19 +1,22 @@
 #include "population/run.hpp"
 
+#include "population/fitness.hpp"
 #include "population/genetic.hpp"
-#include "population/judge.hpp"
+#include "population/grey_wolf.hpp"
+#include "population/order_repair.hpp"
+#include "population/setup_repair.hpp"
 #include "population/swarm.hpp"
-
-#include <stdexcept>
+#include "search/core/stop.hpp"
+#include "support/unreachable.hpp"
 
 namespace ppl::population {
 namespace {
 
 /// As many wolves as were asked for and fit in the memory limit, but at least one.
-std::size_t pack_size(const Space& space, const SolveOptions& options) {
-  const std::size_t operations = space.operation_count();
+std::size_t pack_size(const Encoding& encoding, const SolveOptions& options) {
+  const std::size_t operations = encoding.operation_count();
   const std::size_t wolf =
-      sizeof(Wolf) + (sizeof(Rank) * (operations + space.rank_counts().size()));
+      sizeof(Wolf) + (sizeof(Rank) * (operations + encoding.rank_counts().size()));
   // A member is two wolves and at most a velocity. Half the limit is left for the tables.
   const double room = static_cast<double>(options.memory_limit_mb) * 1024 * 1024 / 2;
   const double fitting = room / static_cast<double>(3 * wolf);
@@ -24,31 +27,51 @@ std::size_t pack_size(const Space& space, const SolveOptions& options) {
 /// One run. The algorithms differ only in which steps an iteration takes.
 class Evolution {
 public:
-  Evolution(const Space& space, const SolveOptions& options, Judge::Clock::time_point start)
-      : space_{space}, options_{options}, settings_{options.population}, random_{options.seed},
-        judge_{space, options, start}, crossover_{space},
-        pulls_{random_, options.algorithm == Algorithm::cpso} {}
+  Evolution(const Encoding& encoding, const SolveOptions& options, const search::Stop& stop)
+      : encoding_{encoding}, options_{options}, settings_{options.population},
+        random_{options.seed}, stop_{stop}, order_repair_{encoding}, setup_repair_{encoding},
+        fitness_{encoding}, crossover_{encoding},
+        factors_{random_, options.algorithm == Algorithm::cpso} {}
 
-  Outcome run() {
+  RunResult run() {
     populate();
-    for (std::size_t done = 0; done < settings_.iterations && !judge_.must_stop(); ++done) {
-      judge_.begin_iteration(done + 1);
-      iterate(pace_at(done, settings_.iterations, settings_.inertia_start, settings_.inertia_end));
+    while (iteration_ < settings_.iterations && !stop_.reached()) {
+      iterate(coefficients_at(iteration_++, settings_.iterations, settings_.inertia_start,
+                              settings_.inertia_end));
     }
-    return judge_.outcome();
+    const Wolf& best = leaders_.alpha();
+    return {best.score.legal() ? std::optional{encoding_.decode(best)} : std::nullopt,
+            evaluations_};
   }
 
 private:
-  using Mutation = void (*)(const Space&, Wolf&, Random&);
+  using Mutation = void (*)(const Encoding&, Wolf&, Random&);
 
-  void iterate(Pace pace) {
+  /// Whether a wolf's order may break a hard rule, given that its routes have not changed.
+  enum class Order : std::uint8_t { kept, disturbed };
+
+  /// Repairs and scores a wolf, which may then become a leader.
+  void evaluate(Wolf& wolf, Order order) {
+    if (order == Order::disturbed || encoding_.has_routes()) {
+      order_repair_.repair(wolf);
+    }
+    wolf.score.conflicts = setup_repair_.repair(wolf);
+    wolf.score.cost = fitness_.cost(wolf);
+    ++evaluations_;
+    if (leaders_.consider(wolf) && wolf.score.legal() && options_.on_progress) {
+      options_.on_progress(
+          {.elapsed = stop_.elapsed(), .cost = wolf.score.cost, .iteration = iteration_});
+    }
+  }
+
+  void iterate(Coefficients coefficients) {
     switch (options_.algorithm) {
     case Algorithm::hgwo:
-      hunt_resources(pace);
+      follow_leaders(coefficients, Order::kept);
       breed(resource_mutation);
       break;
     case Algorithm::gwo:
-      hunt_everything({.spread = pace.spread, .inertia = 1});
+      follow_leaders({.spread = coefficients.spread, .inertia = 1}, Order::disturbed);
       break;
     case Algorithm::ga:
       breed(point_mutation);
@@ -58,49 +81,44 @@ private:
       break;
     case Algorithm::pso:
     case Algorithm::cpso:
-      swarm(pace.inertia);
+      swarm(coefficients.inertia);
       break;
     case Algorithm::automatic:
     case Algorithm::exact:
-      throw std::invalid_argument{"this is not a population algorithm"};
+      unreachable("not a population algorithm");
     }
   }
 
   void populate() {
-    const std::size_t size = pack_size(space_, options_);
+    const std::size_t size = pack_size(encoding_, options_);
     do {
-      Wolf& wolf = pack_.emplace_back(space_.random_wolf(random_));
+      Wolf& wolf = pack_.emplace_back(encoding_.random_wolf(random_));
       if (pack_.size() == 1 && options_.start) {
-        space_.imitate(*options_.start, wolf);
+        encoding_.encode(*options_.start, wolf);
       } else if (options_.algorithm == Algorithm::hybga) {
-        judge_.order_repair().draw(wolf, random_);
+        order_repair_.draw(wolf, random_);
       }
-      judge_.assess(wolf, Order::disturbed);
-    } while (pack_.size() < size && !judge_.must_stop());
+      evaluate(wolf, Order::disturbed);
+    } while (pack_.size() < size && !stop_.reached());
   }
 
   /// Calls `step` with the index of each wolf, for as long as there is time.
   template <class Step>
   void for_each_wolf(Step step) {
-    for (std::size_t index = 0; index < pack_.size() && !judge_.must_stop(); ++index) {
+    for (std::size_t index = 0; index < pack_.size() && !stop_.reached(); ++index) {
       step(index);
     }
   }
 
-  void hunt_resources(Pace pace) {
-    const Leaders leaders = judge_.leaders();
+  /// The leaders are copied, as they stay the same for the whole pack.
+  void follow_leaders(Coefficients coefficients, Order order) {
+    const Leaders leaders = leaders_;
     for_each_wolf([&](std::size_t index) {
-      hunt(space_, leaders, pace, pack_[index], random_);
-      judge_.assess(pack_[index], Order::kept);
-    });
-  }
-
-  void hunt_everything(Pace pace) {
-    const Leaders leaders = judge_.leaders();
-    for_each_wolf([&](std::size_t index) {
-      hunt(space_, leaders, pace, pack_[index], random_);
-      hunt_order(leaders, pace, pack_[index], random_);
-      judge_.assess(pack_[index], Order::disturbed);
+      update_genes(encoding_, leaders, coefficients, pack_[index], random_);
+      if (order == Order::disturbed) {
+        update_order(leaders, coefficients, pack_[index], random_);
+      }
+      evaluate(pack_[index], order);
     });
   }
 
@@ -110,78 +128,85 @@ private:
       shift_mutation(wolf, random_);
     }
     if (random_.chance(settings_.resource_mutation)) {
-      change_resources(space_, wolf, random_);
+      change_resources(encoding_, wolf, random_);
     }
     return shifted ? Order::disturbed : Order::kept;
   }
 
   /// Two tournament winners, and where they are cut if they are crossed.
-  struct Couple {
+  struct Parents {
     const Wolf* head = nullptr;
     const Wolf* tail = nullptr;
     std::optional<std::size_t> cut;
   };
 
-  Couple draw_couple() {
-    Couple couple{&tournament(pack_, settings_.tournament, random_),
-                  &tournament(pack_, settings_.tournament, random_)};
-    if (space_.operation_count() >= 2 && random_.chance(settings_.crossover)) {
-      couple.cut = 1 + random_.below(space_.operation_count() - 1);
+  Parents draw_parents() {
+    Parents parents{&tournament(pack_, settings_.tournament, random_),
+                    &tournament(pack_, settings_.tournament, random_)};
+    if (encoding_.operation_count() >= 2 && random_.chance(settings_.crossover)) {
+      parents.cut = 1 + random_.below(encoding_.operation_count() - 1);
     }
-    return couple;
+    return parents;
   }
 
-  /// Replaces the pack with its children, two from each couple, and the worst child with alpha.
+  /// Replaces the pack with its children, two from each pair of parents, and the worst child with
+  /// alpha.
   void breed(Mutation change_resources) {
     children_.resize(pack_.size());
-    Couple couple;
+    Parents parents;
     for_each_wolf([&](std::size_t index) {
-      couple = index % 2 == 0 ? draw_couple() : Couple{couple.tail, couple.head, couple.cut};
+      parents = index % 2 == 0 ? draw_parents() : Parents{parents.tail, parents.head, parents.cut};
       Wolf& child = children_[index];
-      if (couple.cut) {
-        crossover_.cross(*couple.head, *couple.tail, *couple.cut, child);
+      if (parents.cut) {
+        crossover_.cross(*parents.head, *parents.tail, *parents.cut, child);
       } else {
-        child = *couple.head;
+        child = *parents.head;
       }
-      judge_.assess(child, mutate(child, change_resources));
+      evaluate(child, mutate(child, change_resources));
     });
     std::swap(pack_, children_);
-    *std::ranges::max_element(pack_, {}, &Wolf::score) = judge_.leaders().alpha();
+    *std::ranges::max_element(pack_, {}, &Wolf::score) = leaders_.alpha();
   }
 
   void swarm(float inertia) {
-    const Wolf best = judge_.leaders().alpha();
-    flights_.resize(pack_.size());
+    const Wolf best = leaders_.alpha();
+    states_.resize(pack_.size());
     for_each_wolf([&](std::size_t index) {
       Wolf& particle = pack_[index];
-      Flight& flight = flights_[index];
-      if (particle.score < flight.own_best.score) {
-        flight.own_best = particle;
+      ParticleState& state = states_[index];
+      if (particle.score < state.own_best.score) {
+        state.own_best = particle;
       }
-      fly(space_, best, inertia, pulls_, flight, particle);
+      update_particle(encoding_, best, inertia, factors_, state, particle);
       mutate(particle, resource_mutation);
-      judge_.assess(particle, Order::disturbed);
+      evaluate(particle, Order::disturbed);
     });
   }
 
-  const Space& space_;
+  const Encoding& encoding_;
   const SolveOptions& options_;
   const PopulationOptions& settings_;
   Random random_;
-  Judge judge_;
+  const search::Stop& stop_;
+  OrderRepair order_repair_;
+  SetupRepair setup_repair_;
+  Fitness fitness_;
+  Leaders leaders_;
   Crossover crossover_;
-  Pulls pulls_;
+  RandomFactors factors_;
   Pack pack_;
   Pack children_;
-  std::vector<Flight> flights_;
+  std::vector<ParticleState> states_;
+  std::size_t iteration_ = 0;
+  std::uint64_t evaluations_ = 0;
 };
 
 } // namespace
 
-Outcome run(const Model& model, const SolveOptions& options) {
-  const auto start = Judge::Clock::now();
-  const Space space{model};
-  return space.can_be_cut() ? Evolution{space, options, start}.run() : Outcome{};
+RunResult run(const Model& model, const SolveOptions& options) {
+  const search::Stop stop{options.time_limit, options.stop};
+  const Encoding encoding{model};
+  return encoding.can_be_cut() ? Evolution{encoding, options, stop}.run() : RunResult{};
 }
 
 } // namespace ppl::population

@@ -1,14 +1,14 @@
 // The particle swarm update, on the same representation as the wolves.
 #pragma once
 
-#include "population/space.hpp"
+#include "population/encoding.hpp"
 
 namespace ppl::population {
 
 /// The random weights of a swarm's two pulls: uniform, or an orbit of the logistic map.
-class Pulls {
+class RandomFactors {
 public:
-  Pulls(Random& random, bool chaotic) : random_{random}, chaotic_{chaotic} {}
+  RandomFactors(Random& random, bool chaotic) : random_{random}, chaotic_{chaotic} {}
 
   /// Between 0 and 1.
   float next();
@@ -20,14 +20,14 @@ private:
 };
 
 /// What a particle has besides its plan.
-struct Flight {
+struct ParticleState {
   std::vector<float> velocity; ///< For each gene, then for each operation's place.
   Wolf own_best;
 };
 
 /// In each dimension, v = w v + 2 r1 (own best - x) + 2 r2 (swarm's best - x), and then x += v.
 /// The new order may break hard rules.
-void fly(const Space& space, const Wolf& swarm_best, float inertia, Pulls& pulls, Flight& flight,
-         Wolf& particle);
+void update_particle(const Encoding& encoding, const Wolf& swarm_best, float inertia,
+                     RandomFactors& factors, ParticleState& state, Wolf& particle);
 
 } // namespace ppl::population

@@ -30,7 +30,7 @@ struct Wolf {
   std::vector<OperationId> order;
 
   /// The machine, tool and setup vectors, by operation, then one route for each feature that has
-  /// any. `Space` says where each gene lies and what it stands for.
+  /// any. `Encoding` says where each gene lies and what it stands for.
   std::vector<Rank> genes;
 
   Score score;

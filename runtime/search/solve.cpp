@@ -5,6 +5,7 @@
 #include "search/feasibility.hpp"
 #include "search/local/best_modes.hpp"
 #include "search/portfolio/portfolio.hpp"
+#include "search/tuning.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -42,7 +43,7 @@ void check_options(const Model& model, const SolveOptions& options) {
 /// The memory limit, less what the program, the model and its compiled forms hold already.
 std::size_t bytes_for_search(const Model& model, const Problem& problem,
                              const SolveOptions& options) {
-  std::size_t used = (std::size_t{10} << 20U) + (2 * problem.rules.ancestors.bytes()) +
+  std::size_t used = (std::size_t{10} << 20U) + (2 * problem.rules.order.ancestors.bytes()) +
                      (100 * model.transfers.size());
   for (const Operation& operation : model.operations) {
     used += 4096 + (4 * sizeof(Mode) * operation.modes.size());
@@ -53,14 +54,15 @@ std::size_t bytes_for_search(const Model& model, const Problem& problem,
 
 /// A bound for a few milliseconds, beside an algorithm that proves nothing itself.
 Cost quick_bound(const Problem& problem, const Stop& stop) {
-  constexpr int ascents = 60;
+  namespace patterns = tuning::patterns;
   Price bound = cheapest_use(problem).bound();
-  if (suits_patterns(problem) && problem.modes.size() <= 2000) {
+  if (suits_patterns(problem) && problem.modes.size() <= patterns::quick_modes) {
     ThreadPool alone{1};
     CostPartition partition{problem};
-    partition.coarsen(16, stop);
-    for (int ascent = 0; ascent < ascents && !stop.reached(); ++ascent) {
-      partition.ascend(geometric(0.3, 0.01, static_cast<double>(ascent) / ascents), alone);
+    partition.coarsen(patterns::first_states, stop);
+    for (int ascent = 0; ascent < patterns::quick_ascents && !stop.reached(); ++ascent) {
+      const double progress = static_cast<double>(ascent) / patterns::quick_ascents;
+      partition.ascend(geometric(patterns::first_step, patterns::quick_last_step, progress), alone);
     }
     bound = std::max(bound, partition.bound());
   }
@@ -68,7 +70,7 @@ Cost quick_bound(const Problem& problem, const Stop& stop) {
 }
 
 /// Every plan passes the plain evaluator before anyone sees it.
-void hand_over(const Model& model, Plan plan, Result& result) {
+void set_plan(const Model& model, Plan plan, Result& result) {
   result.plan = std::move(plan);
   result.evaluation = verify(model, result.plan);
   if (!result.evaluation.legal()) {
@@ -94,10 +96,10 @@ void evolve(const Model& model, const SolveOptions& options, const Stop& stop, R
       options.on_progress(progress);
     };
   }
-  population::Outcome outcome = population::run(model, own);
-  result.work = outcome.evaluations;
-  if (outcome.best) {
-    hand_over(model, std::move(*outcome.best), result);
+  population::RunResult run = population::run(model, own);
+  result.work = run.evaluations;
+  if (run.best) {
+    set_plan(model, std::move(*run.best), result);
   }
 }
 
@@ -108,28 +110,28 @@ void optimize(const Model& model, const SolveOptions& options, const Feasibility
   const bool start_is_legal = options.start && old.legal();
   const Problem problem = make_problem(model, reference);
 
-  Scoreboard score{problem, stop, options.on_progress};
+  Incumbent incumbent{problem, stop, options};
   if (start_is_legal || feasibility.answer == Feasibility::has_plan) {
     const Plan& first = start_is_legal ? reference : feasibility.witness;
-    score.offer(best_modes(problem, order_of(problem, first), result.work));
+    incumbent.improve(best_modes(problem, order_of(problem, first), result.work));
   }
-  const Solution start = options.start ? score.best() : Solution{};
-  Portfolio portfolio{problem, options, bytes_for_search(model, problem, options), stop, score};
+  const Solution start = options.start ? incumbent.solution() : Solution{};
+  Portfolio portfolio{problem, options, bytes_for_search(model, problem, options), stop, incumbent};
   portfolio.run();
   result.work += portfolio.work();
 
-  if (!score.best().exists()) {
-    result.status = score.closed() ? Status::infeasible : Status::unknown;
-    result.bound = score.closed() ? Cost{} : problem.to_cost(score.bound());
+  if (!incumbent.solution().exists()) {
+    result.status = incumbent.is_proved() ? Status::infeasible : Status::unknown;
+    result.bound = incumbent.is_proved() ? Cost{} : problem.to_cost(incumbent.bound());
     return;
   }
-  result.bound = problem.to_cost(score.bound());
-  if (start_is_legal && old.cost() == problem.to_cost(score.best().cost)) {
-    hand_over(model, reference, result);
+  result.bound = problem.to_cost(incumbent.bound());
+  if (start_is_legal && old.cost() == problem.to_cost(incumbent.solution().cost)) {
+    set_plan(model, reference, result);
     return;
   }
-  const Solution chosen = portfolio.break_ties(Nearness{model, problem, reference}, start);
-  hand_over(model, to_plan(model, problem, chosen), result);
+  const Solution chosen = portfolio.break_ties(PlanDistance{model, problem, reference}, start);
+  set_plan(model, to_plan(model, problem, chosen), result);
   if (result.cost() != problem.to_cost(chosen.cost)) {
     throw std::logic_error{"the search and the evaluator disagree about a plan's cost"};
   }
@@ -147,7 +149,7 @@ Result solve(const Model& model, const SolveOptions& options) {
   if (feasibility.answer == Feasibility::no_plan) {
     result.status = Status::infeasible;
   } else if (model.operations.empty()) {
-    hand_over(model, {}, result);
+    set_plan(model, {}, result);
   } else if (options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::exact) {
     optimize(model, options, feasibility, stop, result);
   } else {

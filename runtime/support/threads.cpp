@@ -9,8 +9,8 @@
 namespace ppl {
 namespace {
 
-// A thread must have about 20 times as much work as it costs to start, or a few times what it costs
-// to wake.
+// Less work than this does not repay the tens of microseconds that it takes to start a thread, or
+// to wake one.
 constexpr std::uint64_t nanoseconds_worth_starting = 1'000'000;
 constexpr std::uint64_t nanoseconds_worth_waking = 50'000;
 

@@ -1,6 +1,7 @@
 #include "search/bound/potentials.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::search {
 namespace {
@@ -37,6 +38,7 @@ public:
     std::vector<std::uint8_t> is_settled(size_, 0);
     Index column = no_index;
     Price reach = 0;
+    // Dijkstra's search over reduced prices, through matched pairs, until a column is free.
     for (Index from = row; from != no_index; from = row_of_[column]) {
       Index nearest = no_index;
       for (Index to = 0; to < size_; ++to) {
@@ -44,6 +46,7 @@ public:
           continue;
         }
         const Price through = reach + prices_[from][to] - leave_[from] - enter_[to];
+        assert(from == row || prices_[from][to] == infinite || through >= reach);
         if (prices_[from][to] < infinite && through < distance[to]) {
           distance[to] = through;
           came_from[to] = column;
@@ -59,6 +62,7 @@ public:
       is_settled[column] = 1;
       settled.push_back(column);
     }
+    // The duals move so that the path is tight, and no reduced price falls below 0.
     leave_[row] += reach;
     for (const Index seen : settled) {
       enter_[seen] -= reach - distance[seen];
@@ -66,6 +70,7 @@ public:
         leave_[row_of_[seen]] += reach - distance[seen];
       }
     }
+    // Each column on the path takes the row that led to it.
     for (; column != no_index; column = came_from[column]) {
       row_of_[column] = came_from[column] == no_index ? row : row_of_[came_from[column]];
     }
@@ -90,22 +95,20 @@ Rows<Price> step_prices(const Problem& problem) {
   const std::span outside{&problem.modes[problem.outside()], 1};
   Rows<Price> prices{size + 1, size + 1, infinite};
   for (Op op = 0; op < size; ++op) {
-    const Rules::Links& links = rules.ops[op];
-    const auto comes_with = [&](Op other) { return rules.implies(op, other); };
-    if (std::ranges::none_of(links.predecessors, comes_with)) {
+    const auto comes_with = [&](Op other) { return rules.routes.implies(op, other); };
+    if (std::ranges::none_of(rules.order.predecessors[op], comes_with)) {
       prices[size][op] = cheapest_step(problem, outside, problem.modes_of(op));
     }
-    if (std::ranges::none_of(links.successors, comes_with)) {
+    if (std::ranges::none_of(rules.order.successors[op], comes_with)) {
       prices[op][size] = 0;
     }
-    // An ancestor that is no predecessor has a certain operation between it and `op`.
+    // An ancestor that is no predecessor has a mandatory operation between it and `op`.
     for (Op from = 0; from < size; ++from) {
-      if (from != op && !rules.precedes(op, from) && !rules.precedes(from, op) &&
-          !rules.excludes(op, from)) {
+      if (from != op && !rules.order.are_ordered(op, from) && !rules.routes.excludes(op, from)) {
         prices[from][op] = cheapest_step(problem, problem.modes_of(from), problem.modes_of(op));
       }
     }
-    for (const Op from : links.predecessors) {
+    for (const Op from : rules.order.predecessors[op]) {
       prices[from][op] = cheapest_step(problem, problem.modes_of(from), problem.modes_of(op));
     }
   }
@@ -122,8 +125,9 @@ std::optional<Potentials> assignment(const Problem& problem, const Stop& stop, T
   const Op size = problem.size();
   Rows<Price> prices = step_prices(problem);
   work += 2 * problem.modes.size() * problem.modes.size();
+  // An optional operation stays out of the plan by following itself.
   for (Op op = 0; op < size; ++op) {
-    prices[op][op] = problem.rules.is_optional(op) ? 0 : infinite;
+    prices[op][op] = problem.rules.routes.is_optional(op) ? 0 : infinite;
   }
   Assignment solver{prices};
   for (Index row = 0; row <= size; ++row) {

@@ -1,13 +1,15 @@
 #include "search/bound/charges.hpp"
 
+#include "search/tuning.hpp"
+
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::search {
 namespace {
 
-constexpr Index most_machines_with_legs = 24;
-
-/// The finest scale at which one change fits 16 bits, and a whole plan stays below `endless`.
+/// The finest scale at which one change fits 16 bits, and a whole plan stays below
+/// `infinite_share`.
 ShareScale finest_scale(const Problem& problem) {
   Price change = problem.first_setup.value_or(1);
   Price transfer = 0;
@@ -23,13 +25,13 @@ ShareScale finest_scale(const Problem& problem) {
   for (Op op = 0; op < problem.size(); ++op) {
     plan += static_cast<double>(problem.modes_of(op).back().cost);
   }
-  for (const Rules::Soft& soft : problem.rules.softs) {
+  for (const SoftPairs::Pair& soft : problem.rules.soft_pairs.list) {
     plan += static_cast<double>(soft.penalty);
   }
   plan += static_cast<double>(change) * (4.0 * problem.size() + 8.0);
   int shift = 15;
   for (double factor = 1 << shift;
-       static_cast<double>(change) * factor > 60'000 || plan * factor > endless / 2.0;
+       static_cast<double>(change) * factor > 60'000 || plan * factor > infinite_share / 2.0;
        factor /= 2) {
     --shift;
   }
@@ -39,7 +41,7 @@ ShareScale finest_scale(const Problem& problem) {
 } // namespace
 
 Charges::Charges(const Problem& problem)
-    : machines{problem.machines}, has_legs{machines <= most_machines_with_legs},
+    : machines{problem.machines}, has_legs{machines <= tuning::limits::machines_with_legs},
       stations(problem.stations), scale{finest_scale(problem)} {
   const std::span modes{problem.modes.data(), problem.outside()};
   std::vector<Price> setup(machines, 0);
@@ -60,6 +62,8 @@ Charges::Charges(const Problem& problem)
   first_step_ = first_inner_ + problem.stations;
   prices.assign(first_step_ + modes.size(), 0);
 
+  // An outer run pays what the two prices differ by, and an inner run the lesser. A new outer run
+  // begins an inner one too, and so pays the greater in all.
   std::vector<Price> inner_price;
   std::vector<Price> opening;
   for (Index machine = 0; machine < machines; ++machine) {
@@ -77,15 +81,17 @@ Charges::Charges(const Problem& problem)
   }
   price_machines(problem, inner_price, opening);
 
+  // Raising a mandatory step's price gives the patterns that overlap on it more to share out.
   rebate = start_rebate;
   for (Op op = 0; op < problem.size(); ++op) {
     const Share cheapest = scale.to_share(problem.cheapest(op));
-    step_rebate.push_back(problem.rules.is_optional(op) ? 0 : (start_rebate / 2) - cheapest);
+    step_rebate.push_back(problem.rules.routes.is_optional(op) ? 0 : (start_rebate / 2) - cheapest);
     rebate += step_rebate[op];
     for (const PricedMode& mode : problem.modes_of(op)) {
       prices[step(problem.index_of(mode))] = scale.to_share(mode.cost) + step_rebate[op];
     }
   }
+  assert(std::ranges::all_of(prices, [](Share price) { return price >= 0; }));
 }
 
 /// `opening` is what the first step pays less what its runs are charged.

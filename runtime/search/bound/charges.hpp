@@ -1,15 +1,15 @@
 // Restates the change prices as charges for single events, which patterns can share.
 #pragma once
 
-#include "search/bound/guide.hpp"
+#include "search/bound/heuristic.hpp"
 #include "search/core/problem.hpp"
 
 #include <vector>
 
 namespace ppl::search {
 
-/// On each machine, the dearer of a setup and a tool change makes the outer runs, and the cheaper
-/// cuts those into inner runs at one station. Then a plan costs at least:
+/// On each machine, the more expensive of a setup and a tool change makes the outer runs, and the
+/// cheaper cuts those into inner runs at one station. Then a plan costs at least:
 ///
 ///   its penalties, and `step` for each of its modes,
 ///   `start` once,
@@ -41,7 +41,7 @@ public:
   std::vector<Station> stations;
   std::vector<Share> prices;
 
-  /// Every plan starts once and does each certain operation once, so those charges may be raised
+  /// Every plan starts once and does each mandatory operation once, so those charges may be raised
   /// and the rise given back. That lets shares punish patterns that disagree about them.
   Share start_rebate = 0;
   std::vector<Share> step_rebate;
@@ -59,6 +59,6 @@ private:
 };
 
 /// Above any pattern's value, and safe to add to another such.
-inline constexpr Share endless = Share{1} << 29U;
+inline constexpr Share infinite_share = Share{1} << 29U;
 
 } // namespace ppl::search

@@ -1,5 +1,7 @@
 #include "search/bound/clustering.hpp"
 
+#include "search/tuning.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -7,15 +9,7 @@
 namespace ppl::search {
 namespace {
 
-constexpr std::size_t taste_length = 64;
-
-// How much each kind of kinship counts toward a merger; a hard pair or a shared group counts 1.
-constexpr double hub_tie = 0.02;
-constexpr double soft_tie = 0.3;
-constexpr double taste_tie = 0.3;
-
-/// A pattern may have this many times the states of the operations that it owns.
-constexpr std::size_t room_for_loans = 4;
+namespace tuned = tuning::clustering;
 
 Ops merged(const Ops& left, const Ops& right) {
   Ops both;
@@ -23,7 +17,7 @@ Ops merged(const Ops& left, const Ops& right) {
   return both;
 }
 
-double likeness(const std::vector<float>& left, const std::vector<float>& right) {
+double cosine_similarity(const std::vector<float>& left, const std::vector<float>& right) {
   double product = 0;
   double left_square = 0;
   double right_square = 0;
@@ -37,140 +31,145 @@ double likeness(const std::vector<float>& left, const std::vector<float>& right)
 
 } // namespace
 
+/// Each mandatory operation starts as a cluster, and so does each feature's choice of routes.
 Clustering::Clustering(const Problem& problem) : problem_{&problem} {
   const Rules& rules = problem.rules;
   for (Op op = 0; op < rules.size(); ++op) {
-    if (!rules.is_optional(op)) {
-      groups_.push_back({.ops = {op}, .states = 2});
+    if (!rules.routes.is_optional(op)) {
+      clusters_.push_back({.ops = {op}, .states = 2});
     }
   }
-  for (const auto& choice : rules.choices) {
-    Group& group = groups_.emplace_back();
+  for (const auto& choice : rules.routes.choices) {
+    Cluster& cluster = clusters_.emplace_back();
     for (const Index route : choice) {
-      group.ops = merged(group.ops, rules.routes[route].ops);
+      cluster.ops = merged(cluster.ops, rules.routes.list[route].ops);
     }
     Ticks ignored = 0;
-    const auto graph = explore(rules, {group.ops, group.ops}, 1U << 12U, ignored);
-    group.states = graph ? graph->size() : 1e30;
+    const auto graph =
+        explore(rules, cluster.ops, cluster.ops, tuning::patterns::route_states, ignored);
+    cluster.states = graph ? graph->size() : 1e30;
   }
-  for (Group& group : groups_) {
-    group.taste.assign(std::min<std::size_t>(taste_length, problem.clampings), 0);
-    for (const Op op : group.ops) {
+  for (Cluster& cluster : clusters_) {
+    cluster.setup_profile.assign(std::min<std::size_t>(tuned::profile_length, problem.clampings),
+                                 0);
+    for (const Op op : cluster.ops) {
       for (const PricedMode& mode : problem.modes_of(op)) {
-        group.taste[mode.clamping % taste_length] +=
+        cluster.setup_profile[mode.clamping % tuned::profile_length] +=
             1.0F / static_cast<float>(problem.modes_of(op).size());
       }
     }
   }
 }
 
-/// A datum face comes before everything. It is lent to every cluster, and binds none.
-bool Clustering::is_hub(Op op) const {
-  const Rules::Links& links = problem_->rules.ops[op];
-  return links.predecessors.size() + links.successors.size() > 6;
-}
-
-/// `ties` gets how strongly the rules bind the group to each other one.
-std::vector<Index> Clustering::partners_by_merit(Index group, const std::vector<Index>& group_of,
-                                                 std::vector<double>& ties, Ticks& work) const {
+/// `affinity` gets how strongly the rules bind the cluster to each other one.
+std::vector<Index> Clustering::rank_partners(Index cluster, const std::vector<Index>& cluster_of,
+                                             std::vector<double>& affinity, Ticks& work) const {
   const Rules& rules = problem_->rules;
-  ties.assign(groups_.size(), 0);
+  affinity.assign(clusters_.size(), 0);
+  const auto is_hub = [&](Op op) { return rules.order.degree(op) > tuned::hub_degree; };
   const auto bind = [&](Op op, const Ops& others, double strength) {
     for (const Op other : others) {
-      ties[group_of[other]] += is_hub(op) || is_hub(other) ? strength * hub_tie : strength;
+      const bool by_hub = is_hub(op) || is_hub(other);
+      affinity[cluster_of[other]] += by_hub ? strength * tuned::hub_discount : strength;
     }
     work += 3 * others.size();
   };
-  for (const Op op : groups_[group].ops) {
-    const Rules::Links& links = rules.ops[op];
-    bind(op, links.predecessors, 1);
-    bind(op, links.successors, 1);
-    for (const Index same : links.groups) {
-      bind(op, rules.groups[same], 1);
+  const auto bind_softly = [&](Op op, const Ops& others) {
+    bind(op, others, tuned::soft_pair / static_cast<double>(others.size()));
+  };
+  for (const Op op : clusters_[cluster].ops) {
+    bind(op, rules.order.predecessors[op], 1);
+    bind(op, rules.order.successors[op], 1);
+    for (const Index group : rules.same_setups.groups_of[op]) {
+      bind(op, rules.same_setups.groups[group], 1);
     }
-    for (const Index soft : links.soft_before) {
-      bind(op, rules.softs[soft].after,
-           soft_tie / static_cast<double>(rules.softs[soft].after.size()));
+    for (const Index pair : rules.soft_pairs.early_in[op]) {
+      bind_softly(op, rules.soft_pairs.list[pair].late);
     }
-    for (const Index soft : links.soft_after) {
-      bind(op, rules.softs[soft].before,
-           soft_tie / static_cast<double>(rules.softs[soft].before.size()));
+    for (const Index pair : rules.soft_pairs.late_in[op]) {
+      bind_softly(op, rules.soft_pairs.list[pair].early);
     }
   }
+  // A large partner has more rules of every kind, so its merit is divided by a root of its size.
   std::vector<Index> partners;
-  std::vector<double> merit(groups_.size(), 0);
-  constexpr Index most_strangers = 100;
-  for (Index step = 1, strangers = 0; step < groups_.size(); ++step) {
-    const auto other = static_cast<Index>((group + step) % groups_.size());
-    if (!groups_[other].ops.empty() && (ties[other] > 0 || ++strangers < most_strangers)) {
+  std::vector<double> merit(clusters_.size(), 0);
+  for (Index step = 1, unrelated = 0; step < clusters_.size(); ++step) {
+    const auto other = static_cast<Index>((cluster + step) % clusters_.size());
+    if (!clusters_[other].ops.empty() &&
+        (affinity[other] > 0 || ++unrelated < tuned::unrelated_partners)) {
       partners.push_back(other);
-      merit[other] =
-          (ties[other] + (taste_tie * likeness(groups_[group].taste, groups_[other].taste))) /
-          std::sqrt(std::sqrt(static_cast<double>(groups_[other].ops.size())));
+      merit[other] = (affinity[other] +
+                      (tuned::like_setups * cosine_similarity(clusters_[cluster].setup_profile,
+                                                              clusters_[other].setup_profile))) /
+                     std::sqrt(std::sqrt(static_cast<double>(clusters_[other].ops.size())));
     }
   }
-  std::ranges::stable_sort(partners, std::greater{}, [&](Index other) { return merit[other]; });
-  work += (3 * groups_.size()) + (150 * partners.size());
+  sort_descending(partners, merit);
+  work += (3 * clusters_.size()) + (150 * partners.size());
   return partners;
 }
 
+/// The cluster with the fewest states merges with the best partner that fits, again and again. One
+/// that finds none is settled.
 void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
-  std::vector<Index> group_of(problem_->size());
-  for (Index group = 0; group < groups_.size(); ++group) {
-    for (const Op op : groups_[group].ops) {
-      group_of[op] = group;
+  std::vector<Index> cluster_of(problem_->size());
+  for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
+    for (const Op op : clusters_[cluster].ops) {
+      cluster_of[op] = cluster;
     }
   }
   const auto limit = static_cast<double>(most);
-  std::vector<bool> settled(groups_.size(), false);
-  std::vector<double> ties;
+  std::vector<bool> settled(clusters_.size(), false);
+  std::vector<double> affinity;
   while (!stop.reached()) {
     Index smallest = no_index;
-    for (Index group = 0; group < groups_.size(); ++group) {
-      if (!settled[group] &&
-          (smallest == no_index || groups_[group].states < groups_[smallest].states)) {
-        smallest = group;
+    for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
+      if (!settled[cluster] &&
+          (smallest == no_index || clusters_[cluster].states < clusters_[smallest].states)) {
+        smallest = cluster;
       }
     }
     if (smallest == no_index) {
       break;
     }
     settled[smallest] = true;
-    Group& group = groups_[smallest];
+    Cluster& cluster = clusters_[smallest];
     int counted = 0;
     bool waits = false;
-    for (const Index partner : partners_by_merit(smallest, group_of, ties, work)) {
-      Group& other = groups_[partner];
-      double states = group.states * other.states;
-      // A group that is too large to join its relatives now keeps its room for them.
-      if (waits && ties[partner] < 0.5 && states * 8 > limit) {
+    for (const Index partner : rank_partners(smallest, cluster_of, affinity, work)) {
+      Cluster& other = clusters_[partner];
+      double states = cluster.states * other.states;
+      // A cluster that is too large to join its relatives now keeps its room for them.
+      if (waits && affinity[partner] < tuned::strong && states * tuned::slack > limit) {
         continue;
       }
-      if (ties[partner] > 0 && states <= 16 * limit && counted++ < 3) {
-        const auto graph = explore(problem_->rules, {{}, merged(group.ops, other.ops)}, most, work);
+      if (affinity[partner] > 0 && states <= tuned::counted_excess * limit &&
+          counted++ < tuned::counted_partners) {
+        const auto graph = explore(problem_->rules, merged(cluster.ops, other.ops), {}, most, work);
         states = graph ? graph->size() : states;
       }
       if (states > limit) {
-        waits = waits || ties[partner] >= 0.5;
+        waits = waits || affinity[partner] >= tuned::strong;
         continue;
       }
       for (const Op op : other.ops) {
-        group_of[op] = smallest;
+        cluster_of[op] = smallest;
       }
-      group.ops = merged(group.ops, std::exchange(other.ops, {}));
-      group.states = states;
-      std::ranges::transform(group.taste, other.taste, group.taste.begin(), std::plus{});
+      cluster.ops = merged(cluster.ops, std::exchange(other.ops, {}));
+      cluster.states = states;
+      std::ranges::transform(cluster.setup_profile, other.setup_profile,
+                             cluster.setup_profile.begin(), std::plus{});
       settled[partner] = true;
       settled[smallest] = false;
       break;
     }
   }
-  std::erase_if(groups_, [](const Group& group) { return group.ops.empty(); });
+  std::erase_if(clusters_, [](const Cluster& cluster) { return cluster.ops.empty(); });
 }
 
 /// An operation that is ordered against most of a cluster adds few states, and one that a rule
-/// ties to it directly brings back what the split lost.
-Ops Clustering::loans_by_merit(const Ops& ops, Ticks& work) const {
+/// affinity to it directly brings back what the split lost.
+Ops Clustering::rank_borrowed(const Ops& ops, Ticks& work) const {
   const Rules& rules = problem_->rules;
   std::vector<double> merit(rules.size(), 0);
   const auto bind = [&](const Ops& others, double strength) {
@@ -180,61 +179,58 @@ Ops Clustering::loans_by_merit(const Ops& ops, Ticks& work) const {
     work += 2 * others.size();
   };
   for (const Op op : ops) {
-    const Rules::Links& links = rules.ops[op];
     for (Op other = 0; other < rules.size(); ++other) {
-      merit[other] += rules.precedes(op, other) || rules.precedes(other, op)
-                          ? 1 / static_cast<double>(ops.size())
-                          : 0;
+      merit[other] += rules.order.are_ordered(op, other) ? 1 / static_cast<double>(ops.size()) : 0;
     }
-    bind(links.predecessors, 0.1);
-    bind(links.successors, 0.1);
-    for (const Index group : links.groups) {
-      bind(rules.groups[group], 0.5);
+    bind(rules.order.predecessors[op], tuned::borrow_for_order);
+    bind(rules.order.successors[op], tuned::borrow_for_order);
+    for (const Index group : rules.same_setups.groups_of[op]) {
+      bind(rules.same_setups.groups[group], tuned::borrow_for_rule);
     }
-    for (const Index soft : links.soft_after) {
-      bind(rules.softs[soft].before, 0.5);
+    for (const Index pair : rules.soft_pairs.late_in[op]) {
+      bind(rules.soft_pairs.list[pair].early, tuned::borrow_for_rule);
     }
   }
-  Ops loans;
+  Ops borrowed;
   for (Op op = 0; op < rules.size(); ++op) {
-    if (merit[op] > 0 && !rules.is_optional(op) && !std::ranges::binary_search(ops, op)) {
-      loans.push_back(op);
+    if (merit[op] > 0 && !rules.routes.is_optional(op) && !std::ranges::binary_search(ops, op)) {
+      borrowed.push_back(op);
     }
   }
-  std::ranges::stable_sort(loans, std::greater{}, [&](Op op) { return merit[op]; });
-  loans.resize(std::min<std::size_t>(loans.size(), ops.size() + 2));
+  sort_descending(borrowed, merit);
+  borrowed.resize(std::min<std::size_t>(borrowed.size(), ops.size() + 2));
   work += 3 * rules.size() * (ops.size() + 5);
-  return loans;
+  return borrowed;
 }
 
-std::vector<Clustering::Part> Clustering::parts(std::size_t most, const Stop& stop,
+std::vector<Projection> Clustering::projections(std::size_t most, const Stop& stop,
                                                 Ticks& work) const {
-  std::vector<Part> parts;
-  for (const Group& group : groups_) {
+  std::vector<Projection> all;
+  for (const Cluster& cluster : clusters_) {
     if (stop.reached()) {
       break;
     }
-    const Ops loans = loans_by_merit(group.ops, work);
-    // Bisects for the most loans that fit.
-    std::optional<Part> best;
-    for (std::size_t fits = 0, fails = loans.size() + 2; fits + 1 < fails && !stop.reached();) {
+    const Ops borrowed = rank_borrowed(cluster.ops, work);
+    // Bisects for the most that fit. The counts are one too high, as even none may be too many.
+    std::optional<Projection> best;
+    for (std::size_t fits = 0, fails = borrowed.size() + 2; fits + 1 < fails && !stop.reached();) {
       const std::size_t middle = (fits + fails) / 2;
-      Cluster cluster{group.ops, group.ops};
-      cluster.ops.insert(cluster.ops.end(), loans.data(), loans.data() + middle - 1);
-      std::ranges::sort(cluster.ops);
+      Ops ops = cluster.ops;
+      ops.insert(ops.end(), borrowed.data(), borrowed.data() + middle - 1);
+      std::ranges::sort(ops);
       std::optional<PatternGraph> graph =
-          explore(problem_->rules, cluster, room_for_loans * most, work);
+          explore(problem_->rules, ops, cluster.ops, tuning::patterns::overlap * most, work);
       (graph ? fits : fails) = middle;
       if (graph) {
-        best = {std::move(cluster), std::move(*graph)};
+        best = {cluster.ops, std::move(ops), std::move(*graph)};
       }
     }
     // Operations that no pattern can hold count for nothing, which is still a bound.
     if (best) {
-      parts.push_back(std::move(*best));
+      all.push_back(std::move(*best));
     }
   }
-  return parts;
+  return all;
 }
 
 } // namespace ppl::search

@@ -8,40 +8,41 @@
 
 namespace ppl::search {
 
+/// What one pattern sees of the part. Each operation is owned by one cluster, and others may borrow
+/// it, so that the order between clusters is not all lost.
+struct Projection {
+  Ops owned;
+  Ops ops; ///< Owned and borrowed, sorted.
+  PatternGraph graph;
+};
+
 /// A bound loses what the order between two clusters would have forced. So operations that are
 /// ordered go together first, and then those that use the same setups.
 class Clustering {
 public:
-  struct Part {
-    Cluster cluster;
-    PatternGraph graph;
-  };
-
   explicit Clustering(const Problem& problem);
 
   /// Merges while each cluster has at most `most` states.
   void coarsen(std::size_t most, const Stop& stop, Ticks& work);
 
-  /// The clusters as they stand, each with as many operations on loan as fit.
-  [[nodiscard]] std::vector<Part> parts(std::size_t most, const Stop& stop, Ticks& work) const;
-
-  [[nodiscard]] std::size_t size() const { return groups_.size(); }
+  /// The clusters as they stand, each with as many borrowed operations as fit.
+  [[nodiscard]] std::vector<Projection> projections(std::size_t most, const Stop& stop,
+                                                    Ticks& work) const;
 
 private:
-  struct Group {
-    Ops ops;
-    double states = 0;        ///< At most.
-    std::vector<float> taste; ///< How much its operations use each clamping.
+  struct Cluster {
+    Ops ops;                          ///< Sorted, with whole choices of routes.
+    double states = 0;                ///< At most.
+    std::vector<float> setup_profile; ///< How much its operations use each clamping.
   };
 
-  [[nodiscard]] std::vector<Index> partners_by_merit(Index group,
-                                                     const std::vector<Index>& group_of,
-                                                     std::vector<double>& ties, Ticks& work) const;
-  [[nodiscard]] Ops loans_by_merit(const Ops& ops, Ticks& work) const;
-  [[nodiscard]] bool is_hub(Op op) const;
+  [[nodiscard]] std::vector<Index> rank_partners(Index cluster,
+                                                 const std::vector<Index>& cluster_of,
+                                                 std::vector<double>& affinity, Ticks& work) const;
+  [[nodiscard]] Ops rank_borrowed(const Ops& ops, Ticks& work) const;
 
   const Problem* problem_;
-  std::vector<Group> groups_;
+  std::vector<Cluster> clusters_;
 };
 
 } // namespace ppl::search

@@ -36,26 +36,26 @@ public:
   [[nodiscard]] Ticks work() const { return work_; }
 
 private:
-  /// One pattern's part in one charge.
-  struct Stake {
+  /// One pattern's share of one charge.
+  struct Allocation {
     Index pattern = 0;
-    Index place = 0;
+    Index place = 0; ///< Among the pattern's charges.
     float fraction = 0;
     float best_fraction = 0;
     float demand = 0; ///< A moving average of the uses, which damps the zigzag.
   };
 
-  void hand_out(float Stake::* fraction);
-  void shift_shares(std::span<Stake> stakes, double step);
-  [[nodiscard]] std::span<Stake> stakes_in(Index charge);
+  void allocate(float Allocation::* fraction);
+  void shift_shares(std::span<Allocation> allocations, double step);
+  [[nodiscard]] std::span<Allocation> allocations_of(Index charge);
 
   const Problem* problem_;
   Charges charges_;
   Clustering clustering_;
   std::vector<Pattern> patterns_;
-  std::vector<Index> owner_; ///< The pattern that pays for each operation.
-  std::vector<Index> first_stake_;
-  std::vector<Stake> stakes_;
+  std::vector<Index> owner_;            ///< The pattern that owns each operation.
+  std::vector<Index> first_allocation_; ///< By charge.
+  std::vector<Allocation> allocations_;
   std::int64_t best_value_ = 0;
   Price bound_ = 0;
   Ticks work_ = 0;

@@ -22,7 +22,7 @@ public:
   std::vector<Share> shares;
   std::vector<Index> uses; ///< How often the cheapest plan meets each.
 
-  /// Gives the cheapest plan's value, or `endless`, and fills in `uses`.
+  /// Gives the cheapest plan's value, or `infinite_share`, and fills in `uses`.
   Share solve();
 
   /// The values from every state and station, less the rebates of the steps still to come.
@@ -35,30 +35,30 @@ public:
 
 private:
   /// A mode, with its station and outer run numbered as places in `shares`.
-  struct Option {
+  struct LocalMode {
     Index inner = 0;
     Index outer = 0;
     Index machine = 0;
     Share cost = 0;
   };
 
-  /// An edge, with a value for each of its options: that step, and the cheapest way on.
-  struct Move {
-    Index first_option = 0;
-    Index options = 0;
+  /// An edge, with a value for each of its modes: that step, and the cheapest way on.
+  struct EdgeValues {
+    Index first_mode = 0;
+    Index modes = 0;
     Index first_value = 0;
     Share penalty = 0;
   };
 
-  void add_options(const Problem& problem);
-  void find_journeys();
+  void add_modes(const Problem& problem);
+  void find_travel();
   template <class Visit>
   void sweep(Visit visit);
-  void gather(Index state);
-  void release(Index state);
-  [[nodiscard]] Share step_price(Index state, const Option* from, const Option& to) const;
-  void count_step(const Option* from, const Option& to);
-  Share trace();
+  void evaluate(Index state);
+  void pass_back(Index state);
+  [[nodiscard]] Share step_price(Index state, const LocalMode* from, const LocalMode& to) const;
+  void count_step(const LocalMode* from, const LocalMode& to);
+  Share follow_cheapest();
 
   const Charges* charges_;
   Ops ops_;
@@ -68,15 +68,15 @@ private:
   std::vector<std::uint8_t> outer_is_setup_; ///< By machine.
   Index first_outer_ = 0;
   Index first_inner_ = 0;
-  Index first_step_ = 0; ///< Options and their charges come in the same order.
+  Index first_step_ = 0; ///< Modes and their charges come in the same order.
 
-  std::vector<Option> options_;
-  std::vector<Move> moves_;
+  std::vector<LocalMode> modes_;
+  std::vector<EdgeValues> edges_;
   std::vector<Index> first_incoming_;
   std::vector<Index> incoming_;
   std::vector<Share> values_;
 
-  Rows<Share> journey_; ///< [to][from]; the last `from` is the outside.
+  Rows<Share> travel_; ///< [to][from]; the last `from` is the outside.
   Rows<Index> last_stop_;
 
   // For the state at hand, the cheapest way on from inside each inner run, outer run and machine.

@@ -1,6 +1,6 @@
 #include "search/bound/pattern_graph.hpp"
 
-#include "search/core/state_space.hpp"
+#include "search/core/state_table.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -8,48 +8,11 @@
 namespace ppl::search {
 namespace {
 
-/// Numbers the distinct states in the order that they are met.
-class StateIndex {
-public:
-  explicit StateIndex(std::size_t words) : states_{words}, slots_(64, no_index) {}
-
-  Index find_or_add(ConstBits state) {
-    if (2 * size_ > slots_.size()) {
-      slots_.assign(4 * slots_.size(), no_index);
-      for (Index known = 0; known < size_; ++known) {
-        slot_of(states_[known]) = known;
-      }
-    }
-    Index& slot = slot_of(state);
-    if (slot == no_index) {
-      states_.push_back(state);
-      slot = size_++;
-    }
-    return slot;
-  }
-
-  [[nodiscard]] Index size() const { return size_; }
-  ConstBits operator[](Index index) const { return states_[index]; }
-
-private:
-  Index& slot_of(ConstBits state) {
-    std::size_t at = hash_of(state) & (slots_.size() - 1);
-    while (slots_[at] != no_index && !same(states_[slots_[at]], state)) {
-      at = (at + 1) & (slots_.size() - 1);
-    }
-    return slots_[at];
-  }
-
-  BitRows states_;
-  std::vector<Index> slots_;
-  Index size_ = 0;
-};
-
 /// Choosing a route closes several operations at once, so the order of discovery will not do.
-PatternGraph sorted_by(const PatternGraph& graph, const std::vector<Index>& open) {
+PatternGraph sorted_by(const PatternGraph& graph, const std::vector<double>& open) {
   std::vector<Index> order(graph.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater{}, [&](Index state) { return open[state]; });
+  sort_descending(order, open);
   std::vector<Index> place(graph.size());
   for (Index at = 0; at < graph.size(); ++at) {
     place[order[at]] = at;
@@ -61,7 +24,7 @@ PatternGraph sorted_by(const PatternGraph& graph, const std::vector<Index>& open
       sorted.edges.back().target = place[graph.edges[edge].target];
     }
     sorted.first_edge.push_back(static_cast<Index>(sorted.edges.size()));
-    sorted.is_clamped.push_back(graph.is_clamped[state]);
+    sorted.keeps_setup.push_back(graph.keeps_setup[state]);
     sorted.is_final.push_back(graph.is_final[state]);
   }
   return sorted;
@@ -69,19 +32,21 @@ PatternGraph sorted_by(const PatternGraph& graph, const std::vector<Index>& open
 
 } // namespace
 
-std::optional<PatternGraph> explore(const Rules& rules, const Cluster& cluster, std::size_t most,
-                                    Ticks& work) {
-  const Ops& ops = cluster.ops;
-  const Rules own = rules.among(ops, cluster.owned);
-  const StateSpace space{own};
-  std::vector<Word> state(space.words(), 0);
+void sort_descending(std::vector<Index>& items, const std::vector<double>& keys) {
+  std::ranges::stable_sort(items, std::greater{}, [&](Index item) { return keys[item]; });
+}
+
+std::optional<PatternGraph> explore(const Rules& rules, const Ops& ops, const Ops& owned,
+                                    std::size_t most, Ticks& work) {
+  const Rules own = rules.restricted_to(ops, owned);
+  std::vector<Word> state(own.state_words(), 0);
   std::vector<Word> child = state;
-  StateIndex index{space.words()};
-  index.find_or_add(state);
+  StateTable index{own.state_words()};
+  index.find_or_add(state, hash_of(state));
   work += 2000 + (100 * ops.size()) + (ops.size() * ops.size());
 
   PatternGraph graph{.first_edge = {0}};
-  std::vector<Index> open;
+  std::vector<double> open; // By state: how many operations are.
   for (Index at = 0; at < index.size(); ++at) {
     if (index.size() > most) {
       return std::nullopt;
@@ -90,20 +55,20 @@ std::optional<PatternGraph> explore(const Rules& rules, const Cluster& cluster, 
     open.push_back(0);
     for (Op op = 0; op < own.size(); ++op) {
       open.back() += has(state, op) ? 0 : 1;
-      if (space.is_ready(state, op)) {
+      if (own.order.is_ready(state, op)) {
         assign(child, state);
-        if (const std::optional<Price> penalty = space.step(child, op)) {
-          graph.edges.push_back({ops[op], index.find_or_add(child), *penalty});
+        if (const std::optional<Price> penalty = own.step(child, op)) {
+          graph.edges.push_back({ops[op], index.find_or_add(child, hash_of(child)), *penalty});
           work += 25;
         }
       }
     }
     graph.first_edge.push_back(static_cast<Index>(graph.edges.size()));
-    graph.is_clamped.push_back(static_cast<std::uint8_t>(space.is_clamped(state)));
+    graph.keeps_setup.push_back(static_cast<std::uint8_t>(own.same_setups.any_under_way(state)));
     graph.is_final.push_back(static_cast<std::uint8_t>(open.back() == 0));
     work += 2 * ops.size();
   }
-  return own.routes.empty() ? graph : sorted_by(graph, open);
+  return own.routes.list.empty() ? graph : sorted_by(graph, open);
 }
 
 } // namespace ppl::search

@@ -8,20 +8,21 @@ void Potentials::weigh(const Rules& rules) {
   weight.clear();
   for (Op op = 0; op < rules.size(); ++op) {
     weight.push_back(enter[op] + leave[op]);
-    total += rules.is_optional(op) ? 0 : weight[op];
+    total += rules.routes.is_optional(op) ? 0 : weight[op];
   }
   const auto weight_of = [&](Index route) {
     Price sum = 0;
-    for (const Op op : rules.routes[route].ops) {
+    for (const Op op : rules.routes.list[route].ops) {
       sum += weight[op];
     }
     return sum;
   };
-  for (const auto& choice : rules.choices) {
+  // A heavier route gives the difference back on one of its operations.
+  for (const auto& choice : rules.routes.choices) {
     const Price lightest = weight_of(std::ranges::min(choice, {}, weight_of));
     total += lightest;
     for (const Index route : choice) {
-      weight[rules.routes[route].ops.front()] -= weight_of(route) - lightest;
+      weight[rules.routes.list[route].ops.front()] -= weight_of(route) - lightest;
     }
   }
 }

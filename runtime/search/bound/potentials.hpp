@@ -36,7 +36,7 @@ struct Potentials {
 /// About what `assignment` would take.
 [[nodiscard]] Ticks assignment_ticks(const Problem& problem);
 
-/// The cheapest way to do `next` straight after `op`, or `unreachable` if the order forbids that.
+/// The cheapest way to do `next` straight after `op`, or `infinite` if the order forbids that.
 /// Operation number `size()` is the outside.
 [[nodiscard]] Rows<Price> step_prices(const Problem& problem);
 

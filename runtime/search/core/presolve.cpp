@@ -1,26 +1,41 @@
 #include "search/core/presolve.hpp"
 
+#include "search/tuning.hpp"
+
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 namespace ppl::search {
 namespace {
 
-using Field = Index PricedMode::*;
-
-/// Beyond this many twins of a mode, comparing them all costs more than it saves.
-constexpr std::size_t most_twins = 64;
+/// By operation and the two fields, and then the mode that should win a tie comes first.
+void sort_modes(std::vector<PricedMode>& modes, const std::vector<Index>& preferred, Field major,
+                Field minor) {
+  const auto place = [&](const PricedMode& mode) {
+    return std::tie(mode.op, mode.*major, mode.*minor, mode.cost);
+  };
+  const auto merit = [&](const PricedMode& mode) {
+    return std::pair{preferred[mode.op] != mode.source, mode.source};
+  };
+  std::ranges::sort(modes, [&](const PricedMode& left, const PricedMode& right) {
+    const auto order = place(left) <=> place(right);
+    return order != 0 ? order < 0 : merit(left) < merit(right);
+  });
+}
 
 /// Drops a tooling (or clamping) if another can stand in for it in every mode, at no more cost.
-/// Making that swap all through a plan adds no change, and splits no setup.
+/// Making that swap all through a plan adds no change, and splits no setup. Twins are the modes of
+/// one operation that differ only in `resource`, and they must lie side by side.
 void drop_replaceable(std::vector<PricedMode>& modes, const std::vector<Index>& preferred,
                       Field resource, Field other_resource) {
   const Index count = renumber(modes, resource);
   const auto twin_key = [&](const PricedMode& mode) {
     return std::pair{mode.op, mode.*other_resource};
   };
-  std::ranges::stable_sort(modes, {}, twin_key);
+  assert(std::ranges::is_sorted(modes, {}, twin_key));
 
+  // For each resource, those that could stand in for it in every mode that has been seen.
   std::vector<std::vector<Index>> stand_ins(count);
   std::vector<bool> seen(count, false);
   std::vector<Index> own;
@@ -31,7 +46,7 @@ void drop_replaceable(std::vector<PricedMode>& modes, const std::vector<Index>& 
     const std::span twins{first, last};
     for (const PricedMode& mode : twins) {
       own.clear();
-      for (const PricedMode& twin : twins.first(std::min(twins.size(), most_twins))) {
+      for (const PricedMode& twin : twins.first(std::min(twins.size(), tuning::limits::twins))) {
         // A tie goes to the mode that was preferred, or else written first.
         const bool wins_tie = preferred[mode.op] != mode.source && twin.source < mode.source;
         if (twin.load <= mode.load &&
@@ -71,20 +86,15 @@ Index renumber(std::vector<PricedMode>& modes, Field field) {
 }
 
 void drop_dominated_modes(std::vector<PricedMode>& modes, const std::vector<Index>& preferred) {
-  const auto merit = [&](const PricedMode& mode) {
-    return std::tuple{mode.cost, preferred[mode.op] != mode.source, mode.source};
-  };
-  const auto place = [](const PricedMode& mode) { return std::pair{mode.op, mode.station}; };
-
-  std::ranges::sort(modes, {},
-                    [&](const PricedMode& mode) { return std::pair{place(mode), merit(mode)}; });
-  const auto repeats = std::ranges::unique(modes, {}, place);
+  sort_modes(modes, preferred, &PricedMode::clamping, &PricedMode::tooling);
+  const auto repeats = std::ranges::unique(
+      modes, {}, [](const PricedMode& mode) { return std::pair{mode.op, mode.station}; });
   modes.erase(repeats.begin(), repeats.end());
-
   drop_replaceable(modes, preferred, &PricedMode::tooling, &PricedMode::clamping);
+
+  sort_modes(modes, preferred, &PricedMode::tooling, &PricedMode::clamping);
   drop_replaceable(modes, preferred, &PricedMode::clamping, &PricedMode::tooling);
-  std::ranges::sort(modes, {},
-                    [&](const PricedMode& mode) { return std::pair{mode.op, merit(mode)}; });
+  sort_modes(modes, preferred, &PricedMode::op, &PricedMode::op);
 }
 
 } // namespace ppl::search

@@ -7,11 +7,11 @@
 
 namespace ppl::search {
 
-/// `modes` is sorted by operation. `preferred` has, for each operation, the `source` of the mode
-/// that wins a tie, or no_index. Leaves each operation's modes sorted by cost, one for a station.
+/// `preferred` has, for each operation, the `source` of the mode that wins a tie, or no_index.
+/// Leaves each operation's modes sorted by cost, one for a station.
 void drop_dominated_modes(std::vector<PricedMode>& modes, const std::vector<Index>& preferred);
 
 /// Numbers the values of one field from 0 without gaps, keeping their order. Returns the count.
-Index renumber(std::vector<PricedMode>& modes, Index PricedMode::* field);
+Index renumber(std::vector<PricedMode>& modes, Field field);
 
 } // namespace ppl::search

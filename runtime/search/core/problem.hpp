@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ppl/plan.hpp"
-#include "search/core/rules.hpp"
+#include "search/rules/rules.hpp"
 
 #include <optional>
 #include <span>
@@ -24,6 +24,9 @@ struct PricedMode {
   Price load = 0;  ///< and this tooling.
 };
 
+/// One of a mode's numbers, such as its clamping.
+using Field = Index PricedMode::*;
+
 /// A plan in the search's terms.
 struct Solution {
   std::vector<ModeIndex> steps;
@@ -42,6 +45,8 @@ public:
   };
 
   Transfers() = default;
+
+  /// `entries` are sorted by their ends, and `general` is the price of every other change.
   Transfers(Index machines, Price general, std::vector<Entry> entries);
 
   Price operator()(Index from, Index to) const {
@@ -51,7 +56,8 @@ public:
   /// Whether every change of machine has the same price.
   [[nodiscard]] bool uniform() const { return uniform_; }
 
-  /// The least that a stop at `machine` can add to a journey. Negative if it is a short cut.
+  /// The least that a stop at `machine` can add to a move between two others. Negative if it is a
+  /// short cut.
   [[nodiscard]] Price least_detour(Index machine) const;
 
 private:
@@ -60,15 +66,15 @@ private:
   Index machines_ = 0;
   std::size_t stride_ = 0;
   Price general_ = 0;
-  Price dearest_ = 0;
+  Price highest_ = 0;
   bool uniform_ = true;
   std::vector<Price> matrix_;
   std::vector<Entry> sorted_;
 };
 
 struct Problem {
+  Numbering numbering;
   Rules rules;
-  std::vector<OperationId> sources; ///< The model's id of each Op.
 
   /// By operation, cheapest first; then `outside()`.
   std::vector<PricedMode> modes;
@@ -82,7 +88,6 @@ struct Problem {
   /// Machine number `machines` is the outside, to and from which the part moves for nothing.
   Transfers transfers;
   std::optional<Price> first_setup;
-  Cost unit; ///< What a price of 1 stands for.
 
   [[nodiscard]] Op size() const { return rules.size(); }
 
@@ -112,7 +117,9 @@ struct Problem {
            (static_cast<Price>(from.tooling != to.tooling) * to.load);
   }
 
-  [[nodiscard]] Cost to_cost(Price price) const { return Cost::from_micros(price * unit.micros()); }
+  [[nodiscard]] Cost to_cost(Price price) const {
+    return Cost::from_micros(price * numbering.unit.micros());
+  }
 };
 
 /// For a model that `decide_feasibility` has not ruled out. The problem's cheapest plan costs the

@@ -1,13 +1,12 @@
 #include "search/core/problem.hpp"
+#include "search/tuning.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace ppl::search {
 namespace {
-
-constexpr Index most_machines_in_a_matrix = 1500;
-constexpr Index most_machines_for_detours = 128;
 
 std::pair<Index, Index> ends(const Transfers::Entry& entry) {
   return {entry.from, entry.to};
@@ -17,14 +16,14 @@ std::pair<Index, Index> ends(const Transfers::Entry& entry) {
 
 Transfers::Transfers(Index machines, Price general, std::vector<Entry> entries)
     : machines_{machines}, stride_{machines + std::size_t{1}}, general_{general},
-      dearest_{general} {
+      highest_{general} {
+  assert(std::ranges::is_sorted(entries, {}, ends));
   for (const Entry& entry : entries) {
-    dearest_ = std::max(dearest_, entry.price);
+    highest_ = std::max(highest_, entry.price);
     uniform_ = uniform_ && entry.price == general;
   }
-  if (machines > most_machines_in_a_matrix) {
+  if (machines > tuning::limits::machines_in_a_matrix) {
     sorted_ = std::move(entries);
-    std::ranges::sort(sorted_, {}, ends);
     return;
   }
   matrix_.assign(stride_ * stride_, 0);
@@ -50,8 +49,8 @@ Price Transfers::least_detour(Index machine) const {
   if (uniform_) {
     return 0;
   }
-  if (machines_ > most_machines_for_detours) {
-    return -dearest_;
+  if (machines_ > tuning::limits::machines_for_detours) {
+    return -highest_;
   }
   Price least = 0;
   for (Index from = 0; from < machines_; ++from) {

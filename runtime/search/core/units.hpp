@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <vector>
 
 namespace ppl::search {
 
@@ -14,6 +15,7 @@ inline constexpr Price infinite = std::numeric_limits<Price>::max() / 4;
 
 /// An operation that can be in a plan. Every hard pair leads from a lower number to a higher.
 using Op = std::uint32_t;
+using Ops = std::vector<Op>;
 
 /// A position in `Problem::modes`.
 using ModeIndex = std::uint32_t;

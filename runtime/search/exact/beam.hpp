@@ -4,7 +4,7 @@
 #include "search/core/stop.hpp"
 #include "search/exact/context.hpp"
 #include "search/exact/expander.hpp"
-#include "search/exact/nursery.hpp"
+#include "search/exact/layer_builder.hpp"
 #include "support/threads.hpp"
 
 #include <vector>
@@ -12,7 +12,7 @@
 namespace ppl::search {
 
 /// One pass. Each layer keeps its most promising labels, and the least estimate that it drops is
-/// a lower bound; a pass that drops nothing is a proof. The outcome does not depend on the threads.
+/// a lower bound; a pass that drops nothing is a proof. The result does not depend on the threads.
 class Beam {
 public:
   struct Limits {
@@ -28,29 +28,29 @@ public:
   [[nodiscard]] bool finished() const { return finished_; }
 
   /// No plan is cheaper than this, nor than the last ceiling, even while the pass is under way.
-  [[nodiscard]] Price bound() const { return std::min(dropped_, frontier_); }
+  [[nodiscard]] Price bound() const { return std::min(dropped_, least_estimate_); }
 
   /// Once finished, the cheapest plan that came through, if any did.
   [[nodiscard]] Solution best() const;
 
   /// Whether memory, not the width, made it drop labels.
-  [[nodiscard]] bool cramped() const { return cramped_; }
+  [[nodiscard]] bool short_of_memory() const { return short_of_memory_; }
   [[nodiscard]] bool dropped_any() const { return dropped_ < infinite; }
   [[nodiscard]] std::size_t width() const { return limits_.width; }
   [[nodiscard]] Ticks work() const { return work_; }
 
 private:
-  struct Trace {
+  struct BackPointer {
     ModeIndex mode = 0;
     Index parent = 0;
   };
 
   void begin_layer();
   void expand_batch(ThreadPool& pool);
-  void thin_out(ThreadPool& pool);
+  void prune(ThreadPool& pool);
   void end_layer(ThreadPool& pool);
-  void derive(const Birth& birth, Index state);
-  [[nodiscard]] std::size_t labels_in_nurseries() const;
+  void derive(Transition transition, Index state);
+  [[nodiscard]] std::size_t labels_built() const;
   [[nodiscard]] Layer empty_layer() const;
 
   const Context& context_;
@@ -59,23 +59,23 @@ private:
 
   Layer layer_;
   Layer next_;
-  std::vector<std::vector<Trace>> trail_;
-  std::size_t trail_bytes_ = 0;
+  std::vector<std::vector<BackPointer>> history_;
+  std::size_t history_bytes_ = 0;
 
   std::vector<Expander> expanders_;
-  std::vector<Offers> offers_;
-  std::vector<Nursery> nurseries_;
-  Index shares_ = 1;
+  std::vector<Children> children_;
+  std::vector<LayerBuilder> builders_;
+  Index shards_ = 1;
 
-  Index expanded_ = 0;
+  Index expanded_ = 0; ///< States of the current layer.
   std::size_t batch_ = 1;
-  std::size_t width_ = 1;
-  Price cutoff_ = infinite;
+  std::size_t width_ = 1;   ///< Of this layer, within the memory that is left.
+  Price cutoff_ = infinite; ///< A label of the next layer must have a lower estimate.
 
-  Price dropped_ = infinite;
-  Price frontier_ = 0; ///< The least estimate in the current layer.
+  Price dropped_ = infinite; ///< The least estimate that the width has dropped,
+  Price least_estimate_ = 0; ///< and the least in the current layer.
   Ticks work_ = 0;
-  bool cramped_ = false;
+  bool short_of_memory_ = false;
   bool finished_ = false;
 };
 

@@ -1,10 +1,9 @@
 // What stays the same through one run of the exact search.
 #pragma once
 
-#include "search/bound/guide.hpp"
-#include "search/core/nearness.hpp"
+#include "search/bound/heuristic.hpp"
+#include "search/core/plan_distance.hpp"
 #include "search/core/problem.hpp"
-#include "search/core/state_space.hpp"
 
 #include <vector>
 
@@ -17,14 +16,14 @@ namespace ppl::search {
 
 struct Context {
   const Problem& problem;
-  const StateSpace& space;
-  const Guide& guide;
+  const Heuristic& heuristic;
   const std::vector<std::vector<ModeIndex>>& free_steps; ///< Empty to do without the rule.
 
-  /// If given, a label's cost is `price * nearness->span() + distance`, so that it breaks ties.
-  const Nearness* nearness = nullptr;
+  /// If given, a label's cost is its price times `scale()`, plus its distance. So distance decides
+  /// only between equal prices.
+  const PlanDistance* distance = nullptr;
 
-  [[nodiscard]] Price scale() const { return nearness == nullptr ? 1 : nearness->span(); }
+  [[nodiscard]] Price scale() const { return distance == nullptr ? 1 : distance->span(); }
 };
 
 } // namespace ppl::search

@@ -10,13 +10,9 @@ std::vector<std::vector<ModeIndex>> free_steps(const Problem& problem) {
   for (Index machine = 0; machine < problem.machines; ++machine) {
     detour.push_back(problem.transfers.least_detour(machine));
   }
-  const Rules& rules = problem.rules;
   std::vector<std::vector<ModeIndex>> steps(problem.stations + 1);
   for (Op op = 0; op < problem.size(); ++op) {
-    const Rules::Links& links = rules.ops[op];
-    const auto is_optional = [&](Op other) { return rules.is_optional(other); };
-    if (is_optional(op) || std::ranges::any_of(links.predecessors, is_optional) ||
-        !links.soft_after.empty() || !links.groups.empty()) {
+    if (!problem.rules.may_go_early(op)) {
       continue;
     }
     // A stop that is a short cut between two machines still needs its setup and tool. Those at the

@@ -16,19 +16,18 @@ struct Label {
   Index parent = 0; ///< A label of the layer before.
 };
 
-/// How a state first came about, from which all else about it is derived.
-struct Birth {
-  std::uint64_t hash = 0;
-  Index parent = 0;
-  Op op = 0; ///< no_index if the state only waited, having closed more operations than its depth.
+/// The step by which a state was first reached. All else about the state is derived from it.
+struct Transition {
+  Index parent = 0; ///< A state of the layer before.
+  Op op = 0;        ///< no_index if the state was only carried over.
 };
 
 /// The states of one depth, each with its labels.
 struct Layer {
   BitRows states;
-  BitRows ready;
-  Rows<Index> pattern_states;
-  std::vector<Price> rest; ///< The potentials' bound, without the last step's `leave`.
+  BitRows ready;              ///< The operations that may go next.
+  Rows<Index> pattern_states; ///< The state's row in each pattern table.
+  std::vector<Price> rest;    ///< The potentials' bound, without the last step's `leave`.
   std::vector<Index> first_label;
   std::vector<Label> labels;
 
@@ -36,15 +35,27 @@ struct Layer {
 };
 
 /// The children of some states, with repeats.
-struct Offers {
-  std::vector<Birth> births;
+struct Children {
+  std::vector<Transition> transitions;
+  std::vector<std::uint64_t> hashes;
   BitRows states;
   std::vector<Index> first_label;
   std::vector<Label> labels;
   Ticks work = 0;
 
+  /// Makes a child of the labels that were added since the last one, if there are any.
+  void end_child(ConstBits state, Transition transition) {
+    if (labels.size() > first_label.back()) {
+      transitions.push_back(transition);
+      hashes.push_back(hash_of(state));
+      states.push_back(state);
+      first_label.push_back(static_cast<Index>(labels.size()));
+    }
+  }
+
   void clear() {
-    births.clear();
+    hashes.clear();
+    transitions.clear();
     states.clear();
     first_label.assign(1, 0);
     labels.clear();

@@ -1,89 +1,94 @@
 #include "search/local/annealer.hpp"
 
 #include "search/core/portable_math.hpp"
-#include "search/local/best_modes.hpp"
-#include "search/local/moves.hpp"
+#include "search/tuning.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::search {
 
-Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Random random)
-    : bench_{problem, random}, turns_{{ruin_stretches, 3}, {ruin_family, 1}} {
-  bench_.neighbours = neighbours;
-  if (neighbours != nullptr) {
-    // An exchange keeps the modes, so it does less where there are modes to choose.
-    const bool single_modes = problem.modes.size() < 2 * problem.size();
-    turns_.insert(
-        turns_.end(),
-        {{exchange_stretches, single_modes ? 20.0 : 4.0}, {shift_stretch, 2}, {move_run, 1}});
+Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Price lower_bound,
+                   Random random)
+    : problem_{problem}, lower_bound_{lower_bound}, is_tour_{neighbours != nullptr},
+      random_{random}, metropolis_{problem, neighbours, Random{random_.next()}} {}
+
+Ticks Annealer::full_cycle(const Problem& problem) {
+  using namespace tuning::annealing;
+  const Ticks size = problem.size() + 1;
+  return size * std::clamp(cycle * size * size, least_cycle, most_cycle);
+}
+
+void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
+  using namespace tuning::annealing;
+  const Solution& best = best_.cost < shared_best.cost ? best_ : shared_best;
+  assert(best.exists());
+  progress_ = 0;
+  if (short_length_ == 0) {
+    // A plain descent first, or the best plan would say nothing about the scale of the costs.
+    length_ = short_length_ = descent * problem_.size();
+    metropolis_.restart(best);
+    return;
+  }
+  const double scale =
+      static_cast<double>(std::max<Price>(best.cost - lower_bound_, 1)) / problem_.size();
+  hottest_ = (is_tour_ ? hottest_tour : hottest) * scale;
+  coldest_ = (is_tour_ ? coldest_tour : coldest) * scale;
+
+  // Short cycles grow until they are full, or would take much of what is left.
+  const Ticks full = full_cycle(problem_);
+  short_length_ = std::min(cycle_growth * short_length_, full);
+  if (full_cycles_ == 0 && short_length_ < full && short_length_ < horizon / 10) {
+    length_ = short_length_;
+    metropolis_.restart(best);
+    return;
+  }
+
+  const Ticks cycles_left =
+      std::max(horizon / full, least_cycles - std::min(full_cycles_, least_cycles - 1));
+  const bool many = cycles_left > many_cycles;
+  length_ = horizon / cycles_left;
+  if (full_cycles_++ == 0) {
+    metropolis_.restart(best);
+  } else if (many && random_.chance(own_plan)) {
+    metropolis_.restart(metropolis_.current());
   } else {
-    turns_.insert(turns_.end(), {{shift_stretch, 0.5}, {move_run, 3}});
-  }
-  if (neighbours == nullptr || problem.clampings > problem.machines) {
-    turns_.insert(turns_.end(),
-                  {{close_setup, 4}, {open_setup, 4}, {convert_setup, 1.5}, {change_tool, 0.4}});
-  }
-  if (!problem.rules.choices.empty()) {
-    turns_.push_back({change_route, 1});
-  }
-}
-
-void Annealer::restart(const Solution& solution) {
-  bench_.sequence.load(solution);
-  best_ = solution;
-}
-
-// Drawing the threshold first lets a move give up as soon as it is out of reach.
-void Annealer::try_move(const Turn& turn, double temperature) {
-  Sequence& sequence = bench_.sequence;
-  const Price before = sequence.cost();
-  const double allowance = -temperature * portable_log(1 - bench_.random.unit());
-  bench_.threshold = before + static_cast<Price>(std::clamp(allowance, 0.0, 0x1p59));
-  turn.move(bench_);
-  if (!bench_.complete()) {
-    sequence.roll_back();
-  } else if (before < best_.cost && sequence.cost() > before) {
-    // A best plan is copied only when the chain would leave it, not at every step of a descent.
-    sequence.roll_back();
-    keep_if_best();
-  } else {
-    sequence.commit();
+    // The right temperature differs from part to part, so it is drawn. A cool cycle only polishes:
+    // it can be short, and is not worth one of a few.
+    const double reheat =
+        geometric(most_reheat, many ? least_reheat_of_many : least_reheat, random_.unit());
+    length_ /= many && reheat < polishing_reheat ? 3 : 1;
+    hottest_ *= reheat;
+    coldest_ = std::min(coldest_, hottest_ / 4);
+    metropolis_.restart(best);
   }
 }
 
-void Annealer::keep_if_best() {
-  if (bench_.sequence.cost() < best_.cost) {
-    best_ = current();
+/// Most of a cycle goes to the range in which plans take shape, and the rest to a quick freeze.
+double Annealer::temperature() const {
+  using namespace tuning::annealing;
+  if (hottest_ == 0) {
+    return 0;
   }
+  return progress_ < shaping
+             ? geometric(hottest_, coldest_, progress_ / shaping)
+             : geometric(coldest_, coldest_ / freeze, (progress_ - shaping) / (1 - shaping));
 }
 
-/// No move changes the modes of many steps at once, and a shortest path does.
-void Annealer::choose_best_modes() {
-  constexpr Ticks pause = 30;
+void Annealer::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) {
+  if (progress_ >= 1) {
+    begin_cycle(shared_best, std::max(horizon, ticks));
+  }
   const Ticks before = work();
-  Ticks ticks = 0;
-  const Solution better = best_modes(bench_.problem, order_of(bench_.problem, current()), ticks);
-  if (better.cost < bench_.sequence.cost()) {
-    bench_.sequence.load(better);
+  metropolis_.run(temperature(), std::min(ticks, (length_ / tuning::annealing::temperatures) + 1));
+  // If time runs shorter than was thought, the cooling speeds up to end with it.
+  const double left =
+      std::min((1 - progress_) * static_cast<double>(length_), static_cast<double>(horizon));
+  const auto spent = static_cast<double>(work() - before);
+  progress_ = spent >= left ? 1 : progress_ + ((1 - progress_) * spent / left);
+  if (metropolis_.best().cost < best_.cost) {
+    best_ = metropolis_.best();
   }
-  bench_.spend(ticks);
-  next_mode_review_ = work() + (pause * (work() - before));
-}
-
-void Annealer::run(double temperature, Ticks ticks) {
-  for (const Ticks end = work() + ticks; work() < end;) {
-    Turn& turn = *std::ranges::min_element(turns_, {}, &Turn::used);
-    const Ticks before = work();
-    for (int repeat = 0; repeat < 4 && work() < end; ++repeat) {
-      try_move(turn, temperature);
-    }
-    turn.used += static_cast<double>(work() - before) / turn.share;
-    if (work() >= next_mode_review_) {
-      choose_best_modes();
-    }
-  }
-  keep_if_best();
 }
 
 } // namespace ppl::search

@@ -1,43 +1,44 @@
-// Simulated annealing over all the moves.
+// Simulated annealing: cycle after cycle of heating and cooling.
 #pragma once
 
-#include "search/local/workbench.hpp"
-
-#include <vector>
+#include "search/local/metropolis.hpp"
 
 namespace ppl::search {
 
-/// One chain. Its caller sets the temperature, so that a run can follow counted work or the clock.
-class Annealer {
+/// Hot cycles look for another arrangement of machines and setups; warm ones refine the best plan
+/// that any method has. Cycles start short, so that there is soon a good plan, and the last one
+/// ends with the search.
+class alignas(64) Annealer {
 public:
-  Annealer(const Problem& problem, const Neighbours* neighbours, Random random);
+  /// No plan costs less than `lower_bound`. What a plan costs beyond it sets the temperatures.
+  Annealer(const Problem& problem, const Neighbours* neighbours, Price lower_bound, Random random);
 
-  /// Starts from this plan, and forgets the best so far.
-  void restart(const Solution& solution);
-
-  /// Tries moves at one temperature, for about this much work.
-  void run(double temperature, Ticks ticks);
+  /// Anneals for about `ticks`, of the `horizon` that is left to this annealer in all.
+  void advance(const Solution& shared_best, Ticks ticks, Ticks horizon);
 
   [[nodiscard]] const Solution& best() const { return best_; }
-  [[nodiscard]] Solution current() const { return bench_.sequence.solution(); }
-  [[nodiscard]] Ticks work() const { return bench_.work(); }
+  [[nodiscard]] Ticks work() const { return metropolis_.work(); }
+
+  /// The work of a cycle that is long enough for the problem.
+  [[nodiscard]] static Ticks full_cycle(const Problem& problem);
 
 private:
-  /// Each move gets a share of the work, whatever one try of it takes.
-  struct Turn {
-    void (*move)(Workbench&) = nullptr;
-    double share = 0;
-    double used = 0; ///< Its work so far, over its share.
-  };
+  void begin_cycle(const Solution& shared_best, Ticks horizon);
+  [[nodiscard]] double temperature() const;
 
-  void try_move(const Turn& turn, double temperature);
-  void keep_if_best();
-  void choose_best_modes();
-
-  Workbench bench_;
-  std::vector<Turn> turns_;
+  const Problem& problem_;
+  Price lower_bound_;
+  bool is_tour_;
+  Random random_;
+  Metropolis metropolis_;
   Solution best_;
-  Ticks next_mode_review_ = 0;
+
+  Ticks full_cycles_ = 0;
+  Ticks short_length_ = 0; ///< Of the last of the short cycles.
+  Ticks length_ = 0;       ///< Of this cycle,
+  double progress_ = 1;    ///< and how much of it is done.
+  double hottest_ = 0;
+  double coldest_ = 0;
 };
 
 } // namespace ppl::search

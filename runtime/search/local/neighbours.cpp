@@ -1,12 +1,13 @@
 #include "search/local/neighbours.hpp"
 
+#include "search/tuning.hpp"
+
 #include <algorithm>
 
 namespace ppl::search {
 
 Neighbours::Neighbours(const Problem& problem, Potentials potentials)
     : potentials_{std::move(potentials)}, lists_(problem.size() + 1) {
-  constexpr std::ptrdiff_t length = 20;
   const Rows<Price> prices = step_prices(problem);
   for (Op op = 0; op <= problem.size(); ++op) {
     std::vector<Entry>& list = lists_[op];
@@ -15,7 +16,7 @@ Neighbours::Neighbours(const Problem& problem, Potentials potentials)
         list.push_back({next, prices[op][next] - potential(next)});
       }
     }
-    const auto end = list.begin() + std::min(std::ssize(list), length);
+    const auto end = list.begin() + std::min(std::ssize(list), tuning::tour::neighbours);
     std::ranges::partial_sort(list, end, {},
                               [](Entry entry) { return std::pair{entry.net, entry.next}; });
     list.erase(end, list.end());

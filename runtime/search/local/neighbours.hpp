@@ -7,7 +7,7 @@
 
 namespace ppl::search {
 
-/// Ranked by price less the assignment bound's potentials. That is a far better guide than the
+/// Ranked by price less the assignment bound's potentials. That is a far better heuristic than the
 /// price itself, as it knows which cheap steps others need more.
 class Neighbours {
 public:

@@ -1,17 +1,18 @@
 #include "search/local/sequence.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::search {
 namespace {
 
-constexpr Sequence::Rank tail_rank = Sequence::Rank{1} << 63U;
+constexpr Rank tail_rank = Rank{1} << 63U;
 
 } // namespace
 
 Sequence::Sequence(const Problem& problem)
     : problem_{&problem}, nodes_(problem.size() + 2), by_clamping_(problem.clampings),
-      by_tooling_(problem.toolings), softs_(problem.rules.softs.size(), {head(), tail()}) {
+      by_tooling_(problem.toolings), soft_pairs_{problem.rules.soft_pairs, head(), tail()} {
   for (const Op end : {head(), tail()}) {
     nodes_[end] = {.mode = problem.modes[problem.outside()],
                    .rank = end == head() ? 0 : tail_rank,
@@ -19,7 +20,7 @@ Sequence::Sequence(const Problem& problem)
                    .next = tail(),
                    .index = problem.outside()};
   }
-  for (const auto& routes : problem.rules.choices) {
+  for (const auto& routes : problem.rules.routes.choices) {
     chosen_.push_back(routes.front());
   }
 }
@@ -30,11 +31,11 @@ void Sequence::load(const Solution& solution) {
   }
   for (const ModeIndex step : solution.steps) {
     link_in(step, nodes_[tail()].previous);
-    if (const Index route = problem_->rules.ops[problem_->modes[step].op].route;
-        route != no_index) {
-      chosen_[problem_->rules.routes[route].choice] = route;
+    if (const Index route = rules().routes.route_of[problem_->modes[step].op]; route != no_index) {
+      chosen_beside(route) = route;
     }
   }
+  assert(cost_ == solution.cost);
   spread_ranks();
   commit();
 }
@@ -59,13 +60,15 @@ void Sequence::spread_ranks() {
 
 void Sequence::link_in(ModeIndex index, Op after) {
   const PricedMode& mode = problem_->modes[index];
+  assert(!is_placed(mode.op) && is_placed(after) && after != tail());
   Node& left = nodes_[after];
   Node& right = nodes_[left.next];
+  // Each insertion halves a gap, so it takes some fifty in one place to close it.
   if (right.rank - left.rank < 4) [[unlikely]] {
     spread_ranks();
   }
-  Ops& clamped = by_clamping_[mode.clamping];
-  Ops& tooled = by_tooling_[mode.tooling];
+  Ops& same_clamping = by_clamping_[mode.clamping];
+  Ops& same_tooling = by_tooling_[mode.tooling];
   Node& node = nodes_[mode.op];
   node = {.mode = mode,
           .link = problem_->change(left.mode, mode),
@@ -73,20 +76,22 @@ void Sequence::link_in(ModeIndex index, Op after) {
           .previous = after,
           .next = left.next,
           .index = index,
-          .clamping_slot = static_cast<Index>(clamped.size()),
-          .tooling_slot = static_cast<Index>(tooled.size())};
-  clamped.push_back(mode.op);
-  tooled.push_back(mode.op);
+          .clamping_slot = static_cast<Index>(same_clamping.size()),
+          .tooling_slot = static_cast<Index>(same_tooling.size())};
+  same_clamping.push_back(mode.op);
+  same_tooling.push_back(mode.op);
   left.next = right.previous = mode.op;
   const Price old_link = std::exchange(right.link, problem_->change(mode, right.mode));
   cost_ += node.link + mode.cost + right.link - old_link;
-  may_split_group_ = may_split_group_ || !problem_->rules.ops[mode.op].groups.empty() ||
+  // Only a member, or a step that cuts a run in two, can split a group. Taking one out cannot.
+  may_split_group_ = may_split_group_ || !rules().same_setups.groups_of[mode.op].empty() ||
                      (left.mode.clamping != mode.clamping && right.mode.clamping != mode.clamping);
-  review_softs(mode.op);
+  cost_ += soft_pairs_.update(*this, mode.op);
   work_ += 20;
 }
 
 void Sequence::unlink(Op op) {
+  assert(is_placed(op) && !is_end(op));
   Node& node = nodes_[op];
   Node& left = nodes_[node.previous];
   Node& right = nodes_[node.next];
@@ -103,14 +108,14 @@ void Sequence::unlink(Op op) {
   };
   strike(by_clamping_[node.mode.clamping], &Node::clamping_slot);
   strike(by_tooling_[node.mode.tooling], &Node::tooling_slot);
-  review_softs(op);
+  cost_ += soft_pairs_.update(*this, op);
   work_ += 15;
 }
 
 Op Sequence::first_of(const Ops& ops) const {
   Op first = tail();
   for (const Op op : ops) {
-    first = is_placed(op) && nodes_[op].rank < nodes_[first].rank ? op : first;
+    first = is_placed(op) && is_before(op, first) ? op : first;
   }
   work_ += 2 * ops.size();
   return first;
@@ -119,39 +124,10 @@ Op Sequence::first_of(const Ops& ops) const {
 Op Sequence::last_of(const Ops& ops) const {
   Op last = head();
   for (const Op op : ops) {
-    last = is_placed(op) && nodes_[op].rank > nodes_[last].rank ? op : last;
+    last = is_placed(op) && is_before(last, op) ? op : last;
   }
   work_ += 2 * ops.size();
   return last;
-}
-
-// A side may be all of `*`, so it is searched only when its outermost step leaves.
-void Sequence::review_softs(Op op) {
-  const Rules& rules = problem_->rules;
-  const auto reprice = [&](Index index) {
-    SoftState& state = softs_[index];
-    const bool broken = nodes_[state.first_late].rank < nodes_[state.last_early].rank;
-    if (broken != std::exchange(state.broken, broken)) {
-      cost_ += broken ? rules.softs[index].penalty : -rules.softs[index].penalty;
-    }
-    work_ += 3;
-  };
-  for (const Index index : rules.ops[op].soft_before) {
-    if (Op& last = softs_[index].last_early; last == op) {
-      last = last_of(rules.softs[index].before);
-    } else if (is_placed(op) && nodes_[op].rank > nodes_[last].rank) {
-      last = op;
-    }
-    reprice(index);
-  }
-  for (const Index index : rules.ops[op].soft_after) {
-    if (Op& first = softs_[index].first_late; first == op) {
-      first = first_of(rules.softs[index].after);
-    } else if (is_placed(op) && nodes_[op].rank < nodes_[first].rank) {
-      first = op;
-    }
-    reprice(index);
-  }
 }
 
 void Sequence::insert(ModeIndex mode, Op after) {
@@ -164,27 +140,28 @@ void Sequence::remove(Op op) {
   unlink(op);
 }
 
-void Sequence::choose(Index route) {
-  Index& chosen = chosen_[problem_->rules.routes[route].choice];
-  journal_.push_back({.after_or_route = std::exchange(chosen, route)});
-}
-
-bool Sequence::is_one_run(const Ops& group) const {
-  const Op first = first_of(group);
-  const Rank last = nodes_[last_of(group)].rank;
-  for (Op op = first; nodes_[op].rank <= last; op = nodes_[op].next) {
-    if (nodes_[op].mode.clamping != nodes_[first].mode.clamping) {
-      return false;
-    }
-    work_ += 2;
+bool Sequence::take_out(Op op) {
+  if (!is_placed(op)) {
+    return false;
   }
+  remove(op);
+  pending_.push_back(op);
   return true;
 }
 
-bool Sequence::keeps_groups() const {
-  return !may_split_group_ || std::ranges::all_of(problem_->rules.groups, [&](const Ops& group) {
-    return is_one_run(group);
-  });
+void Sequence::take_out(Segment segment) {
+  for (Op op = segment.first, end = nodes_[segment.last].next; op != end;) {
+    take_out(std::exchange(op, nodes_[op].next));
+  }
+}
+
+void Sequence::switch_to(Index route) {
+  const Routes& routes = rules().routes;
+  for (const Op op : routes.list[chosen_beside(route)].ops) {
+    take_out(op);
+  }
+  journal_.push_back({.after_or_route = std::exchange(chosen_beside(route), route)});
+  pending_.insert(pending_.end(), routes.list[route].ops.begin(), routes.list[route].ops.end());
 }
 
 void Sequence::commit() {
@@ -199,7 +176,7 @@ void Sequence::roll_back() {
     } else if (edit->op != no_index) {
       unlink(edit->op);
     } else {
-      chosen_[problem_->rules.routes[edit->after_or_route].choice] = edit->after_or_route;
+      chosen_beside(edit->after_or_route) = edit->after_or_route;
     }
   }
   commit();

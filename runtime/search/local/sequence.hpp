@@ -7,12 +7,10 @@
 
 namespace ppl::search {
 
-/// Steps carry rising ranks, so any two compare in constant time and an edit moves nothing. An
-/// operation that the plan needs but does not hold at the moment is pending.
+/// A step is named by its operation. Ranks leave gaps, so an edit moves no other step. An operation
+/// that the plan needs but does not hold at the moment is pending.
 class Sequence {
 public:
-  using Rank = std::uint64_t;
-
   struct Node {
     PricedMode mode;
     Price link = 0; ///< The price of the change into this step.
@@ -20,15 +18,8 @@ public:
     Op previous = 0;
     Op next = 0;
     ModeIndex index = no_index; ///< no_index unless placed.
-    Index clamping_slot = 0;
-    Index tooling_slot = 0;
-  };
-
-  /// Where the placed operations of a soft pair stand. With none on a side, it is an end.
-  struct SoftState {
-    Op last_early = 0;
-    Op first_late = 0;
-    bool broken = false;
+    Index clamping_slot = 0;    ///< Its place in `in_clamping`,
+    Index tooling_slot = 0;     ///< and in `with_tooling`.
   };
 
   explicit Sequence(const Problem& problem);
@@ -38,17 +29,23 @@ public:
 
   [[nodiscard]] Price cost() const { return cost_; }
   [[nodiscard]] Op head() const { return problem_->size(); }
-  [[nodiscard]] Op tail() const { return problem_->size() + 1; }
+  [[nodiscard]] Op tail() const { return head() + 1; }
   [[nodiscard]] bool is_end(Op op) const { return op >= head(); }
   const Node& operator[](Op op) const { return nodes_[op]; }
 
   [[nodiscard]] bool is_placed(Op op) const { return nodes_[op].index != no_index; }
-  [[nodiscard]] bool is_needed(Op op) const {
-    const Index route = problem_->rules.ops[op].route;
-    return route == no_index || chosen_[problem_->rules.routes[route].choice] == route;
-  }
+  [[nodiscard]] bool is_needed(Op op) const { return rules().routes.is_needed(chosen_, op); }
   [[nodiscard]] Index chosen_route(Index choice) const { return chosen_[choice]; }
-  [[nodiscard]] const SoftState& soft(Index index) const { return softs_[index]; }
+  [[nodiscard]] const SoftPairTracker& soft_pairs() const { return soft_pairs_; }
+
+  [[nodiscard]] bool is_before(Op a, Op b) const { return nodes_[a].rank < nodes_[b].rank; }
+  [[nodiscard]] bool lies_between(Op first, Op op, Op last) const {
+    return is_before(first, op) && is_before(op, last);
+  }
+
+  /// Of those of the operations that are placed; the far end if none is.
+  [[nodiscard]] Op first_of(const Ops& ops) const;
+  [[nodiscard]] Op last_of(const Ops& ops) const;
 
   [[nodiscard]] const Ops& in_clamping(Index clamping) const { return by_clamping_[clamping]; }
   [[nodiscard]] const Ops& with_tooling(Index tooling) const { return by_tooling_[tooling]; }
@@ -64,16 +61,27 @@ public:
   void insert(ModeIndex mode, Op after);
   void remove(Op op);
 
-  /// The old route's operations must have been removed.
-  void choose(Index route);
+  /// Removes an operation and lists it as pending. False, and does nothing, if it is not placed.
+  bool take_out(Op op);
+  void take_out(Segment segment);
 
-  /// Whether the edits since the last commit leave every same-setup group in one run.
-  [[nodiscard]] bool keeps_groups() const;
+  /// Takes out the feature's chosen route, and lists the operations of this one as pending.
+  void switch_to(Index route);
+
+  /// It may have repeats, and operations that have since been placed or are no longer needed.
+  [[nodiscard]] Ops& pending() { return pending_; }
+
+  /// Whether the edits since the last commit keep the rules that insertion alone does not.
+  [[nodiscard]] bool is_legal() const {
+    return !may_split_group_ || rules().same_setups.hold_in(*this);
+  }
 
   [[nodiscard]] bool was_edited() const { return !journal_.empty(); }
   void commit();
   void roll_back();
 
+  /// Counts all the work that is done on the sequence, also by those who only read it.
+  void spend(Ticks ticks) const { work_ += ticks; }
   [[nodiscard]] Ticks work() const { return work_; }
 
 private:
@@ -84,22 +92,19 @@ private:
     Index after_or_route = 0;
   };
 
+  [[nodiscard]] const Rules& rules() const { return problem_->rules; }
+  Index& chosen_beside(Index route) { return chosen_[rules().routes.list[route].choice]; }
   void link_in(ModeIndex index, Op after);
   void unlink(Op op);
-  /// Of those of the operations that are placed; the far end if none is.
-  [[nodiscard]] Op first_of(const Ops& ops) const;
-  [[nodiscard]] Op last_of(const Ops& ops) const;
-
-  void review_softs(Op op);
   void spread_ranks();
-  [[nodiscard]] bool is_one_run(const Ops& group) const;
 
   const Problem* problem_;
   std::vector<Node> nodes_;
   std::vector<Ops> by_clamping_;
   std::vector<Ops> by_tooling_;
   std::vector<Index> chosen_;
-  std::vector<SoftState> softs_;
+  SoftPairTracker soft_pairs_;
+  Ops pending_;
   std::vector<Edit> journal_;
   bool may_split_group_ = false;
   Price cost_ = 0;

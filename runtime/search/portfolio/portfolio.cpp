@@ -1,46 +1,46 @@
 #include "search/portfolio/portfolio.hpp"
 
-#include "search/local/settle.hpp"
+#include "search/local/descent.hpp"
+#include "search/tuning.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::search {
 namespace {
 
-constexpr std::size_t most_threads = 256;
-constexpr Ticks opening_ticks = 8'000'000;
-
-/// A few seconds up to 200 operations, and three times that from 1,000.
 Ticks counted_work(const Problem& problem, const SolveOptions& options) {
   if (options.algorithm == Algorithm::exact) {
-    return Budget::endless;
+    return WorkBudget::unlimited;
   }
-  const double operations = std::clamp<double>(problem.size(), 200, 1000);
-  const double ticks = options.effort * (2e9 + (1e7 * operations));
-  return static_cast<Ticks>(std::min(ticks, double{Budget::endless}));
+  using namespace tuning::effort;
+  const double operations = std::clamp<double>(problem.size(), least_operations, most_operations);
+  const double ticks = options.effort * (fixed + (per_operation * operations));
+  return static_cast<Ticks>(std::min(ticks, double{WorkBudget::unlimited}));
 }
 
 } // namespace
 
 Portfolio::Portfolio(const Problem& problem, const SolveOptions& options, std::size_t bytes,
-                     const Stop& stop, Scoreboard& score)
-    : problem_{problem}, options_{options}, stop_{stop}, score_{score},
-      pool_{std::min(thread_count(options.threads), most_threads)},
+                     const Stop& stop, Incumbent& incumbent)
+    : problem_{problem}, options_{options}, stop_{stop}, incumbent_{incumbent},
+      pool_{std::min(thread_count(options.threads), tuning::limits::threads)},
       budget_{stop, counted_work(problem, options), pool_.size()},
       prover_{problem,
               choose_potentials(bytes),
-              {bytes, options.algorithm == Algorithm::exact || !score.best().exists()},
+              {bytes, options.algorithm == Algorithm::exact || !incumbent.solution().exists()},
               stop} {}
 
+/// Where patterns do not suit, the assignment bound takes their place if it fits in half of the
+/// time and of the memory.
 Potentials Portfolio::choose_potentials(std::size_t bytes) {
   Potentials chosen = cheapest_use(problem_);
   const std::size_t matrix_bytes = sizeof(Price) * problem_.size() * problem_.size();
   if (!suits_patterns(problem_) && matrix_bytes < bytes / 2 &&
-      assignment_ticks(problem_) <
-          budget_.left() / (budget_.is_timed() ? pool_.size() : 1) / 2) {
+      assignment_ticks(problem_) < budget_.left() / (budget_.is_timed() ? pool_.size() : 1) / 2) {
     Ticks work = 0;
     if (std::optional<Potentials> duals = assignment(problem_, stop_, work)) {
-      if (is_mostly_travel(problem_)) {
+      if (is_tour(problem_)) {
         neighbours_.emplace(problem_, *duals);
       }
       if (duals->bound() > chosen.bound()) {
@@ -49,156 +49,174 @@ Potentials Portfolio::choose_potentials(std::size_t bytes) {
     }
     budget_.count(work);
   }
-  floor_ = chosen.bound();
-  score_.raise(floor_);
+  lower_bound_ = chosen.bound();
+  incumbent_.raise_bound(lower_bound_);
   return chosen;
 }
 
-Ticks Portfolio::lane_work() const {
+Ticks Portfolio::annealing_work() const {
   Ticks sum = 0;
-  for (const Lane& lane : lanes_) {
-    sum += lane.work();
+  for (const Annealer& annealer : annealers_) {
+    sum += annealer.work();
   }
   return sum;
 }
 
 Ticks Portfolio::work() const {
-  return prover_.work() + lane_work();
+  return prover_.work() + annealing_work();
 }
 
-double Portfolio::prover_share() const {
+double Portfolio::prover_fraction() const {
+  namespace fractions = tuning::prover_fraction;
   if (prover_.exhausted()) {
     return 0;
   }
-  if (!score_.best().exists()) {
+  if (!incumbent_.solution().exists()) {
     return 1;
   }
   if (!prover_.uses_beam()) {
-    return 0.07;
+    return fractions::without_beam;
   }
-  const Ticks idle = lane_work() - lane_work_at_last_gain_;
-  const bool lanes_are_stuck = idle > 4 * Lane::full_cycle(problem_) && idle > lane_work() / 2;
-  const bool hopeful =
-      prover_.hopeful(score_, proving_.work_for(static_cast<double>(budget_.left())));
-  if (lanes_are_stuck && (hopeful || options_.algorithm == Algorithm::exact)) {
-    return 0.95;
+  const Ticks idle = annealing_work() - annealed_at_last_gain_;
+  const bool stalled = idle > fractions::cycles_to_stall * Annealer::full_cycle(problem_) &&
+                       idle > annealing_work() / 2;
+  const bool in_reach =
+      prover_.proof_in_reach(incumbent_, proving_.work_for(static_cast<double>(budget_.left())));
+  if (stalled && (in_reach || options_.algorithm == Algorithm::exact)) {
+    return fractions::finishing;
   }
-  if (hopeful || prover_.leads(score_) || problem_.size() <= 40) {
-    return 0.7;
+  if (in_reach || prover_.found_best(incumbent_) || problem_.size() <= fractions::provable_size) {
+    return fractions::promising;
   }
   if (neighbours_) {
-    return 0.12;
+    return fractions::tour;
   }
-  return lanes_are_stuck ? 0.4 : 0.2;
+  return stalled ? fractions::stalled : fractions::usual;
 }
 
-/// Short at first, as a small part is proved in a millisecond or two.
+/// A quarter of all that has been spent, within limits.
 Ticks Portfolio::turn_length() const {
-  const Ticks longest = budget_.is_timed() ? 20'000'000 * pool_.size() : 60'000'000;
-  return std::min({(proving_.spent() + annealing_.spent()) / 4 + 200'000, longest, budget_.left()});
+  using namespace tuning::effort;
+  const Ticks longest = budget_.is_timed() ? longest_timed * pool_.size() : longest_counted;
+  return std::min(
+      {(proving_.spent() + annealing_.spent()) / 4 + first_turn, longest, budget_.left()});
 }
 
-void Portfolio::prove(double share) {
+void Portfolio::prove(double fraction) {
   const Ticks end = budget_.spent() + turn_length();
   const Ticks spent_before = budget_.spent();
   const Ticks work_before = prover_.work();
-  const Price cost_before = score_.best().cost;
+  const Price cost_before = incumbent_.solution().cost;
   do {
     const Ticks before = prover_.work();
-    prover_.advance(score_, proving_.work_for(share * static_cast<double>(budget_.left())),
+    prover_.advance(incumbent_, proving_.work_for(fraction * static_cast<double>(budget_.left())),
                     pool_);
     budget_.count(prover_.work() - before);
-  } while (budget_.spent() < end && !stop_.reached() && !score_.closed() && !prover_.exhausted());
+  } while (budget_.spent() < end && !stop_.reached() && !incumbent_.is_proved() &&
+           !prover_.exhausted());
   proving_.record(prover_.work() - work_before, budget_.spent() - spent_before);
-  if (score_.best().cost < cost_before) {
-    lane_work_at_last_gain_ = lane_work();
+  if (incumbent_.solution().cost < cost_before) {
+    annealed_at_last_gain_ = annealing_work();
   }
 }
 
-void Portfolio::anneal(double share) {
-  // Counted work has a fixed number of lanes, so that the plan is the same with any threads.
-  const std::size_t lanes = budget_.is_timed() ? pool_.size() : (problem_.size() > 150 ? 2 : 4);
-  while (lanes_.size() < lanes) {
-    lanes_.emplace_back(problem_, neighbours_ ? &*neighbours_ : nullptr, floor_,
-                        Random{options_.seed, lanes_.size()});
+void Portfolio::anneal(double fraction) {
+  // Counted work has a fixed number of annealers, so that the plan is the same with any threads.
+  const std::size_t fixed = problem_.size() > tuning::effort::operations_for_four_annealers ? 2 : 4;
+  const std::size_t annealers = budget_.is_timed() ? pool_.size() : fixed;
+  while (annealers_.size() < annealers) {
+    annealers_.emplace_back(problem_, neighbours_ ? &*neighbours_ : nullptr, lower_bound_,
+                            Random{options_.seed, annealers_.size()});
   }
   const Ticks spent_before = budget_.spent();
-  const Ticks work_before = lane_work();
+  const Ticks work_before = annealing_work();
   const Ticks length = turn_length();
-  const Ticks horizon = annealing_.work_for(share * static_cast<double>(budget_.left())) / lanes;
-  const Ticks piece = std::min<Ticks>(length / lanes / 4 + 1, 500'000);
+  const Ticks horizon =
+      annealing_.work_for(fraction * static_cast<double>(budget_.left())) / annealers;
+  const Ticks piece =
+      std::min<Ticks>(length / annealers / 4 + 1, tuning::effort::between_clock_checks);
 
-  const auto run_lane = [&](std::size_t index, std::size_t) {
-    Lane& lane = lanes_[index];
-    const Ticks start = lane.work();
+  // The incumbent stands still during a turn, so the annealers cannot sway each other.
+  const auto run_annealer = [&](std::size_t index, std::size_t) {
+    Annealer& annealer = annealers_[index];
+    const Ticks start = annealer.work();
     Ticks done = 0;
     do {
-      lane.advance(score_.best(), piece, horizon - std::min(horizon, done));
-      done = lane.work() - start;
-    } while ((budget_.is_timed() ? budget_.spent() - spent_before : done * lanes) < length &&
-             !stop_.reached() && lane.best().cost > score_.bound());
+      annealer.advance(incumbent_.solution(), piece, horizon - std::min(horizon, done));
+      done = annealer.work() - start;
+    } while ((budget_.is_timed() ? budget_.spent() - spent_before : done * annealers) < length &&
+             !stop_.reached() && annealer.best().cost > incumbent_.bound());
   };
-  pool_.for_each(lanes, budget_.is_timed() ? Budget::endless : length, run_lane);
+  pool_.for_each(annealers, budget_.is_timed() ? WorkBudget::unlimited : length, run_annealer);
 
-  budget_.count(lane_work() - work_before);
-  annealing_.record(lane_work() - work_before, budget_.spent() - spent_before);
-  for (const Lane& lane : lanes_) {
-    if (score_.offer(lane.best())) {
-      lane_work_at_last_gain_ = lane_work();
+  budget_.count(annealing_work() - work_before);
+  annealing_.record(annealing_work() - work_before, budget_.spent() - spent_before);
+  for (const Annealer& annealer : annealers_) {
+    if (incumbent_.improve(annealer.best())) {
+      annealed_at_last_gain_ = annealing_work();
     }
   }
 }
 
 /// A small part is mostly proved here, on one thread. The work is counted even under a time limit,
 /// so that such a part always gets the same plan.
-void Portfolio::open() {
+void Portfolio::try_small_part() {
+  constexpr Ticks total = tuning::effort::small_part_ticks;
   const auto prove_until = [&](Ticks work) {
-    while (prover_.work() < work && !score_.closed() && !prover_.exhausted() && !stop_.reached()) {
-      prover_.advance(score_, 100 * opening_ticks, pool_);
+    while (prover_.work() < work && !incumbent_.is_proved() && !prover_.exhausted() &&
+           !stop_.reached()) {
+      prover_.advance(incumbent_, 100 * total, pool_);
     }
   };
-  prove_until(opening_ticks / 8);
-  if (!score_.closed() && score_.best().exists()) {
+  prove_until(total / 8);
+  if (!incumbent_.is_proved() && incumbent_.solution().exists()) {
     // The beam prunes by the best plan, and a little annealing finds a better one than it does.
-    constexpr Ticks annealing = opening_ticks / 12;
-    Lane lane{problem_, nullptr, floor_, Random{options_.seed}};
-    while (lane.work() < annealing) {
-      lane.advance(score_.best(), annealing / 50, annealing - lane.work());
+    constexpr Ticks annealing = total / 12;
+    Annealer annealer{problem_, nullptr, lower_bound_, Random{options_.seed}};
+    while (annealer.work() < annealing) {
+      annealer.advance(incumbent_.solution(), annealing / 50, annealing - annealer.work());
     }
-    score_.offer(lane.best());
+    incumbent_.improve(annealer.best());
   }
-  prove_until(opening_ticks);
+  prove_until(total);
   budget_.count(prover_.work());
 }
 
 void Portfolio::run() {
-  if (problem_.size() <= 25 && budget_.left() > opening_ticks) {
-    open();
+  if (problem_.size() <= tuning::effort::small_part &&
+      budget_.left() > tuning::effort::small_part_ticks) {
+    try_small_part();
   }
-  while (!score_.closed() && !budget_.used_up()) {
-    const double share = prover_share();
-    if (share == 0 && (options_.algorithm == Algorithm::exact || !score_.best().exists()) &&
-        !(budget_.is_timed() && score_.best().exists())) {
+  while (!incumbent_.is_proved() && !budget_.used_up()) {
+    const double fraction = prover_fraction();
+    // The prover has given up. With no plan there is nothing to anneal, and `exact` with no time
+    // limit would anneal for ever.
+    if (fraction == 0 && (!incumbent_.solution().exists() ||
+                          (options_.algorithm == Algorithm::exact && !budget_.is_timed()))) {
       return;
     }
     const Ticks before = budget_.spent();
-    const bool proving = share == 1 || (share > 0 && prover_credit_ > 0);
+    const bool proving = fraction == 1 || (fraction > 0 && prover_credit_ > 0);
     if (proving) {
-      prove(share);
+      prove(fraction);
     } else {
-      anneal(1 - share);
+      anneal(1 - fraction);
     }
-    prover_credit_ += static_cast<double>(budget_.spent() - before) * (proving ? share - 1 : share);
+    prover_credit_ +=
+        static_cast<double>(budget_.spent() - before) * (proving ? fraction - 1 : fraction);
   }
 }
 
-Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) {
-  Solution nearest = score_.best();
+Solution Portfolio::break_ties(const PlanDistance& distance, const Solution& start) {
+  namespace ties = tuning::ties;
+  Solution nearest = incumbent_.solution();
   const Price cost = nearest.cost;
-  const Ticks allowance = start.exists() ? 300'000'000 + prover_.work()
-                                         : std::clamp<Ticks>(2 * work(), 1'500'000, 20'000'000);
-  if (score_.closed() && cost < infinite / nearness.span() / 4 && prover_.work() < 8 * allowance) {
-    const Context context = prover_.context_for_ties(nearness);
+  const Ticks allowance = start.exists() ? ties::with_start + prover_.work()
+                                         : std::clamp<Ticks>(2 * work(), ties::least, ties::most);
+  // After a cheap proof, one more pass can find the nearest plan exactly, if the scaled costs fit.
+  if (incumbent_.is_proved() && cost < infinite / distance.span() / 4 &&
+      prover_.work() < 8 * allowance) {
+    const Context context = prover_.context_for_ties(distance);
     const std::size_t width = allowance / 100 / (problem_.size() + 1);
     Beam beam{context, {width + 1, prover_.bytes_for_beam()}};
     while (!beam.finished() && beam.work() < 2 * allowance && !stop_.reached()) {
@@ -206,18 +224,21 @@ Solution Portfolio::break_ties(const Nearness& nearness, const Solution& start) 
     }
     if (beam.finished() && beam.best().exists()) {
       nearest = beam.best();
+      assert(nearest.cost == cost);
       if (!beam.dropped_any()) {
         return nearest;
       }
     }
   }
+  // Otherwise descend, from the best plan and from the repaired start.
   const Ticks ticks =
-      stop_.reached() ? 3'000'000 : std::min<Ticks>(allowance, 400'000 * problem_.size());
-  nearest = settle(problem_, nearness, nearest, ticks, stop_);
+      stop_.reached() ? ties::after_stop
+                      : std::min<Ticks>(allowance, ties::descent_per_operation * problem_.size());
+  nearest = descend(problem_, distance, nearest, ticks, stop_);
   if (start.exists()) {
-    const Solution other = settle(problem_, nearness, start, ticks, stop_);
-    if (std::pair{other.cost, nearness.of(problem_, other)} <
-        std::pair{nearest.cost, nearness.of(problem_, nearest)}) {
+    const Solution other = descend(problem_, distance, start, ticks, stop_);
+    if (std::pair{other.cost, distance.of(problem_, other)} <
+        std::pair{nearest.cost, distance.of(problem_, nearest)}) {
       nearest = other;
     }
   }

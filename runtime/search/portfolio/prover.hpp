@@ -3,15 +3,16 @@
 
 #include "search/bound/partition.hpp"
 #include "search/exact/beam.hpp"
-#include "search/portfolio/scoreboard.hpp"
+#include "search/portfolio/incumbent.hpp"
 
 #include <memory>
 #include <optional>
 
 namespace ppl::search {
 
-/// Whether machines are nearly as many as operations, as in a matrix of travel costs.
-[[nodiscard]] bool is_mostly_travel(const Problem& problem);
+/// Whether the part is a tour: machines are nearly as many as operations, as in a matrix of travel
+/// costs.
+[[nodiscard]] bool is_tour(const Problem& problem);
 
 /// Whether the pattern bound suits the problem.
 [[nodiscard]] bool suits_patterns(const Problem& problem);
@@ -22,28 +23,30 @@ class Prover {
 public:
   struct Settings {
     std::size_t bytes = 0;
-    bool insist = false; ///< Run the beam even on a part that is far too large for it.
+    bool force_beam = false; ///< Run the beam even on a part that is far too large for it.
   };
 
   Prover(const Problem& problem, Potentials potentials, Settings settings, const Stop& stop);
 
   /// Does a short piece of work. It starts nothing that would take more than `horizon`.
-  void advance(Scoreboard& score, Ticks horizon, ThreadPool& pool);
+  void advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
 
   /// Whether more time would be of no use.
   [[nodiscard]] bool exhausted() const { return exhausted_; }
 
   /// Whether, as the bound has grown with the width, a proof is in reach within `horizon`.
-  [[nodiscard]] bool hopeful(const Scoreboard& score, Ticks horizon) const;
+  [[nodiscard]] bool proof_in_reach(const Incumbent& incumbent, Ticks horizon) const;
 
   /// Whether the last beam found the best plan so far.
-  [[nodiscard]] bool leads(const Scoreboard& score) const { return found_ <= score.best().cost; }
+  [[nodiscard]] bool found_best(const Incumbent& incumbent) const {
+    return found_ <= incumbent.solution().cost;
+  }
 
   [[nodiscard]] bool uses_beam() const { return uses_beam_; }
   [[nodiscard]] Ticks work() const;
 
   /// Ends any pass under way, and lends what is known to one that breaks ties.
-  [[nodiscard]] Context context_for_ties(const Nearness& nearness);
+  [[nodiscard]] Context context_for_ties(const PlanDistance& distance);
   [[nodiscard]] std::size_t bytes_for_beam() const;
 
 private:
@@ -53,18 +56,17 @@ private:
     Price bound = 0;
   };
 
-  void step(Scoreboard& score, Ticks horizon, ThreadPool& pool);
+  void step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
   [[nodiscard]] bool may_refine(Ticks horizon) const;
   void refine(Ticks horizon);
-  void ascend(Scoreboard& score, ThreadPool& pool);
-  [[nodiscard]] bool start_beam(const Scoreboard& score, Ticks horizon);
-  void finish_beam(Scoreboard& score);
+  void ascend(Incumbent& incumbent, ThreadPool& pool);
+  [[nodiscard]] bool start_beam(const Incumbent& incumbent, Ticks horizon);
+  void finish_beam(Incumbent& incumbent);
 
   const Problem& problem_;
   Settings settings_;
   const Stop& stop_;
-  StateSpace space_;
-  Guide guide_;
+  Heuristic heuristic_;
   std::vector<std::vector<ModeIndex>> free_steps_;
   const std::vector<std::vector<ModeIndex>> no_free_steps_;
   Context context_;
@@ -73,18 +75,18 @@ private:
   std::unique_ptr<CostPartition> partition_;
   bool refinable_;
   std::size_t pattern_states_ = 0;
-  Ticks next_level_ticks_;
+  Ticks next_level_ticks_; ///< What the next refinement is expected to take.
   Ticks level_started_ = 0;
   int ascents_ = 0;
   int ascents_planned_ = 0;
 
   std::optional<Beam> beam_;
   Pass last_;
-  double rise_per_doubling_ = 0;
-  bool guide_is_new_ = false;
+  double rise_per_doubling_ = 0; ///< What the bound gained of late, as the width doubled.
+  bool heuristic_is_new_ = false;
   bool widest_reached_ = false;
-  Price found_ = infinite;
-  Ticks past_work_ = 0; ///< Of what was given up for lack of memory.
+  Price found_ = infinite; ///< The cost of the last plan by which a beam improved the best.
+  Ticks past_work_ = 0;    ///< Of what was given up for lack of memory.
   Ticks beam_work_ = 0;
   bool exhausted_ = false;
 };

@@ -1,6 +1,6 @@
 #include "population/fitness.hpp"
 #include "population/genetic.hpp"
-#include "population/hunt.hpp"
+#include "population/grey_wolf.hpp"
 #include "population/order_repair.hpp"
 #include "population/setup_repair.hpp"
 #include "population/swarm.hpp"
@@ -67,14 +67,14 @@ TEST_CASE("the backward repair swaps a blocked operation with the nearest free o
   put_before(model, 0, 1);
   Wolf wolf = wolf_of({1, 2, 3, 0, 4});
   SECTION("with hard rules alone, any operation may move") {
-    const Space space{model};
-    OrderRepair{space}.repair(wolf);
+    const Encoding encoding{model};
+    OrderRepair{encoding}.repair(wolf);
     CHECK(order_of(wolf) == Indices{0, 1, 2, 3, 4});
   }
   SECTION("with soft rules, operations in no hard rule keep their places") {
     model.soft_pairs.add({{"2", {OperationId{2}}}, {"3", {OperationId{3}}}});
-    const Space space{model};
-    OrderRepair{space}.repair(wolf);
+    const Encoding encoding{model};
+    OrderRepair{encoding}.repair(wolf);
     CHECK(order_of(wolf) == Indices{0, 2, 3, 1, 4});
   }
 }
@@ -82,12 +82,12 @@ TEST_CASE("the backward repair swaps a blocked operation with the nearest free o
 TEST_CASE("orders drawn from the graph are all the legal ones") {
   Model model = open_shop(3);
   put_before(model, 0, 1);
-  const Space space{model};
+  const Encoding encoding{model};
   Random random{1};
   std::set<Indices> drawn;
   for (int round = 0; round < 100; ++round) {
     Wolf wolf = wolf_of({2, 1, 0});
-    OrderRepair{space}.draw(wolf, random);
+    OrderRepair{encoding}.draw(wolf, random);
     drawn.insert(order_of(wolf));
   }
   CHECK(drawn == std::set<Indices>{{0, 1, 2}, {0, 2, 1}, {2, 0, 1}});
@@ -98,31 +98,31 @@ TEST_CASE("a same-setup rule takes in what the hard order puts between its opera
   put_before(model, 0, 1);
   put_before(model, 1, 3);
   model.same_setups.add({{OperationId{0}, OperationId{3}}});
-  const Space space{model};
+  const Encoding encoding{model};
   Wolf wolf = wolf_of({0, 1, 2, 3});
-  wolf.genes[space.gene(Resource::machine, OperationId{0})] = 2;
-  CHECK(SetupRepair{space}.repair(wolf) == 0);
+  wolf.genes[encoding.gene(Resource::machine, OperationId{0})] = 2;
+  CHECK(SetupRepair{encoding}.repair(wolf) == 0);
   CHECK(order_of(wolf) == Indices{2, 0, 1, 3});
-  CHECK(space.mode(wolf, OperationId{1}).machine.index() == 2);
-  CHECK(space.mode(wolf, OperationId{2}).machine.index() == 0);
+  CHECK(encoding.mode(wolf, OperationId{1}).machine.index() == 2);
+  CHECK(encoding.mode(wolf, OperationId{2}).machine.index() == 0);
 }
 
 TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
   for (std::uint64_t seed = 1; seed <= testing::trials(600); ++seed) {
     CAPTURE(seed);
     const Model model = testing::random_model(seed, {.operations = seed % 20 == 0 ? 150 : 12});
-    const Space space{model};
-    OrderRepair order_repair{space};
-    SetupRepair setup_repair{space};
-    Fitness fitness{space};
+    const Encoding encoding{model};
+    OrderRepair order_repair{encoding};
+    SetupRepair setup_repair{encoding};
+    Fitness fitness{encoding};
     Random random{seed};
-    for (int round = 0; round < 10 && space.can_be_cut(); ++round) {
-      Wolf wolf = space.random_wolf(random);
+    for (int round = 0; round < 10 && encoding.can_be_cut(); ++round) {
+      Wolf wolf = encoding.random_wolf(random);
       order_repair.repair(wolf);
       const std::size_t conflicts = setup_repair.repair(wolf);
-      const Evaluation bill = verify(model, space.plan_of(wolf));
-      REQUIRE(bill.legal() == (conflicts == 0));
-      REQUIRE((!bill.legal() || fitness.cost(wolf) == bill.cost()));
+      const Evaluation evaluation = verify(model, encoding.decode(wolf));
+      REQUIRE(evaluation.legal() == (conflicts == 0));
+      REQUIRE((!evaluation.legal() || fitness.cost(wolf) == evaluation.cost()));
     }
   }
 }
@@ -131,14 +131,14 @@ TEST_CASE("every legal plan is a wolf that the repairs leave alone") {
   for (std::uint64_t seed = 1; seed <= testing::trials(300); ++seed) {
     CAPTURE(seed);
     const Model model = testing::random_model(seed, {.operations = 5, .modes = 2});
-    const Space space{model};
+    const Encoding encoding{model};
     Random random{seed};
     testing::for_each_plan(model, [&](const Plan& plan, Cost) {
-      Wolf wolf = space.random_wolf(random);
-      space.imitate(plan, wolf);
-      OrderRepair{space}.repair(wolf);
-      REQUIRE(SetupRepair{space}.repair(wolf) == 0);
-      REQUIRE((space.plan_of(wolf) == plan));
+      Wolf wolf = encoding.random_wolf(random);
+      encoding.encode(plan, wolf);
+      OrderRepair{encoding}.repair(wolf);
+      REQUIRE(SetupRepair{encoding}.repair(wolf) == 0);
+      REQUIRE((encoding.decode(wolf) == plan));
     });
   }
 }
@@ -156,9 +156,9 @@ TEST_CASE("a tournament of k picks the better of two wolves unless all k draws m
 
 TEST_CASE("crossover takes one parent's head, and the rest as the other has it") {
   const Model model = open_shop(5);
-  const Space space{model};
+  const Encoding encoding{model};
   Wolf child;
-  Crossover{space}.cross(wolf_of({3, 1, 0, 2, 4}, 1), wolf_of({4, 3, 2, 1, 0}, 2), 2, child);
+  Crossover{encoding}.cross(wolf_of({3, 1, 0, 2, 4}, 1), wolf_of({4, 3, 2, 1, 0}, 2), 2, child);
   CHECK(order_of(child) == Indices{3, 1, 4, 2, 0});
   CHECK(child.genes == std::vector<Rank>{2, 1, 2, 1, 2, 2, 1, 2, 1, 2, 2, 1, 2, 1, 2});
 }
@@ -178,13 +178,13 @@ TEST_CASE("resource mutation gives one machine to every operation that can use i
   Model model = open_shop(3);
   std::erase_if(model.operations[OperationId{2}].modes,
                 [](const Mode& mode) { return mode.machine.index() == 1; });
-  const Space space{model};
+  const Encoding encoding{model};
   Random random{1};
   std::set<Indices> made;
   for (int round = 0; round < 100; ++round) {
     Wolf wolf = wolf_of({0, 1, 2});
-    resource_mutation(space, wolf, random);
-    const std::vector<Step> steps = space.plan_of(wolf).steps;
+    resource_mutation(encoding, wolf, random);
+    const std::vector<Step> steps = encoding.decode(wolf).steps;
     made.insert({steps[0].machine.index(), steps[1].machine.index(), steps[2].machine.index()});
     CHECK((steps[0].tool == steps[2].tool && steps[0].setup == steps[2].setup));
   }
@@ -193,14 +193,15 @@ TEST_CASE("resource mutation gives one machine to every operation that can use i
 
 TEST_CASE("point mutation changes one operation") {
   const Model model = open_shop(4);
-  const Space space{model};
+  const Encoding encoding{model};
   Random random{1};
   std::set<long> changed;
   for (int round = 0; round < 200; ++round) {
     Wolf wolf = wolf_of({0, 1, 2, 3});
-    point_mutation(space, wolf, random);
-    changed.insert(std::ranges::count_if(
-        space.plan_of(wolf).steps, [](const Step& step) { return step != Step{step.operation}; }));
+    point_mutation(encoding, wolf, random);
+    changed.insert(std::ranges::count_if(encoding.decode(wolf).steps, [](const Step& step) {
+      return step != Step{step.operation};
+    }));
   }
   CHECK(changed == std::set<long>{0, 1});
 }
@@ -218,10 +219,10 @@ TEST_CASE("the leaders are the three best costs so far") {
 }
 
 TEST_CASE("the grey wolf equations") {
-  CHECK(pace_at(0, 700, 1.2, 0.2).spread == Approx(2));
-  CHECK(pace_at(0, 700, 1.2, 0.2).inertia == Approx(1.2));
-  CHECK(pace_at(350, 700, 1.2, 0.2).inertia == Approx(0.7));
-  CHECK(pace_at(700, 700, 1.2, 0.2).spread == Approx(0));
+  CHECK(coefficients_at(0, 700, 1.2, 0.2).spread == Approx(2));
+  CHECK(coefficients_at(0, 700, 1.2, 0.2).inertia == Approx(1.2));
+  CHECK(coefficients_at(350, 700, 1.2, 0.2).inertia == Approx(0.7));
+  CHECK(coefficients_at(700, 700, 1.2, 0.2).spread == Approx(0));
   // A = 0.5, C = 0.5, and D = |0.5 * 2 - 1.2 * 3| = 2.6.
   CHECK(encircle(2, 3, {.spread = 1, .inertia = 1.2F}, 0.75F, 0.25F) == Approx(0.7));
   CHECK(nearest_rank(-3.0F, 3) == 0);
@@ -230,42 +231,42 @@ TEST_CASE("the grey wolf equations") {
   CHECK(nearest_rank(40.0F, 3) == 2);
 }
 
-TEST_CASE("a hunt scatters at first, and ends at the mean of the leaders") {
+TEST_CASE("the position update scatters at first, and ends at the mean of the leaders") {
   const Model model = open_shop(4);
-  const Space space{model};
+  const Encoding encoding{model};
   Leaders leaders;
   for (const int rank : {0, 1, 2}) {
     leaders.consider(wolf_of({3, 2, 1, 0}, rank, rank));
   }
   Random random{1};
   Wolf wolf = wolf_of({0, 1, 2, 3});
-  hunt(space, leaders, {.spread = 2}, wolf, random);
+  update_genes(encoding, leaders, {.spread = 2}, wolf, random);
   CHECK(std::set<Rank>(wolf.genes.begin(), wolf.genes.end()) == std::set<Rank>{0, 1, 2});
-  hunt(space, leaders, {.spread = 0}, wolf, random);
+  update_genes(encoding, leaders, {.spread = 0}, wolf, random);
   CHECK(wolf.genes == leaders[1].genes);
   CHECK(order_of(wolf) == Indices{0, 1, 2, 3});
-  hunt_order(leaders, {.spread = 0}, wolf, random);
+  update_order(leaders, {.spread = 0}, wolf, random);
   CHECK(order_of(wolf) == Indices{3, 2, 1, 0});
 }
 
 TEST_CASE("a particle is drawn to the best plan, and rests there") {
   const Model model = open_shop(4);
-  const Space space{model};
+  const Encoding encoding{model};
   Random random{1};
-  Pulls pulls{random, GENERATE(false, true)};
+  RandomFactors factors{random, GENERATE(false, true)};
   const Wolf best = wolf_of({2, 0, 3, 1}, 2);
-  Flight flight{.own_best = best};
+  ParticleState state{.own_best = best};
   Wolf particle = wolf_of({0, 1, 2, 3});
   for (int round = 0; round < 500; ++round) {
-    fly(space, best, 0.2F, pulls, flight, particle);
+    update_particle(encoding, best, 0.2F, factors, state, particle);
   }
   CHECK(particle.genes == best.genes);
   CHECK(order_of(particle) == order_of(best));
 }
 
-TEST_CASE("chaotic pulls follow the logistic map") {
+TEST_CASE("chaotic factors follow the logistic map") {
   Random random{1};
-  Pulls pulls{random, true};
-  const float first = pulls.next();
-  CHECK(pulls.next() == Approx(4 * first * (1 - first)).margin(1e-5));
+  RandomFactors factors{random, true};
+  const float first = factors.next();
+  CHECK(factors.next() == Approx(4 * first * (1 - first)).margin(1e-5));
 }

@@ -33,10 +33,10 @@ TEST_CASE("every algorithm finds a legal plan whenever there is one, and mostly 
     const std::optional<Plan> found = population::run(model, options).best;
     REQUIRE(found.has_value() == cheapest.has_value());
     if (found) {
-      const Evaluation bill = verify(model, *found);
-      REQUIRE(bill.legal());
+      const Evaluation evaluation = verify(model, *found);
+      REQUIRE(evaluation.legal());
       ++solvable;
-      best += bill.cost() == *cheapest ? 1 : 0;
+      best += evaluation.cost() == *cheapest ? 1 : 0;
     }
   }
   CHECK(best > solvable * 8 / 10);
@@ -74,9 +74,9 @@ TEST_CASE("limits end a run early, with a plan") {
     options.population = {.size = SIZE_MAX, .iterations = 0};
     most_evaluations = 1000;
   }
-  const population::Outcome outcome = population::run(large_model(), options);
-  CHECK(outcome.best.has_value());
-  CHECK(outcome.evaluations <= most_evaluations);
+  const population::RunResult result = population::run(large_model(), options);
+  CHECK(result.best.has_value());
+  CHECK(result.evaluations <= most_evaluations);
 }
 
 TEST_CASE("a plan to start from joins the first pack") {

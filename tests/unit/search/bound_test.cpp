@@ -9,14 +9,14 @@ using namespace ppl::testing;
 
 namespace {
 
-/// A ceiling just above the optimum lets a guide prune all that it can. If it overestimates
+/// A ceiling just above the optimum lets a heuristic prune all that it can. If it overestimates
 /// anywhere on the way to the cheapest plans, none comes through.
-void require_admissible(const Problem& problem, const Guide& guide, Price optimum) {
-  REQUIRE(run_beam(problem, guide, {.ceiling = optimum + 1}).best.cost == optimum);
+void require_admissible(const Problem& problem, const Heuristic& heuristic, Price optimum) {
+  REQUIRE(run_beam(problem, heuristic, {.ceiling = optimum + 1}).best.cost == optimum);
 }
 
 Price optimum_of(const Case& one, const Problem& problem) {
-  return one.cheapest->micros() / problem.unit.micros();
+  return one.cheapest->micros() / problem.numbering.unit.micros();
 }
 
 /// Gives the last bound.
@@ -29,7 +29,7 @@ Price check_patterns(const Problem& problem, Price optimum, std::size_t states) 
       partition.ascend(0.5 / ascent, alone);
       REQUIRE(partition.bound() <= optimum);
     }
-    require_admissible(problem, {blind_guide(problem).potentials, partition.tabulate(alone)},
+    require_admissible(problem, {zero_heuristic(problem).potentials, partition.tabulate(alone)},
                        optimum);
   }
   return partition.bound();
@@ -71,6 +71,6 @@ TEST_CASE("Patterns agree with the plain search on parts too large to enumerate"
   for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
     CAPTURE(seed);
     const Problem problem = make_problem(larger_model(seed, 11));
-    check_patterns(problem, run_beam(problem, blind_guide(problem)).best.cost, 4 + (seed % 8));
+    check_patterns(problem, run_beam(problem, zero_heuristic(problem)).best.cost, 4 + (seed % 8));
   }
 }

@@ -86,11 +86,10 @@ Solution first_solution(const Model& model, const Problem& problem) {
   return best_modes(problem, order_of(problem, decide_feasibility(model).witness), work);
 }
 
-Pass run_beam(const Problem& problem, const Guide& guide, const PassOptions& options) {
-  const StateSpace space{problem.rules};
+Pass run_beam(const Problem& problem, const Heuristic& heuristic, const PassOptions& options) {
   const auto steps =
       options.free_steps ? free_steps(problem) : std::vector<std::vector<ModeIndex>>{};
-  const Context context{problem, space, guide, steps, options.nearness};
+  const Context context{problem, heuristic, steps, options.distance};
   ThreadPool alone{1};
   Beam beam{context, {options.width, std::size_t{1} << 40U}};
   while (!beam.finished()) {
@@ -99,7 +98,7 @@ Pass run_beam(const Problem& problem, const Guide& guide, const PassOptions& opt
   return {beam.best(), beam.bound(), beam.work()};
 }
 
-Guide blind_guide(const Problem& problem) {
+Heuristic zero_heuristic(const Problem& problem) {
   const std::vector<Price> zeros(problem.size(), 0);
   return {.potentials = {zeros, zeros, zeros}};
 }

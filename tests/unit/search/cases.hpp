@@ -40,15 +40,15 @@ struct PassOptions {
   std::size_t width = 1U << 30U;
   search::Price ceiling = search::infinite;
   bool free_steps = false;
-  const search::Nearness* nearness = nullptr;
+  const search::PlanDistance* distance = nullptr;
 };
 
 /// One pass of the exact search, by default with no rule that could prune.
-[[nodiscard]] Pass run_beam(const search::Problem& problem, const search::Guide& guide,
+[[nodiscard]] Pass run_beam(const search::Problem& problem, const search::Heuristic& heuristic,
                             const PassOptions& options = {});
 
 /// Says that nothing is left to pay.
-[[nodiscard]] search::Guide blind_guide(const search::Problem& problem);
+[[nodiscard]] search::Heuristic zero_heuristic(const search::Problem& problem);
 
 /// Requires that the plain evaluator finds the solution legal, at the cost that it claims.
 void require_sound(const Model& model, const search::Problem& problem,

@@ -22,11 +22,11 @@ TEST_CASE("Feasibility is decided as enumeration decides it, with a legal witnes
 TEST_CASE("Dropping dominated modes keeps a cheapest plan, and the plain search finds it") {
   int shrunk = 0;
   for_each_solvable([&](const Case& one, const Problem& problem) {
-    const Pass pass = run_beam(problem, blind_guide(problem));
+    const Pass pass = run_beam(problem, zero_heuristic(problem));
     require_sound(one.model, problem, pass.best);
     REQUIRE(problem.to_cost(pass.best.cost) == *one.cheapest);
     REQUIRE(pass.bound == pass.best.cost);
-    const auto& modes = one.model.operations[problem.sources[0]].modes;
+    const auto& modes = one.model.operations[problem.numbering.sources[0]].modes;
     shrunk += problem.modes_of(0).size() < modes.size() ? 1 : 0;
   });
   CHECK(shrunk > 100);
@@ -35,8 +35,8 @@ TEST_CASE("Dropping dominated modes keeps a cheapest plan, and the plain search 
 TEST_CASE("Taking free steps at once loses no cheapest plan") {
   int pruned = 0;
   const auto compare = [&](const Problem& problem) {
-    const Pass plain = run_beam(problem, blind_guide(problem));
-    const Pass eager = run_beam(problem, blind_guide(problem), {.free_steps = true});
+    const Pass plain = run_beam(problem, zero_heuristic(problem));
+    const Pass eager = run_beam(problem, zero_heuristic(problem), {.free_steps = true});
     REQUIRE(eager.best.cost == plain.best.cost);
     pruned += eager.work < plain.work ? 1 : 0;
   };
@@ -86,8 +86,8 @@ TEST_CASE("The pass that breaks ties finds the order nearest to the one written"
         distances.push_back(inversions(plan));
       }
     });
-    const Nearness nearness{one.model, problem, {}};
-    const Pass pass = run_beam(problem, {cheapest_use(problem)}, {.nearness = &nearness});
+    const PlanDistance distance{one.model, problem, {}};
+    const Pass pass = run_beam(problem, {cheapest_use(problem)}, {.distance = &distance});
     require_sound(one.model, problem, pass.best);
     REQUIRE(problem.to_cost(pass.best.cost) == *one.cheapest);
     REQUIRE(inversions(to_plan(one.model, problem, pass.best)) == std::ranges::min(distances));

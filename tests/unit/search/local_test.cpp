@@ -1,9 +1,9 @@
 #include "cases.hpp"
-#include "search/local/annealer.hpp"
 #include "search/local/best_modes.hpp"
+#include "search/local/descent.hpp"
+#include "search/local/metropolis.hpp"
 #include "search/local/moves.hpp"
 #include "search/local/neighbours.hpp"
-#include "search/local/settle.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
 #include "testing/trials.hpp"
@@ -22,27 +22,27 @@ Neighbours neighbours_of(const Problem& problem) {
 }
 
 /// Tries a move again and again, and gives the number of times that it changed the plan.
-int exercise(void (*move)(Workbench&), const Model& model, std::uint64_t seed) {
+int exercise(void (*move)(PlanEditor&), const Model& model, std::uint64_t seed) {
   const Problem problem = make_problem(model);
   const Neighbours neighbours = neighbours_of(problem);
-  Workbench bench{problem, Random{seed}};
-  bench.neighbours = &neighbours;
+  PlanEditor editor{problem, Random{seed}};
+  editor.neighbours = &neighbours;
   Solution now = first_solution(model, problem);
-  bench.sequence.load(now);
+  editor.sequence.load(now);
   int changes = 0;
-  for (int attempt = 0; attempt < 40 && (move != change_route || !problem.rules.choices.empty());
-       ++attempt) {
-    bench.threshold = now.cost + (attempt % 2 == 0 ? now.cost : 0);
-    move(bench);
-    if (bench.complete()) {
-      bench.sequence.commit();
-      changes += bench.sequence.solution().steps != now.steps ? 1 : 0;
-      now = bench.sequence.solution();
+  for (int attempt = 0;
+       attempt < 40 && (move != change_route || !problem.rules.routes.choices.empty()); ++attempt) {
+    editor.threshold = now.cost + (attempt % 2 == 0 ? now.cost : 0);
+    move(editor);
+    if (editor.complete()) {
+      editor.sequence.commit();
+      changes += editor.sequence.solution().steps != now.steps ? 1 : 0;
+      now = editor.sequence.solution();
       require_sound(model, problem, now);
     } else {
-      bench.sequence.roll_back();
-      REQUIRE(bench.sequence.solution().steps == now.steps);
-      REQUIRE(bench.sequence.cost() == now.cost);
+      editor.sequence.roll_back();
+      REQUIRE(editor.sequence.solution().steps == now.steps);
+      REQUIRE(editor.sequence.cost() == now.cost);
     }
   }
   return changes;
@@ -51,9 +51,9 @@ int exercise(void (*move)(Workbench&), const Model& model, std::uint64_t seed) {
 } // namespace
 
 TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole") {
-  const std::vector moves{ruin_stretches, ruin_family,       close_setup,  open_setup,
-                          convert_setup,  change_tool,       change_route, move_run,
-                          shift_stretch,  exchange_stretches};
+  const std::vector moves{ruin_segments, ruin_related,     close_setup,  open_setup,
+                          convert_setup, change_tool,      change_route, move_run,
+                          shift_segment, exchange_segments};
   for (std::size_t move = 0; move < moves.size(); ++move) {
     int changes = 0;
     for (std::uint64_t seed = 0; seed < testing::trials(250); ++seed) {
@@ -85,7 +85,7 @@ TEST_CASE("Annealing alone reaches the optimum of nearly every tiny part") {
     if (one.seed % 5 != 0) {
       return;
     }
-    Annealer annealer{problem, nullptr, Random{one.seed}};
+    Metropolis annealer{problem, nullptr, Random{one.seed}};
     annealer.restart(first_solution(one.model, problem));
     annealer.run(static_cast<double>(annealer.best().cost) / 10, 300'000);
     require_sound(one.model, problem, annealer.best());
@@ -96,19 +96,19 @@ TEST_CASE("Annealing alone reaches the optimum of nearly every tiny part") {
   CHECK(100 * hits >= 98 * parts);
 }
 
-TEST_CASE("Settling never makes a plan dearer, nor farther at the same cost") {
+TEST_CASE("The descent keeps an optimal plan's cost, and never moves away from the reference") {
   int nearer = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(100); ++seed) {
     CAPTURE(seed);
     const Model model = larger_model(seed, 10);
     const Problem problem = make_problem(model);
-    const Nearness nearness{model, problem, {}};
+    const PlanDistance distance{model, problem, {}};
     const Solution optimum = run_beam(problem, {cheapest_use(problem)}).best;
-    const Solution settled = settle(problem, nearness, optimum, 300'000, {});
-    require_sound(model, problem, settled);
-    REQUIRE(settled.cost == optimum.cost);
-    REQUIRE(nearness.of(problem, settled) <= nearness.of(problem, optimum));
-    nearer += nearness.of(problem, settled) < nearness.of(problem, optimum) ? 1 : 0;
+    const Solution result = descend(problem, distance, optimum, 300'000, {});
+    require_sound(model, problem, result);
+    REQUIRE(result.cost == optimum.cost);
+    REQUIRE(distance.of(problem, result) <= distance.of(problem, optimum));
+    nearer += distance.of(problem, result) < distance.of(problem, optimum) ? 1 : 0;
   }
   CHECK(nearer > 20);
 }

@@ -36,7 +36,7 @@ TEST_CASE("The solver agrees with the plain search on larger parts") {
     const search::Problem problem = search::make_problem(model);
     const Result result = solve(model, {.seed = seed});
     REQUIRE(result.status == Status::optimal);
-    REQUIRE(result.cost() == problem.to_cost(run_beam(problem, blind_guide(problem)).best.cost));
+    REQUIRE(result.cost() == problem.to_cost(run_beam(problem, zero_heuristic(problem)).best.cost));
   }
 }
 

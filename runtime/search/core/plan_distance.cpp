@@ -1,32 +1,26 @@
-#include "search/core/nearness.hpp"
+#include "search/core/plan_distance.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ppl::search {
 
-Nearness::Nearness(const Model& model, const Problem& problem, const Plan& reference)
+PlanDistance::PlanDistance(const Model& model, const Problem& problem, const Plan& reference)
     : earlier_{words_for(problem.size()), problem.size()} {
-  Ops order = order_of(problem, reference);
-  if (reference.steps.empty()) {
-    order.resize(problem.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](Op op) { return problem.sources[op]; });
-  }
+  using tuning::ties::per_changed_mode, tuning::ties::per_pair;
+  const Ops order = reference.steps.empty() ? problem.numbering.ops_of(model.operations.ids())
+                                            : order_of(problem, reference);
   for (Index place = 1; place < order.size(); ++place) {
     assign(earlier_[order[place]], earlier_[order[place - 1]]);
     add(earlier_[order[place]], order[place - 1]);
   }
 
-  // A changed mode is a changed line of the plan file, as is a step that moves past a few others.
-  constexpr Price per_changed_mode = 3 * per_pair;
   std::vector<const Mode*> old_mode(model.operations.size(), nullptr);
   for (const Step& step : reference.steps) {
     old_mode[step.operation.index()] = find_mode(model, step);
   }
   for (ModeIndex index = 0; index < problem.outside(); ++index) {
     const PricedMode& mode = problem.modes[index];
-    const OperationId id = problem.sources[mode.op];
+    const OperationId id = problem.numbering.sources[mode.op];
     const Price as_written = std::min<Price>(mode.source, per_pair - 1);
     if (reference.steps.empty()) {
       of_mode_.push_back(as_written);
@@ -39,7 +33,7 @@ Nearness::Nearness(const Model& model, const Problem& problem, const Plan& refer
   span_ += size * ((per_pair * size) + per_changed_mode + per_pair);
 }
 
-Price Nearness::of(const Problem& problem, const Solution& solution) const {
+Price PlanDistance::of(const Problem& problem, const Solution& solution) const {
   std::vector<Word> closed(earlier_.width(), ~Word{0});
   for (const ModeIndex step : solution.steps) {
     drop(closed, problem.modes[step].op);

@@ -16,15 +16,15 @@ enum class Resource : std::uint8_t { machine, tool, setup };
 inline constexpr std::array resources{Resource::machine, Resource::tool, Resource::setup};
 
 /// One value of one gene.
-struct Choice {
+struct Allele {
   std::size_t gene;
   Rank rank;
 };
 
-class Space {
+class Encoding {
 public:
   /// The model must outlive this.
-  explicit Space(const Model& model);
+  explicit Encoding(const Model& model);
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] std::size_t operation_count() const { return operation_count_; }
@@ -49,17 +49,17 @@ public:
   [[nodiscard]] const std::vector<OperationId>& route_anchors() const { return route_anchors_; }
 
   /// What puts the operation in the plan. A rank of -1 means that nothing can.
-  [[nodiscard]] const std::optional<Choice>& route_choice(OperationId operation) const {
-    return route_choices_[operation.index()];
+  [[nodiscard]] const std::optional<Allele>& route_allele(OperationId operation) const {
+    return route_alleles_[operation.index()];
   }
 
   [[nodiscard]] bool in_plan(const Wolf& wolf, OperationId operation) const {
-    const std::optional<Choice>& route = route_choice(operation);
+    const std::optional<Allele>& route = route_allele(operation);
     return !route || wolf.genes[route->gene] == route->rank;
   }
 
   /// The same machine, tool or setup in every operation that has it as a candidate.
-  [[nodiscard]] const std::vector<Choice>& same_candidate(Resource resource, OperationId operation,
+  [[nodiscard]] const std::vector<Allele>& same_candidate(Resource resource, OperationId operation,
                                                           Rank rank) const;
 
   /// The mode that the genes name. If those three do not go together, the machine is kept, then if
@@ -86,11 +86,12 @@ public:
   [[nodiscard]] Wolf random_wolf(Random& random) const;
 
   /// Makes `wolf` follow the plan as far as the plan fits the model.
-  void imitate(const Plan& plan, Wolf& wolf) const;
+  void encode(const Plan& plan, Wolf& wolf) const;
 
-  [[nodiscard]] Plan plan_of(const Wolf& wolf) const;
+  [[nodiscard]] Plan decode(const Wolf& wolf) const;
 
 private:
+  /// If an operation has every combination of its candidates, its genes index its modes directly.
   struct Layout {
     std::uint32_t first_mode;
     std::uint32_t mode_count;
@@ -111,9 +112,16 @@ private:
   std::vector<Mode> modes_;
   std::vector<Rank> rank_counts_;
   std::vector<std::vector<std::size_t>> candidates_; ///< By gene: indices in the model, rising.
-  std::array<std::vector<std::vector<Choice>>, resources.size()> users_;
-  std::vector<std::optional<Choice>> route_choices_;
+  /// By kind of resource and its index in the model: the alleles that stand for it.
+  std::array<std::vector<std::vector<Allele>>, resources.size()> users_;
+  std::vector<std::optional<Allele>> route_alleles_;
   std::vector<OperationId> route_anchors_;
 };
+
+/// Each operation's place in the order, from 1.
+[[nodiscard]] std::vector<float> places_of(const Wolf& wolf);
+
+/// Sorts the order by one key for each operation. Ties keep their order.
+void sort_by_keys(Wolf& wolf, std::span<const float> keys);
 
 } // namespace ppl::population

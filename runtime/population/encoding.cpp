@@ -1,4 +1,6 @@
-#include "population/space.hpp"
+#include "population/encoding.hpp"
+
+#include "search/rules/routes.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -13,9 +15,9 @@ std::size_t index_of(Resource resource, const Mode& mode) {
 
 } // namespace
 
-Space::Space(const Model& model)
+Encoding::Encoding(const Model& model)
     : model_{model}, operation_count_{model.operations.size()}, rank_counts_(first_route_gene()),
-      candidates_(first_route_gene()), route_choices_(operation_count_) {
+      candidates_(first_route_gene()), route_alleles_(operation_count_) {
   users_[0].resize(model.machines.size());
   users_[1].resize(model.tools.size());
   users_[2].resize(model.setups.size());
@@ -25,7 +27,7 @@ Space::Space(const Model& model)
   add_routes();
 }
 
-void Space::add_operation(OperationId operation) {
+void Encoding::add_operation(OperationId operation) {
   std::vector<Mode> modes = model_.operations[operation].modes;
   std::ranges::sort(
       modes, {}, [](const Mode& mode) { return std::tuple{mode.machine, mode.tool, mode.setup}; });
@@ -57,44 +59,42 @@ void Space::add_operation(OperationId operation) {
   }
 }
 
-void Space::add_routes() {
-  std::vector<bool> usable(model_.routes.size(), true);
+void Encoding::add_routes() {
+  const std::vector<bool> usable = search::usable_routes(model_);
   std::vector<std::optional<std::size_t>> feature_genes(model_.features.size());
   for (const OperationId id : model_.operations.ids()) {
     const Operation& operation = model_.operations[id];
-    if (operation.route && operation.modes.empty()) {
-      usable[operation.route->index()] = false;
-    }
     if (operation.route && !feature_genes[operation.feature.index()]) {
       feature_genes[operation.feature.index()] = rank_counts_.size();
       rank_counts_.push_back(0);
       route_anchors_.push_back(id);
     }
   }
-  std::vector<Choice> choices;
+  std::vector<Allele> alleles;
   for (const RouteId route : model_.routes.ids()) {
     const std::size_t at = *feature_genes[model_.routes[route].feature.index()];
-    choices.push_back({at, usable[route.index()] ? rank_counts_[at]++ : -1});
+    alleles.push_back({at, usable[route.index()] ? rank_counts_[at]++ : -1});
   }
   for (const OperationId id : model_.operations.ids()) {
     if (const auto route = model_.operations[id].route) {
-      route_choices_[id.index()] = choices[route->index()];
+      route_alleles_[id.index()] = alleles[route->index()];
     }
   }
   can_be_cut_ = can_be_cut_ && std::ranges::count(rank_counts_, 0) == 0;
 }
 
-const std::vector<Choice>& Space::same_candidate(Resource resource, OperationId operation,
-                                                 Rank rank) const {
+const std::vector<Allele>& Encoding::same_candidate(Resource resource, OperationId operation,
+                                                    Rank rank) const {
   return users_[static_cast<std::size_t>(resource)][candidates_[gene(resource, operation)][rank]];
 }
 
-std::span<const Mode> Space::modes(OperationId operation) const {
+std::span<const Mode> Encoding::modes(OperationId operation) const {
   const Layout& layout = layouts_[operation.index()];
   return std::span{modes_}.subspan(layout.first_mode, layout.mode_count);
 }
 
-const Mode& Space::nearest_mode(OperationId operation, Rank machine, Rank tool, Rank setup) const {
+const Mode& Encoding::nearest_mode(OperationId operation, Rank machine, Rank tool,
+                                   Rank setup) const {
   const MachineId machine_id{candidates_[gene(Resource::machine, operation)][machine]};
   const ToolId tool_id{candidates_[gene(Resource::tool, operation)][tool]};
   const SetupId setup_id{candidates_[gene(Resource::setup, operation)][setup]};
@@ -105,7 +105,8 @@ const Mode& Space::nearest_mode(OperationId operation, Rank machine, Rank tool, 
       });
 }
 
-void Space::choose(Wolf& wolf, Resource resource, OperationId operation, std::size_t index) const {
+void Encoding::choose(Wolf& wolf, Resource resource, OperationId operation,
+                      std::size_t index) const {
   const std::vector<std::size_t>& candidates = candidates_[gene(resource, operation)];
   const auto found = std::ranges::lower_bound(candidates, index);
   if (found != candidates.end() && *found == index) {
@@ -113,7 +114,7 @@ void Space::choose(Wolf& wolf, Resource resource, OperationId operation, std::si
   }
 }
 
-Wolf Space::random_wolf(Random& random) const {
+Wolf Encoding::random_wolf(Random& random) const {
   Wolf wolf{.order = model_.operations.ids(), .genes = rank_counts_};
   random.shuffle(wolf.order);
   for (Rank& rank : wolf.genes) {
@@ -122,23 +123,23 @@ Wolf Space::random_wolf(Random& random) const {
   return wolf;
 }
 
-void Space::imitate(const Plan& plan, Wolf& wolf) const {
-  std::vector<std::size_t> places(operation_count_, plan.steps.size());
+void Encoding::encode(const Plan& plan, Wolf& wolf) const {
+  std::vector<float> places(operation_count_, static_cast<float>(plan.steps.size()));
   for (std::size_t place = 0; place < plan.steps.size(); ++place) {
     const Step& step = plan.steps[place];
-    places[step.operation.index()] = place;
+    places[step.operation.index()] = static_cast<float>(place);
     choose(wolf, Resource::machine, step.operation, step.machine.index());
     choose(wolf, Resource::tool, step.operation, step.tool.index());
     choose(wolf, Resource::setup, step.operation, step.setup.index());
-    if (const auto& route = route_choice(step.operation); route && route->rank >= 0) {
+    if (const auto& route = route_allele(step.operation); route && route->rank >= 0) {
       wolf.genes[route->gene] = route->rank;
     }
   }
-  std::ranges::sort(wolf.order, {},
-                    [&](OperationId id) { return std::pair{places[id.index()], id}; });
+  wolf.order = model_.operations.ids();
+  sort_by_keys(wolf, places);
 }
 
-Plan Space::plan_of(const Wolf& wolf) const {
+Plan Encoding::decode(const Wolf& wolf) const {
   Plan plan;
   for (const OperationId operation : wolf.order) {
     if (in_plan(wolf, operation)) {
@@ -147,6 +148,18 @@ Plan Space::plan_of(const Wolf& wolf) const {
     }
   }
   return plan;
+}
+
+std::vector<float> places_of(const Wolf& wolf) {
+  std::vector<float> places(wolf.order.size());
+  for (std::size_t place = 0; place < wolf.order.size(); ++place) {
+    places[wolf.order[place].index()] = static_cast<float>(place + 1);
+  }
+  return places;
+}
+
+void sort_by_keys(Wolf& wolf, std::span<const float> keys) {
+  std::ranges::stable_sort(wolf.order, {}, [keys](OperationId id) { return keys[id.index()]; });
 }
 
 } // namespace ppl::population

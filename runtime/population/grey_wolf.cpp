@@ -1,4 +1,4 @@
-#include "population/hunt.hpp"
+#include "population/grey_wolf.hpp"
 
 namespace ppl::population {
 namespace {
@@ -6,13 +6,14 @@ namespace {
 using Triple = std::array<float, Leaders::count>;
 
 /// The six random numbers of one dimension are ten bits each of one draw.
-inline float follow(const Triple& leaders, float own, Pace pace, std::uint64_t bits) {
+inline float follow(const Triple& leaders, float own, Coefficients coefficients,
+                    std::uint64_t bits) {
   const auto unit = [bits](unsigned index) {
     return (static_cast<float>(static_cast<int>((bits >> (10 * index)) & 1023U)) + 0.5F) / 1024;
   };
-  return (encircle(leaders[0], own, pace, unit(0), unit(1)) +
-          encircle(leaders[1], own, pace, unit(2), unit(3)) +
-          encircle(leaders[2], own, pace, unit(4), unit(5))) *
+  return (encircle(leaders[0], own, coefficients, unit(0), unit(1)) +
+          encircle(leaders[1], own, coefficients, unit(2), unit(3)) +
+          encircle(leaders[2], own, coefficients, unit(4), unit(5))) *
          (1.0F / 3);
 }
 
@@ -33,15 +34,16 @@ bool Leaders::consider(const Wolf& wolf) {
   return is_alpha;
 }
 
-Pace pace_at(std::size_t iteration, std::size_t iterations, double inertia_start,
-             double inertia_end) {
+Coefficients coefficients_at(std::size_t iteration, std::size_t iterations, double inertia_start,
+                             double inertia_end) {
   const double done = static_cast<double>(iteration) / static_cast<double>(iterations);
   return {static_cast<float>(2 * (1 - done)),
           static_cast<float>(inertia_start + ((inertia_end - inertia_start) * done))};
 }
 
-void hunt(const Space& space, const Leaders& leaders, Pace pace, Wolf& wolf, Random& random) {
-  const std::vector<Rank>& counts = space.rank_counts();
+void update_genes(const Encoding& encoding, const Leaders& leaders, Coefficients coefficients,
+                  Wolf& wolf, Random& random) {
+  const std::vector<Rank>& counts = encoding.rank_counts();
   const std::vector<Rank>& alpha = leaders[0].genes;
   const std::vector<Rank>& beta = leaders[1].genes;
   const std::vector<Rank>& delta = leaders[2].genes;
@@ -50,32 +52,20 @@ void hunt(const Space& space, const Leaders& leaders, Pace pace, Wolf& wolf, Ran
   for (std::size_t gene = 0; gene < counts.size(); ++gene) {
     if (counts[gene] > 1) {
       const Triple targets{position(alpha[gene]), position(beta[gene]), position(delta[gene])};
-      const float moved = follow(targets, position(wolf.genes[gene]), pace, random.next());
+      const float moved = follow(targets, position(wolf.genes[gene]), coefficients, random.next());
       wolf.genes[gene] = nearest_rank(moved - 1, counts[gene]);
     }
   }
 }
 
-void hunt_order(const Leaders& leaders, Pace pace, Wolf& wolf, Random& random) {
+void update_order(const Leaders& leaders, Coefficients coefficients, Wolf& wolf, Random& random) {
   const std::array targets{places_of(leaders[0]), places_of(leaders[1]), places_of(leaders[2])};
   std::vector<float> keys = places_of(wolf);
   for (std::size_t id = 0; id < keys.size(); ++id) {
-    keys[id] =
-        follow({targets[0][id], targets[1][id], targets[2][id]}, keys[id], pace, random.next());
+    keys[id] = follow({targets[0][id], targets[1][id], targets[2][id]}, keys[id], coefficients,
+                      random.next());
   }
   sort_by_keys(wolf, keys);
-}
-
-std::vector<float> places_of(const Wolf& wolf) {
-  std::vector<float> places(wolf.order.size());
-  for (std::size_t place = 0; place < wolf.order.size(); ++place) {
-    places[wolf.order[place].index()] = static_cast<float>(place + 1);
-  }
-  return places;
-}
-
-void sort_by_keys(Wolf& wolf, std::span<const float> keys) {
-  std::ranges::stable_sort(wolf.order, {}, [keys](OperationId id) { return keys[id.index()]; });
 }
 
 } // namespace ppl::population

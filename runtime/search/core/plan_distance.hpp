@@ -2,6 +2,7 @@
 #pragma once
 
 #include "search/core/problem.hpp"
+#include "search/tuning.hpp"
 
 #include <vector>
 
@@ -9,10 +10,10 @@ namespace ppl::search {
 
 /// The distance counts the pairs of operations that are the other way round, and the modes that
 /// differ. Last of all it prefers the candidates that are written first.
-class Nearness {
+class PlanDistance {
 public:
   /// With an empty plan, the order written is the reference.
-  Nearness(const Model& model, const Problem& problem, const Plan& reference);
+  PlanDistance(const Model& model, const Problem& problem, const Plan& reference);
 
   /// Above every plan's distance.
   [[nodiscard]] Price span() const { return span_; }
@@ -23,13 +24,11 @@ public:
 
   /// Of doing `op` while all but the `closed` operations are still to come.
   [[nodiscard]] Price of_jump(Op op, ConstBits closed) const {
-    return per_pair * static_cast<Price>(count_outside(earlier_[op], closed));
+    return tuning::ties::per_pair * static_cast<Price>(count_outside(earlier_[op], closed));
   }
 
-  static constexpr Price per_pair = 64;
-
 private:
-  BitRows earlier_;
+  BitRows earlier_; ///< By operation: those that the reference has before it.
   std::vector<Price> of_mode_;
   Price span_ = 1;
 };

@@ -1,7 +1,8 @@
-// The grey wolf update: each wolf moves toward the three leaders (the paper's 4.1 and 4.2).
+// The grey wolf position update: each wolf moves toward the three leaders (the paper's 4.1
+// and 4.2).
 #pragma once
 
-#include "population/space.hpp"
+#include "population/encoding.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +15,6 @@ public:
   /// A wolf that ties with a leader takes its place. Returns whether the best score improved.
   bool consider(const Wolf& wolf);
 
-  [[nodiscard]] bool empty() const { return wolves_.empty(); }
   [[nodiscard]] const Wolf& alpha() const { return wolves_.front(); }
 
   /// Until there are three, the last one also stands for those that are missing.
@@ -29,19 +29,20 @@ private:
 };
 
 /// The two coefficients that fall linearly over a run.
-struct Pace {
+struct Coefficients {
   float spread = 2;  ///< The paper's a, from 2 to 0.
   float inertia = 1; ///< The paper's w.
 };
 
-[[nodiscard]] Pace pace_at(std::size_t iteration, std::size_t iterations, double inertia_start,
-                           double inertia_end);
+[[nodiscard]] Coefficients coefficients_at(std::size_t iteration, std::size_t iterations,
+                                           double inertia_start, double inertia_end);
 
 /// Where one leader sends a wolf, in one dimension: X_leader - A |C X_leader - w X|, with
 /// A = 2 a r1 - a and C = 2 r2.
-[[nodiscard]] inline float encircle(float leader, float own, Pace pace, float r1, float r2) {
-  const float distance = std::abs((2 * r2 * leader) - (pace.inertia * own));
-  return leader - (pace.spread * ((2 * r1) - 1) * distance);
+[[nodiscard]] inline float encircle(float leader, float own, Coefficients coefficients, float r1,
+                                    float r2) {
+  const float distance = std::abs((2 * r2 * leader) - (coefficients.inertia * own));
+  return leader - (coefficients.spread * ((2 * r1) - 1) * distance);
 }
 
 /// The candidate nearest to a position. A position outside the list gives its first or last.
@@ -51,15 +52,10 @@ struct Pace {
 }
 
 /// Moves the machine, tool, setup and route vectors to the mean of where the leaders send them.
-void hunt(const Space& space, const Leaders& leaders, Pace pace, Wolf& wolf, Random& random);
+void update_genes(const Encoding& encoding, const Leaders& leaders, Coefficients coefficients,
+                  Wolf& wolf, Random& random);
 
 /// The same for each operation's place in the order, which may then break hard rules.
-void hunt_order(const Leaders& leaders, Pace pace, Wolf& wolf, Random& random);
-
-/// Each operation's place in the order, from 1.
-[[nodiscard]] std::vector<float> places_of(const Wolf& wolf);
-
-/// Sorts the order by one key for each operation. Ties keep their order.
-void sort_by_keys(Wolf& wolf, std::span<const float> keys);
+void update_order(const Leaders& leaders, Coefficients coefficients, Wolf& wolf, Random& random);
 
 } // namespace ppl::population

@@ -41,6 +41,8 @@ struct PatternTable {
 
   std::vector<Index> first_edge;
   std::vector<Edge> edges; ///< None leads to a dead end.
+
+  /// A value is its state's `base`, plus the entry for its station, which is capped to fit.
   std::vector<Share> base;
   Rows<std::uint16_t> above_base;
 
@@ -66,7 +68,8 @@ struct PatternTables {
   ShareScale scale;
 };
 
-struct Guide {
+/// Both parts are admissible, so the search takes the greater.
+struct Heuristic {
   Potentials potentials;
   PatternTables patterns;
 

@@ -8,12 +8,11 @@ using namespace ppl::testing;
 
 TEST_CASE("A wide beam gives on several threads what it gives on one", "[threads]") {
   const Problem problem = make_problem(hard_model(24));
-  const Guide guide{cheapest_use(problem)};
-  const Pass alone = run_beam(problem, guide, {.width = 6000, .free_steps = true});
+  const Heuristic heuristic{cheapest_use(problem)};
+  const Pass alone = run_beam(problem, heuristic, {.width = 6000, .free_steps = true});
 
-  const StateSpace space{problem.rules};
   const auto steps = free_steps(problem);
-  const Context context{problem, space, guide, steps};
+  const Context context{problem, heuristic, steps};
   ThreadPool pool{3};
   Beam beam{context, {6000, std::size_t{1} << 30U}};
   while (!beam.finished()) {

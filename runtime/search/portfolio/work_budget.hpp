@@ -2,6 +2,7 @@
 #pragma once
 
 #include "search/core/stop.hpp"
+#include "search/tuning.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -10,10 +11,10 @@ namespace ppl::search {
 
 /// Speaks in ticks either way. With a deadline they are those of a clock, one a nanosecond on each
 /// thread; without, those that the methods count, and then nothing depends on the clock.
-class Budget {
+class WorkBudget {
 public:
   /// `total` is ignored if `stop` has a time limit.
-  Budget(const Stop& stop, Ticks total, std::size_t threads)
+  WorkBudget(const Stop& stop, Ticks total, std::size_t threads)
       : stop_{stop}, total_{total}, threads_{static_cast<double>(threads)} {
     if (stop.limit()) {
       total_ = on_all_threads(*stop.limit());
@@ -31,11 +32,11 @@ public:
   void count(Ticks work) { counted_ += work; }
 
   /// More than any search will do, yet safe to multiply a little.
-  static constexpr Ticks endless = Ticks{1} << 58U;
+  static constexpr Ticks unlimited = Ticks{1} << 58U;
 
 private:
   [[nodiscard]] Ticks on_all_threads(Seconds time) const {
-    return static_cast<Ticks>(std::clamp(time.count() * 1e9 * threads_, 0.0, double{endless}));
+    return static_cast<Ticks>(std::clamp(time.count() * 1e9 * threads_, 0.0, double{unlimited}));
   }
 
   const Stop& stop_;
@@ -44,11 +45,12 @@ private:
   Ticks counted_ = 0;
 };
 
-/// How much work a method gets done for what it takes from the budget.
-class Pace {
+/// How much work a method gets done for what it takes from the budget, as a moving average.
+/// With counted work the two are the same.
+class Throughput {
 public:
   void record(Ticks work, Ticks spent) {
-    constexpr double memory = 0.9;
+    constexpr double memory = tuning::effort::throughput_memory;
     work_ = (memory * work_) + static_cast<double>(work);
     spent_ = (memory * spent_) + static_cast<double>(spent);
     total_spent_ += spent;

@@ -11,19 +11,19 @@ namespace ppl::search {
 
 /// Only the leading thread writes it, between turns. So what a method reads here never depends on
 /// how fast another thread ran.
-class Scoreboard {
+class Incumbent {
 public:
-  Scoreboard(const Problem& problem, const Stop& stop, std::function<void(const Progress&)> report)
-      : problem_{problem}, stop_{stop}, report_{std::move(report)} {}
+  Incumbent(const Problem& problem, const Stop& stop, const SolveOptions& options)
+      : problem_{problem}, stop_{stop}, report_{options.on_progress} {}
 
-  [[nodiscard]] const Solution& best() const { return best_; }
+  [[nodiscard]] const Solution& solution() const { return best_; }
   [[nodiscard]] Price bound() const { return std::min(bound_, best_.cost); }
 
   /// The best plan is proved the cheapest, or it is proved that there is none.
-  [[nodiscard]] bool closed() const { return bound_ >= best_.cost; }
+  [[nodiscard]] bool is_proved() const { return bound_ >= best_.cost; }
 
-  /// Whether it was better.
-  bool offer(const Solution& solution) {
+  /// Takes the solution if it is better, and says whether it was.
+  bool improve(const Solution& solution) {
     if (solution.cost >= best_.cost) {
       return false;
     }
@@ -33,7 +33,7 @@ public:
   }
 
   /// No plan is cheaper than both this and the best.
-  void raise(Price bound) {
+  void raise_bound(Price bound) {
     if (bound > bound_) {
       bound_ = bound;
       report();
@@ -51,7 +51,7 @@ private:
 
   const Problem& problem_;
   const Stop& stop_;
-  std::function<void(const Progress&)> report_;
+  const std::function<void(const Progress&)>& report_;
   Solution best_;
   Price bound_ = 0;
 };

@@ -1,0 +1,154 @@
+#include "search/rules/same_setup.hpp"
+
+#include "search/local/sequence.hpp"
+
+#include <iterator>
+
+namespace ppl::search {
+
+std::vector<ClampingKey> common_clampings(const Model& model, const Component& component) {
+  std::vector<ClampingKey> common;
+  for (const OperationId id : component) {
+    std::vector<ClampingKey> own;
+    std::ranges::transform(model.operations[id].modes, std::back_inserter(own), clamping_of);
+    std::ranges::sort(own);
+    if (id == component.front()) {
+      std::ranges::unique_copy(own, std::back_inserter(common));
+    } else {
+      std::erase_if(common, [&](ClampingKey one) { return !std::ranges::binary_search(own, one); });
+    }
+  }
+  return common;
+}
+
+void SameSetups::add_group(Ops ops) {
+  if (ops.size() > 1) {
+    for (const Op op : ops) {
+      groups_of[op].push_back(static_cast<Index>(groups.size()));
+    }
+    groups.push_back(std::move(ops));
+  }
+}
+
+SameSetups SameSetups::compile(const Model& model, const Numbering& numbering, const Routes& routes,
+                               const OrderGraph& graph) {
+  SameSetups rules{.groups_of = std::vector<std::vector<Index>>(numbering.size())};
+  if (model.same_setups.empty()) {
+    return rules;
+  }
+  // The components of the mandatory operations say more than the rules that they come from, so a
+  // rule needs a group of its own only if it has another member.
+  std::vector<bool> mandatory;
+  for (const Op op : numbering.op_of) {
+    mandatory.push_back(op != no_index && !routes.is_optional(op));
+  }
+  for (const Component& component : graph.components(mandatory)) {
+    if (component.size() > 1) {
+      rules.add_group(numbering.ops_of(component));
+      rules.common.push_back(common_clampings(model, component));
+    }
+  }
+  for (const SameSetup& rule : model.same_setups) {
+    if (!std::ranges::all_of(rule.operations,
+                             [&](OperationId id) { return mandatory[id.index()]; })) {
+      rules.add_group(numbering.ops_of(rule.operations));
+    }
+  }
+  return rules;
+}
+
+// Optional members are left out, which only relaxes the rule. So a pattern never needs
+// `leave_setup`.
+SameSetups SameSetups::restricted_to(const Ops& kept, const Routes& routes) const {
+  BitSet<Index> kept_groups{groups.size()};
+  for (const Op op : kept) {
+    for (const Index group : groups_of[op]) {
+      kept_groups.insert(group);
+    }
+  }
+  SameSetups restricted{.groups_of = std::vector<std::vector<Index>>(kept.size())};
+  for (const Index group : kept_groups.members()) {
+    restricted.add_group(routes.mandatory_among(groups[group], kept));
+  }
+  return restricted;
+}
+
+// With no common clamping there is no plan. The modes then stay, for the search to prove it.
+bool SameSetups::allows(Op op, const Mode& mode) const {
+  const Index group = groups_of[op].empty() ? no_index : groups_of[op].front();
+  return group >= common.size() || common[group].empty() ||
+         std::ranges::binary_search(common[group], clamping_of(mode));
+}
+
+bool SameSetups::any_under_way(ConstBits state) const {
+  for (Index group = 0; group < groups.size(); ++group) {
+    if (has(state, flag(group))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void SameSetups::step(Bits state, Op op) const {
+  for (const Index group : groups_of[op]) {
+    all_closed(state, groups[group]) ? drop(state, flag(group)) : add(state, flag(group));
+  }
+}
+
+bool SameSetups::leave_setup(Bits state, const Routes& routes) const {
+  for (Index group = 0; group < groups.size(); ++group) {
+    if (has(state, flag(group)) && !routes.give_up(state, groups[group])) {
+      return false;
+    }
+    drop(state, flag(group));
+  }
+  return true;
+}
+
+Index SameSetups::confine(const Sequence& sequence, Op op, Window& window) const {
+  for (const Index group : groups_of[op]) {
+    for (const Op member : groups[group]) {
+      if (!sequence.is_placed(member)) {
+        continue;
+      }
+      const Index clamping = sequence[member].mode.clamping;
+      Window run{member, member};
+      for (; sequence[run.first].mode.clamping == clamping; sequence.spend(2)) {
+        run.first = sequence[run.first].previous;
+      }
+      for (; sequence[run.last].mode.clamping == clamping; sequence.spend(2)) {
+        run.last = sequence[run.last].next;
+      }
+      window = {sequence.is_before(window.first, run.first) ? run.first : window.first,
+                sequence.is_before(run.last, window.last) ? run.last : window.last};
+      return clamping;
+    }
+  }
+  return no_index;
+}
+
+bool SameSetups::hold_in(const Sequence& sequence) const {
+  for (const Ops& group : groups) {
+    const Op first = sequence.first_of(group);
+    const Op last = sequence.last_of(group);
+    for (Op op = first; !sequence.is_before(last, op); op = sequence[op].next) {
+      if (sequence[op].mode.clamping != sequence[first].mode.clamping) {
+        return false;
+      }
+      sequence.spend(2);
+    }
+  }
+  return true;
+}
+
+std::vector<bool> SameSetups::kept_setups(const Positions& positions) const {
+  std::vector<bool> kept(positions.size(), false);
+  for (const Ops& group : groups) {
+    for (auto [at, last] = extent(group, positions); at < last; ++at) {
+      kept[at + 1] = true;
+    }
+  }
+  return kept;
+}
+
+} // namespace ppl::search

@@ -1,0 +1,181 @@
+// The constants that were chosen for speed or for the quality of plans. No proof rests on any of
+// them, but each can change the plan that a seed gives. Where a group says "by trial", its values
+// were chosen by trial on the benchmark, and have no deeper reason than the comments give.
+//
+// Not here: the ticks that a loop counts for itself, which estimate its nanoseconds and stand in
+// that loop; plain fractions, such as half of the memory; and the population algorithms' settings,
+// which are the paper's.
+#pragma once
+
+#include "search/core/units.hpp"
+
+#include <cstddef>
+
+namespace ppl::search::tuning {
+
+/// Sizes past which a step would take more time or memory than it saves.
+namespace limits {
+constexpr std::size_t threads = 256;
+constexpr std::size_t twins = 64;             ///< Presolve compares twins pair by pair.
+constexpr Index machines_in_a_matrix = 1500;  ///< 18 MB of transfer prices.
+constexpr Index machines_for_detours = 128;   ///< Finding short cuts takes cubic time,
+constexpr Index machines_with_legs = 24;      ///< and so does each solve of a pattern with legs.
+constexpr Index machines_for_patterns = 200;  ///< Without legs it is still quadratic.
+constexpr Ticks route_search = 1'000'000'000; ///< A second, after which it says `undecided`.
+constexpr std::size_t route_depth = 5'000;    ///< Its recursion must fit a thread's stack.
+} // namespace limits
+
+/// When a part counts as a tour, like a matrix of travel costs. By trial.
+namespace tour {
+constexpr Index machines = 12;              ///< It has more machines than this,
+constexpr Index operations_per_machine = 3; ///< and fewer operations to each than this.
+constexpr std::ptrdiff_t neighbours = 20;   ///< The length of a neighbour list.
+constexpr int lookups = 2000;               ///< List entries that one exchange may look at.
+} // namespace tour
+
+/// How much work there is, and how it is cut into turns.
+namespace effort {
+/// The default: a few seconds up to 200 operations, and three times that from 1,000.
+constexpr double fixed = 2e9, per_operation = 1e7, least_operations = 200, most_operations = 1000;
+/// Turns start short, as a small part is proved in a millisecond or two. They stay short enough
+/// for the methods to hear of each other's plans. The timed one is for each thread.
+constexpr Ticks first_turn = 200'000, longest_timed = 20'000'000, longest_counted = 60'000'000;
+constexpr Ticks between_clock_checks = 500'000; ///< A time limit holds to a millisecond.
+constexpr double throughput_memory = 0.9;       ///< About the last ten turns count.
+/// By trial: counted work goes to four annealers, or past this size to two that run longer.
+constexpr Op operations_for_four_annealers = 150;
+/// By trial: a part of this size is mostly proved within this work, before threads could help.
+constexpr Op small_part = 25;
+constexpr Ticks small_part_ticks = 8'000'000;
+} // namespace effort
+
+/// The prover's fraction of the work. The annealers get the rest. By trial.
+namespace prover_fraction {
+constexpr double without_beam = 0.07; ///< It can only raise the bound a little.
+constexpr double finishing = 0.95;    ///< A proof is in reach, and the annealers have stalled.
+constexpr double promising = 0.7;     ///< A proof is in reach, or the beam has the best plan,
+constexpr Op provable_size = 40;      ///< or the part is no larger than this.
+constexpr double tour = 0.12;         ///< The assignment bound guides the beam poorly.
+constexpr double stalled = 0.4;
+constexpr double usual = 0.2;
+constexpr Ticks cycles_to_stall = 4; ///< Full annealing cycles that bring no better plan.
+} // namespace prover_fraction
+
+/// The beam's passes. By trial.
+namespace beam {
+/// With more operations than this unordered against each, on average, a beam over setups and tools
+/// neither finds good plans nor lifts the bound.
+constexpr Op most_unordered = 130;
+constexpr std::size_t first_width = 4;
+constexpr double growth = 4; ///< All earlier passes then cost a third of the last.
+constexpr double growth_with_new_heuristic = 2; ///< The heuristic brings a gain of its own,
+constexpr std::size_t narrow = 64;              ///< but a pass narrower than this is cheap anyway.
+constexpr double least_growth = 1.2;            ///< Less would repeat the last pass,
+constexpr double least_growth_with_new_heuristic = 0.25; ///< unless the heuristic is new.
+constexpr double horizon_fraction = 0.8;    ///< A pass that is cut short finds no plan.
+constexpr double work_per_refinement = 0.4; ///< The beam's work, over that of the next patterns.
+constexpr double doublings_near_proof = 3;
+/// Added to the doublings of width that time allows: finer patterns are still to come, and the
+/// last passes gain the most.
+constexpr double spare_doublings = 4;
+constexpr Ticks batch = 4'000'000; ///< A few milliseconds, so that a time limit can hold.
+/// Fixed, so that the result is the same on any number of threads. `shards` is a power of two.
+constexpr Index tasks = 32, shards = 16;
+constexpr std::size_t states_per_task = 32, labels_for_shards = 2048; ///< Fewer repay no thread.
+} // namespace beam
+
+/// The pattern bound's levels, and the subgradient ascent within each. By trial.
+namespace patterns {
+constexpr std::size_t first_states = 16, growth = 6; ///< The most states that a cluster may have.
+constexpr std::size_t overlap = 4;         ///< Borrowed operations may multiply its states by this.
+constexpr std::size_t route_states = 4096; ///< A feature with more is never merged.
+constexpr Ticks ascents_per_operation = 3, least_ascents = 40, most_ascents = 250;
+/// The step falls geometrically. Later levels inherit good shares, and so begin with a shorter one.
+constexpr double first_step = 0.3, inherited_step = 0.1, last_step = 0.005;
+constexpr float momentum = 0.85F; ///< Damps the subgradient's zigzag.
+constexpr std::size_t megabytes_with_beam = 600, megabytes_alone = 200; ///< Whatever the limit.
+/// Beside a population algorithm there is one level, of a few milliseconds.
+constexpr std::size_t quick_modes = 2000;
+constexpr int quick_ascents = 60;
+constexpr double quick_last_step = 0.01;
+} // namespace patterns
+
+/// Which clusters merge, and what they borrow. A hard pair or a same-setup group between two
+/// clusters is an affinity of 1. By trial.
+namespace clustering {
+constexpr double soft_pair = 0.3, like_setups = 0.3;
+constexpr double strong = 0.5; ///< A cluster saves its room for a partner with this much,
+constexpr double slack = 8;    ///< unless a merger takes under an eighth of that room.
+/// An operation with more direct pairs, such as a datum face, is a hub. Its rules count for little.
+constexpr std::size_t hub_degree = 6;
+constexpr double hub_discount = 0.02;
+constexpr std::size_t profile_length = 64; ///< Clampings beyond these share entries.
+constexpr Index unrelated_partners = 100;  ///< Keeps the search for a partner from being quadratic.
+/// The order can leave two clusters far fewer states than their product. Counting is expensive, so
+/// it is done for this many partners, whose product is at most this many times too large.
+constexpr int counted_partners = 3;
+constexpr double counted_excess = 16;
+constexpr double borrow_for_order = 0.1, borrow_for_rule = 0.5;
+} // namespace clustering
+
+/// Cycles of heating and cooling. By trial.
+namespace annealing {
+/// The temperatures between which plans take shape, as multiples of what the average step costs
+/// beyond the lower bound. Setups melt over a wide range, and a tour over a narrow one.
+constexpr double hottest = 2.5, coldest = 0.1, hottest_tour = 4, coldest_tour = 0.5;
+constexpr double shaping = 0.8;    ///< This much of a cycle is in that range,
+constexpr double freeze = 6;       ///< and the rest divides the temperature by this.
+constexpr Ticks temperatures = 50; ///< The least number in a cycle.
+/// For each operation: the first descent, and a full cycle, which grows with the square of the
+/// size.
+constexpr Ticks descent = 15'000, cycle = 200, least_cycle = 200'000, most_cycle = 5'000'000;
+constexpr Ticks cycle_growth = 4;
+constexpr Ticks least_cycles = 3; ///< Taking the best annealer's plan twice beats one long cycle.
+constexpr Ticks many_cycles = 4;  ///< With more to come, there is time to explore and to polish.
+constexpr double own_plan = 0.6;  ///< The chance of a hot cycle from the annealer's own plan.
+/// A cycle from the best plan starts at a random fraction of the hottest temperature.
+constexpr double most_reheat = 0.7, least_reheat = 0.25, least_reheat_of_many = 0.04;
+constexpr double polishing_reheat = 0.2; ///< Below this, a third of a cycle is enough.
+constexpr int tries_in_a_row = 4;        ///< Of one move, to spread the cost of choosing it.
+constexpr Ticks mode_review_pause = 30;  ///< So the shortest path gets 3% of the work.
+} // namespace annealing
+
+/// Each move's part of the work, in proportion. By trial.
+namespace weights {
+constexpr double ruin_segments = 3, ruin_related = 1, change_route = 1, change_tool = 0.4;
+constexpr double close_setup = 4, open_setup = 4, convert_setup = 1.5;
+constexpr double shift_segment = 0.5, shift_segment_in_tour = 2, move_run = 3, move_run_in_tour = 1;
+/// An exchange keeps the modes, so it does less where there are modes to choose.
+constexpr double exchange = 20, exchange_with_modes = 4;
+} // namespace weights
+
+/// How far each move reaches, and the chances of its variants. By trial; an even chance between
+/// two variants is not named.
+namespace moves {
+constexpr double whole_visit = 0.2; ///< A move takes a visit to a machine, not one setup.
+constexpr int ruined_segments = 3, ruined_length = 8, ruined_related = 8, shifted_length = 16;
+constexpr std::size_t relatives = 4; ///< Of one operation: a datum face has hundreds.
+constexpr double ruin_relative = 0.8, route_relative = 0.7, one_route = 0.7;
+constexpr int closed_length = 8; ///< Longer runs cost more to try, and are tried less.
+constexpr double close_alone = 0.4, close_route = 0.3;
+constexpr double open_by_setup = 0.3, convert_in_place = 0.4;
+constexpr int drawn_to_opened = 24, drawn_to_converted = 12; ///< Steps that may join a new setup.
+constexpr double gap_anywhere = 0.2,
+                 gap_wild = 0.2; ///< A new setup ignores the order, or the price.
+constexpr double gap_noise = 0.5, gap_wild_noise = 4; ///< In setups.
+constexpr double next_run_too = 0.3, beside_like_run = 0.3;
+constexpr int places_for_run = 6, draws_for_setup = 20;
+} // namespace moves
+
+/// Choosing among equally cheap plans. It must add little to the time of a solve, but a user who
+/// gave a plan to start from waits gladly for one near it.
+namespace ties {
+constexpr Ticks least = 1'500'000, most = 20'000'000, with_start = 300'000'000;
+constexpr Ticks descent_per_operation = 400'000; ///< By trial.
+constexpr Ticks after_stop = 3'000'000;          ///< Too short for a user to notice.
+/// Distances. A changed mode is a changed line of the plan file, as is a step that moves past a
+/// few others. Below one pair there is room to prefer the candidate that is written first.
+constexpr Price per_pair = 64, per_changed_mode = 3 * per_pair;
+} // namespace ties
+
+} // namespace ppl::search::tuning
