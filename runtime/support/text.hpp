@@ -67,9 +67,9 @@ namespace ppl {
 template <std::integral Integer>
 [[nodiscard]] std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
   Integer value{};
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value, base);
-  return error == std::errc{} && stop == end ? std::optional{value} : std::nullopt;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  const bool whole = error == std::errc{} && stop == text.data() + text.size();
+  return whole ? std::optional{value} : std::nullopt;
 }
 
 /// Nothing unless the whole text is one finite number, such as `-1.5`, `.5` or `2E+3`.
