@@ -18,7 +18,7 @@ struct OrderEdge {
 /// Each edge starts where the one before it ends, and the last ends where the first starts.
 using Cycle = std::vector<OrderEdge>;
 
-/// The shortest loop of each knot of the graph, a knot being operations that all reach each other.
+/// The shortest loop of each strongly connected component of the graph.
 [[nodiscard]] std::vector<Cycle> find_cycles(const Part& part, const Selection& selection = {});
 
 /// Shows the loop, with the statement behind each edge.

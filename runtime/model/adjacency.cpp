@@ -19,8 +19,18 @@ void add_chain(const Lists& first, const Lists& last, Adjacency& rows) {
 
 } // namespace
 
+ChainGraph hard_order(const Model& model) {
+  Chains chains{model.operations.size()};
+  for (std::size_t index = 0; const HardRule& rule : model.hard_rules) {
+    std::vector<std::span<const OperationId>> lists(rule.chain.begin(), rule.chain.end());
+    std::erase_if(lists, [](auto list) { return list.empty(); });
+    chains.add_chain(lists, index++);
+  }
+  return ChainGraph{chains};
+}
+
 Adjacency successors(const Model& model) {
-  Adjacency rows(model.operations.size(), OperationSet{model.operations.size()});
+  Adjacency rows{model.operations.size()};
   for (const HardRule& rule : model.hard_rules) {
     add_chain(rule.chain.rbegin(), rule.chain.rend(), rows);
   }
@@ -28,7 +38,7 @@ Adjacency successors(const Model& model) {
 }
 
 Adjacency predecessors(const Model& model) {
-  Adjacency rows(model.operations.size(), OperationSet{model.operations.size()});
+  Adjacency rows{model.operations.size()};
   for (const HardRule& rule : model.hard_rules) {
     add_chain(rule.chain.begin(), rule.chain.end(), rows);
   }

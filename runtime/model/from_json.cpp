@@ -1,13 +1,13 @@
+#include "model/json.hpp"
 #include "model/limits.hpp"
-#include "ppl/model.hpp"
-#include "support/json_reader.hpp"
+#include "model/rules/kind.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
+#include <tuple>
 
 namespace ppl {
 namespace {
@@ -17,48 +17,11 @@ std::vector<JsonValue> list_of(const JsonValue& object, std::string_view key) {
   return found ? found->items() : std::vector<JsonValue>{};
 }
 
-std::string text_of(const JsonValue& object, std::string_view key) {
-  const auto found = object.find(key);
-  return std::string{found ? found->string() : ""};
-}
-
-bool flag_of(const JsonValue& object, std::string_view key) {
-  const auto found = object.find(key);
-  return found && found->boolean();
-}
-
 template <class Quantity = Cost>
 Quantity amount_of(const JsonValue& object, std::string_view key) {
   const auto found = object.find(key);
   return Quantity::from_micros(found ? found->micros() : 0);
 }
-
-/// The ids of one table, by name.
-template <class Item>
-class Names {
-public:
-  explicit Names(std::string_view noun) : noun_{noun} {}
-
-  /// Gives the name the next id.
-  std::string declare(const JsonValue& name) {
-    if (!ids_.emplace(name.string(), Id<Item>{ids_.size()}).second) {
-      name.fail(fmt::format("another {} is already named {}", noun_, in_quotes(name.string())));
-    }
-    return std::string{name.string()};
-  }
-
-  Id<Item> operator()(const JsonValue& name) const {
-    const auto found = ids_.find(name.string());
-    if (found == ids_.end()) {
-      name.fail(fmt::format("there is no {} named {}", noun_, in_quotes(name.string())));
-    }
-    return found->second;
-  }
-
-private:
-  std::string_view noun_;
-  std::unordered_map<std::string_view, Id<Item>> ids_;
-};
 
 void check_version(const JsonValue& root) {
   const auto kind = root.find("kind");
@@ -80,10 +43,12 @@ class ModelReader {
 public:
   Model read(const JsonValue& root) {
     check_version(root);
-    root.allow_only({"format", "kind", "part", "scenario", "without", "machine_change",
-                     "first_setup", "machines", "transfers", "tools", "setups", "directions",
-                     "features", "routes", "operations", "hard_rules", "soft_pairs",
-                     "same_setups"});
+    const auto allow_keys = [&](auto... kind) {
+      root.allow_only({"format", "kind", "part", "scenario", "without", "machine_change",
+                       "first_setup", "machines", "transfers", "tools", "setups", "directions",
+                       "features", "routes", "operations", kind->key()...});
+    };
+    std::apply(allow_keys, rules::all());
     read_heading(root);
     read_resources(root);
     read_transfers(root);
@@ -91,7 +56,11 @@ public:
     for (const JsonValue& item : root.at("operations").items()) {
       model_.operations.add(read_operation(item));
     }
-    read_rules(root);
+    for (const rules::Kind* kind : rules::all()) {
+      for (const JsonValue& item : list_of(root, kind->key())) {
+        kind->read(item, operations_, model_);
+      }
+    }
     return std::move(model_);
   }
 
@@ -177,43 +146,6 @@ private:
                                  amount_of<Minutes>(mode, "time")});
     }
     return operation;
-  }
-
-  [[nodiscard]] std::vector<OperationId> read_list(const JsonValue& list) const {
-    std::vector<OperationId> ids;
-    for (const JsonValue& name : list.items()) {
-      ids.push_back(operations_(name));
-    }
-    return ids;
-  }
-
-  [[nodiscard]] NamedOperations read_side(const JsonValue& side) const {
-    side.allow_only({"name", "operations"});
-    return {std::string{side.at("name").string()}, read_list(side.at("operations"))};
-  }
-
-  void read_rules(const JsonValue& root) {
-    for (const JsonValue& item : list_of(root, "hard_rules")) {
-      item.allow_only({"chain", "because", "written_order"});
-      HardRule rule{{}, text_of(item, "because"), flag_of(item, "written_order")};
-      for (const JsonValue& list : item.at("chain").items()) {
-        rule.chain.push_back(read_list(list));
-      }
-      model_.hard_rules.add(std::move(rule));
-    }
-    for (const JsonValue& item : list_of(root, "soft_pairs")) {
-      item.allow_only({"before", "after", "penalty", "because"});
-      SoftPair pair;
-      pair.before = read_side(item.at("before"));
-      pair.after = read_side(item.at("after"));
-      pair.penalty = Cost::from_micros(item.at("penalty").micros());
-      pair.because = text_of(item, "because");
-      model_.soft_pairs.add(std::move(pair));
-    }
-    for (const JsonValue& item : list_of(root, "same_setups")) {
-      item.allow_only({"operations", "because"});
-      model_.same_setups.add({read_list(item.at("operations")), text_of(item, "because")});
-    }
   }
 
   Model model_;

@@ -20,8 +20,8 @@ inline constexpr std::size_t soft_pairs = 100'000;
 /// Operations listed by all rules together, with features and `*` spelled out.
 inline constexpr std::size_t rule_entries = 5'000'000;
 
-/// The dearest conceivable plan, and the longest, stay below this many millionths. So a solver may
-/// add a few whole plans' costs in 64 bits.
+/// The most expensive conceivable plan, and the longest, stay below this many millionths. So a
+/// solver may add a few whole plans' costs in 64 bits.
 inline constexpr std::int64_t total_micros = std::int64_t{1} << 60;
 
 inline constexpr std::size_t model_json_bytes = std::size_t{512} << 20U;

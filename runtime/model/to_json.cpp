@@ -1,5 +1,5 @@
-#include "ppl/model.hpp"
-#include "support/json_writer.hpp"
+#include "model/json.hpp"
+#include "model/rules/kind.hpp"
 
 namespace ppl {
 namespace {
@@ -16,14 +16,15 @@ public:
     objects("machines", model_.machines);
     objects("transfers", model_.transfers);
     objects("tools", model_.tools);
-    names("setups", model_.setups);
-    names("directions", model_.directions);
+    write_names(model_.setups, model_.setups.ids(), json_.key("setups"));
+    write_names(model_.directions, model_.directions.ids(), json_.key("directions"));
     objects("features", model_.features);
     objects("routes", model_.routes);
     objects("operations", model_.operations, JsonWriter::indented);
-    objects("hard_rules", model_.hard_rules);
-    objects("soft_pairs", model_.soft_pairs);
-    objects("same_setups", model_.same_setups);
+    for (const rules::Kind* kind : rules::all()) {
+      kind->write(model_, json_.key(kind->key()).begin_array());
+      json_.end();
+    }
     return json_.end().finish();
   }
 
@@ -36,23 +37,6 @@ private:
       json_.begin_object(layout);
       fields(item);
       json_.end();
-    }
-    json_.end();
-  }
-
-  template <class Item>
-  void names(std::string_view key, const Table<Item>& table) {
-    json_.key(key).begin_array(JsonWriter::one_line);
-    for (const Item& item : table) {
-      json_.value(item.name);
-    }
-    json_.end();
-  }
-
-  void operations(const std::vector<OperationId>& list) {
-    json_.begin_array();
-    for (const OperationId id : list) {
-      json_.value(model_.operations[id].name);
     }
     json_.end();
   }
@@ -102,32 +86,6 @@ private:
     json_.field("direction", model_.directions[mode.direction].name);
     json_.field("machine_cost", mode.machine_cost).field("tool_cost", mode.tool_cost);
     json_.field("time", mode.time);
-  }
-
-  void fields(const HardRule& rule) {
-    json_.key("chain").begin_array();
-    for (const auto& list : rule.chain) {
-      operations(list);
-    }
-    json_.end().field("because", rule.because).field("written_order", rule.written_order);
-  }
-
-  void side(std::string_view key, const NamedOperations& named) {
-    json_.key(key).begin_object().field("name", named.name).key("operations");
-    operations(named.operations);
-    json_.end();
-  }
-
-  void fields(const SoftPair& pair) {
-    side("before", pair.before);
-    side("after", pair.after);
-    json_.field("penalty", pair.penalty).field("because", pair.because);
-  }
-
-  void fields(const SameSetup& rule) {
-    json_.key("operations");
-    operations(rule.operations);
-    json_.field("because", rule.because);
   }
 
   const Model& model_;

@@ -1,6 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/limits.hpp"
+#include "model/rules/kind.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
@@ -13,48 +14,10 @@
 namespace ppl {
 namespace {
 
-/// An item of a model, named as in its JSON.
-struct Place {
-  std::string_view table;
-  std::optional<std::size_t> index;
-
-  void require(bool condition, std::string_view problem) const {
-    if (!condition) {
-      fail(problem);
-    }
-  }
-
-  template <class Unit>
-  void require_price(Decimal<Unit> price) const {
-    require(price.micros() >= 0, "a price or time is negative");
-  }
-
-  [[noreturn]] void fail(std::string_view problem) const {
-    throw ModelError{index ? fmt::format("{}[{}]: {}", table, *index, problem)
-                           : fmt::format("{}: {}", table, problem)};
-  }
-};
-
 void check_limit(std::size_t count, std::size_t limit, std::string_view what) {
   if (count > limit) {
     throw ModelError{fmt::format("the model has {} {}; the limit is {}", count, what, limit)};
   }
-}
-
-std::size_t count_rule_entries(const Model& model) {
-  std::size_t entries = 0;
-  for (const HardRule& rule : model.hard_rules) {
-    for (const auto& list : rule.chain) {
-      entries += list.size();
-    }
-  }
-  for (const SoftPair& pair : model.soft_pairs) {
-    entries += pair.before.operations.size() + pair.after.operations.size();
-  }
-  for (const SameSetup& rule : model.same_setups) {
-    entries += rule.operations.size();
-  }
-  return entries;
 }
 
 void check_limits(const Model& model) {
@@ -65,7 +28,11 @@ void check_limits(const Model& model) {
   check_limit(model.directions.size(), limits::resources, "directions");
   check_limit(model.transfers.size(), limits::transfers, "transfer prices");
   check_limit(model.soft_pairs.size(), limits::soft_pairs, "soft pairs");
-  check_limit(count_rule_entries(model), limits::rule_entries, "operations listed in rules");
+  std::size_t entries = 0;
+  for (const rules::Kind* kind : rules::all()) {
+    entries += kind->entries(model);
+  }
+  check_limit(entries, limits::rule_entries, "operations listed in rules");
   std::size_t modes = 0;
   for (const Operation& operation : model.operations) {
     modes += operation.modes.size();
@@ -77,7 +44,7 @@ template <class Item>
 void check_names(const Table<Item>& table, std::string_view table_name) {
   std::unordered_set<std::string_view> seen;
   for (const Item& item : table) {
-    const Place place{table_name, seen.size()};
+    const ModelPlace place{table_name, seen.size()};
     place.require(!item.name.empty(), "the name is empty");
     if (!seen.insert(item.name).second) {
       place.fail(fmt::format("the name {} is used twice", in_quotes(item.name)));
@@ -86,15 +53,15 @@ void check_names(const Table<Item>& table, std::string_view table_name) {
 }
 
 void check_prices(const Model& model) {
-  Place{"machine_change"}.require_price(model.machine_change);
-  Place{"first_setup"}.require_price(model.first_setup.value_or(Cost{}));
+  ModelPlace{"machine_change"}.require_price(model.machine_change);
+  ModelPlace{"first_setup"}.require_price(model.first_setup.value_or(Cost{}));
   for (const MachineId id : model.machines.ids()) {
-    const Place place{"machines", id.index()};
+    const ModelPlace place{"machines", id.index()};
     place.require_price(model.machines[id].setup);
     place.require_price(model.machines[id].tool_change);
   }
   for (std::size_t index = 0; index < model.transfers.size(); ++index) {
-    const Place place{"transfers", index};
+    const ModelPlace place{"transfers", index};
     const auto& [from, to, price] = model.transfers[index];
     place.require(model.machines.contains(from) && model.machines.contains(to),
                   "a machine is not in the model");
@@ -108,7 +75,7 @@ void check_prices(const Model& model) {
   }
 }
 
-void check_modes(const Model& model, const Operation& operation, const Place& place) {
+void check_modes(const Model& model, const Operation& operation, const ModelPlace& place) {
   std::vector<std::array<std::size_t, 3>> keys;
   keys.reserve(operation.modes.size());
   for (const Mode& mode : operation.modes) {
@@ -128,7 +95,7 @@ void check_modes(const Model& model, const Operation& operation, const Place& pl
 
 void check_operations(const Model& model) {
   for (const OperationId id : model.operations.ids()) {
-    const Place place{"operations", id.index()};
+    const ModelPlace place{"operations", id.index()};
     const Operation& operation = model.operations[id];
     place.require(model.features.contains(operation.feature), "its feature is not in the model");
     if (operation.route) {
@@ -149,7 +116,7 @@ void check_routes(const Model& model) {
   }
   std::set<std::pair<FeatureId, std::string_view>> seen;
   for (const RouteId id : model.routes.ids()) {
-    const Place place{"routes", id.index()};
+    const ModelPlace place{"routes", id.index()};
     const Route& route = model.routes[id];
     place.require(!route.name.empty(), "the name is empty");
     place.require(used[id.index()], "it has no operation");
@@ -158,133 +125,7 @@ void check_routes(const Model& model) {
   }
 }
 
-/// Checks that each rule lists real operations, and each of them once.
-class RuleChecker {
-public:
-  explicit RuleChecker(const Model& model) : model_{model}, last_rule_(model.operations.size()) {}
-
-  void begin(Place place) {
-    place_ = place;
-    ++rule_;
-  }
-
-  void check(const std::vector<OperationId>& list) {
-    for (const OperationId id : list) {
-      place_.require(model_.operations.contains(id), "an operation is not in the model");
-      if (std::exchange(last_rule_[id.index()], rule_) == rule_) {
-        place_.fail(fmt::format("it lists {} twice", in_quotes(model_.operations[id].name)));
-      }
-    }
-  }
-
-private:
-  const Model& model_;
-  std::vector<std::size_t> last_rule_;
-  std::size_t rule_ = 0;
-  Place place_;
-};
-
-void check_rules(const Model& model) {
-  RuleChecker checker{model};
-  for (const HardRuleId id : model.hard_rules.ids()) {
-    checker.begin({"hard_rules", id.index()});
-    for (const auto& list : model.hard_rules[id].chain) {
-      checker.check(list);
-    }
-  }
-  for (const SoftPairId id : model.soft_pairs.ids()) {
-    const Place place{"soft_pairs", id.index()};
-    place.require_price(model.soft_pairs[id].penalty);
-    checker.begin(place);
-    checker.check(model.soft_pairs[id].before.operations);
-    checker.check(model.soft_pairs[id].after.operations);
-  }
-  for (const SameSetupId id : model.same_setups.ids()) {
-    checker.begin({"same_setups", id.index()});
-    checker.check(model.same_setups[id].operations);
-  }
-}
-
-/// The nodes are the operations, then one gate after each list of a chain. The gate stands for all
-/// the pairs across it, so the graph is as small as the rules.
-std::vector<std::vector<std::uint32_t>> precedence_graph(const Model& model) {
-  std::vector<std::vector<std::uint32_t>> successors(model.operations.size());
-  for (const HardRule& rule : model.hard_rules) {
-    const std::size_t first_gate = successors.size();
-    for (const auto& list : rule.chain) {
-      if (list.empty()) {
-        continue;
-      }
-      const auto gate = static_cast<std::uint32_t>(successors.size());
-      successors.emplace_back();
-      for (const OperationId id : list) {
-        successors[id.index()].push_back(gate);
-        if (gate > first_gate) {
-          successors[gate - 1].push_back(static_cast<std::uint32_t>(id.index()));
-        }
-      }
-    }
-  }
-  return successors;
-}
-
-struct Visit {
-  std::size_t node;
-  std::size_t next_edge = 0;
-};
-
-[[noreturn]] void fail_with_cycle(const Model& model, const std::vector<Visit>& path,
-                                  std::size_t again) {
-  constexpr std::size_t most_shown = 12;
-  std::vector<std::string> names;
-  for (auto at = std::ranges::find(path, again, &Visit::node); at != path.end(); ++at) {
-    if (at->node < model.operations.size()) {
-      names.push_back(in_quotes(model.operations[OperationId{at->node}].name));
-    }
-  }
-  std::string loop;
-  for (std::size_t index = 0; index < std::min(names.size(), most_shown); ++index) {
-    loop += names[index] + " -> ";
-  }
-  loop += names.size() > most_shown ? "... -> " : "";
-  Place{"hard_rules"}.fail("they form a cycle: " + loop + names.front());
-}
-
-void check_for_cycles(const Model& model) {
-  enum class State : std::uint8_t { unseen, on_path, done };
-  const auto successors = precedence_graph(model);
-  std::vector<State> states(successors.size(), State::unseen);
-  std::vector<Visit> path;
-  const auto enter = [&](std::size_t node) {
-    if (states[node] == State::on_path) {
-      fail_with_cycle(model, path, node);
-    }
-    if (states[node] == State::unseen) {
-      states[node] = State::on_path;
-      path.push_back({node});
-    }
-  };
-  for (std::size_t root = 0; root < model.operations.size(); ++root) {
-    enter(root);
-    while (!path.empty()) {
-      Visit& visit = path.back();
-      if (visit.next_edge < successors[visit.node].size()) {
-        enter(successors[visit.node][visit.next_edge++]);
-      } else {
-        states[visit.node] = State::done;
-        path.pop_back();
-      }
-    }
-  }
-}
-
-template <class Unit>
-Decimal<Unit> capped_sum(Decimal<Unit> one, Decimal<Unit> other) {
-  const auto cap = Decimal<Unit>::from_micros(limits::total_micros);
-  return std::min(std::min(one, cap) + std::min(other, cap), cap);
-}
-
-Cost dearest_change(const Model& model) {
+Cost highest_change(const Model& model) {
   Cost transfer = model.machine_change;
   for (const Transfer& listed : model.transfers) {
     transfer = std::max(transfer, listed.price);
@@ -296,26 +137,41 @@ Cost dearest_change(const Model& model) {
   return capped_sum(transfer, arrival);
 }
 
-} // namespace
-
+/// Whether a plan's cost or time could reach `limits::total_micros`. No price may be negative.
 bool could_overflow(const Model& model) {
-  const Cost change = dearest_change(model);
+  const Cost change = highest_change(model);
   Cost cost = capped_sum(model.first_setup.value_or(Cost{}), Cost{});
   Minutes time;
   for (const Operation& operation : model.operations) {
-    Cost dearest;
+    Cost highest;
     Minutes longest;
     for (const Mode& mode : operation.modes) {
-      dearest = std::max(dearest, capped_sum(mode.machine_cost, mode.tool_cost));
+      highest = std::max(highest, capped_sum(mode.machine_cost, mode.tool_cost));
       longest = std::max(longest, mode.time);
     }
-    cost = capped_sum(cost, capped_sum(dearest, change));
+    cost = capped_sum(cost, capped_sum(highest, change));
     time = capped_sum(time, longest);
   }
-  for (const SoftPair& pair : model.soft_pairs) {
-    cost = capped_sum(cost, pair.penalty);
+  for (const rules::Kind* kind : rules::all()) {
+    cost = capped_sum(cost, kind->most_charged(model));
   }
   return std::max({cost.micros(), change.micros(), time.micros()}) >= limits::total_micros;
+}
+
+} // namespace
+
+void ModelPlace::fail(std::string_view problem) const {
+  throw ModelError{index ? fmt::format("{}[{}]: {}", table, *index, problem)
+                         : fmt::format("{}: {}", table, problem)};
+}
+
+void RuleValidator::check(const std::vector<OperationId>& list) {
+  for (const OperationId id : list) {
+    place_.require(model_.operations.contains(id), "an operation is not in the model");
+    if (std::exchange(last_rule_[id.index()], rule_) == rule_) {
+      place_.fail(fmt::format("it lists {} twice", in_quotes(model_.operations[id].name)));
+    }
+  }
 }
 
 void validate(const Model& model) {
@@ -329,8 +185,13 @@ void validate(const Model& model) {
   check_prices(model);
   check_operations(model);
   check_routes(model);
-  check_rules(model);
-  check_for_cycles(model);
+  RuleValidator validator{model};
+  for (const rules::Kind* kind : rules::all()) {
+    kind->validate(model, validator);
+  }
+  for (const rules::Kind* kind : rules::all()) {
+    kind->validate_together(model);
+  }
   if (could_overflow(model)) {
     throw ModelError{fmt::format("a plan's cost or time could overflow; the limit is {}",
                                  limits::total_micros / Cost::scale)};

@@ -1,228 +1,142 @@
-#include "model/charge.hpp"
-#include "ppl/plan.hpp"
+#include "model/verify.hpp"
+
+#include "model/rules/kind.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace ppl {
-namespace {
 
-bool share_setup(const Step& one, const Step& other) {
-  return one.machine == other.machine && one.setup == other.setup;
+PlanCheck::PlanCheck(const Model& model, const Plan& plan, std::vector<Fault>& faults)
+    : model_{model}, steps_{plan.steps}, faults_{faults}, positions_(model.operations.size()) {
+  for (std::size_t step = 0; step < steps_.size(); ++step) {
+    check_step(step);
+  }
+  check_operations(check_routes());
 }
 
-/// Finds every fault of a plan, and says where each operation first stands.
-class Checker {
-public:
-  Checker(const Model& model, const Plan& plan)
-      : model_{model}, steps_{plan.steps}, positions_(model.operations.size()) {}
-
-  std::vector<Fault> find_faults() {
-    for (std::size_t step = 0; step < steps_.size(); ++step) {
-      check_step(step);
-    }
-    check_operations(check_routes());
-    for (const HardRule& rule : model_.hard_rules) {
-      check_order(rule);
-    }
-    const std::vector<std::size_t> runs = number_runs();
-    for (const SameSetup& rule : model_.same_setups) {
-      check_same_setup(rule, runs);
-    }
-    return std::move(faults_);
-  }
-
-  /// The steps that hold any of these operations, from first to last.
-  [[nodiscard]] std::vector<std::size_t> steps_of(const std::vector<OperationId>& list) const {
-    std::vector<std::size_t> found;
-    for (const OperationId operation : list) {
-      if (const auto position = positions_[operation.index()]) {
-        found.push_back(*position);
-      }
-    }
-    std::ranges::sort(found);
-    return found;
-  }
-
-private:
-  /// For each feature, the first step that is in one of its routes.
-  using RouteStarts = std::vector<std::optional<std::size_t>>;
-
-  [[nodiscard]] const Operation& operation_at(std::size_t step) const {
-    return model_.operations[steps_[step].operation];
-  }
-
-  [[nodiscard]] std::string name_at(std::size_t step) const {
-    return in_quotes(operation_at(step).name);
-  }
-
-  Fault& report(FaultKind kind, OperationId operation, std::string message) {
-    return faults_.emplace_back(Fault{.kind = kind,
-                                      .message = std::move(message),
-                                      .operation = operation,
-                                      .origin = model_.operations[operation].origin});
-  }
-
-  Fault& report_at(FaultKind kind, std::size_t step, std::optional<std::size_t> other_step,
-                   std::string message) {
-    Fault& fault = report(kind, steps_[step].operation, std::move(message));
-    fault.step = step;
-    fault.other_step = other_step;
-    return fault;
-  }
-
-  void check_step(std::size_t index) {
-    const Step& step = steps_[index];
-    if (!model_.operations.contains(step.operation)) {
-      faults_.push_back({.kind = FaultKind::unknown_id,
-                         .message = "the step's operation is not in the model",
-                         .step = index});
-      return;
-    }
-    auto& position = positions_[step.operation.index()];
-    if (position) {
-      report_at(FaultKind::repeated_operation, index, position,
-                fmt::format("{} is in the plan more than once", name_at(index)));
-    } else {
-      position = index;
-    }
-    if (!model_.machines.contains(step.machine) || !model_.tools.contains(step.tool) ||
-        !model_.setups.contains(step.setup)) {
-      report_at(
-          FaultKind::unknown_id, index, {},
-          fmt::format("the machine, tool or setup of {} is not in the model", name_at(index)));
-    } else if (find_mode(model_, step) == nullptr) {
-      report_at(FaultKind::illegal_mode, index, {}, why_no_mode(index));
+std::vector<std::size_t> PlanCheck::steps_of(const std::vector<OperationId>& list) const {
+  std::vector<std::size_t> found;
+  for (const OperationId operation : list) {
+    if (const auto position = positions_[operation.index()]) {
+      found.push_back(*position);
     }
   }
+  std::ranges::sort(found);
+  return found;
+}
 
-  [[nodiscard]] std::string why_no_mode(std::size_t index) const {
-    const Step& step = steps_[index];
-    bool machine_fits = false;
-    bool tool_fits = false;
-    bool setup_fits = false;
-    for (const Mode& mode : operation_at(index).modes) {
-      if (mode.machine == step.machine) {
-        machine_fits = true;
-        tool_fits = tool_fits || mode.tool == step.tool;
-        setup_fits = setup_fits || mode.setup == step.setup;
-      }
-    }
-    std::string text = fmt::format("{} cannot be cut on machine {}", name_at(index),
-                                   in_quotes(model_.machines[step.machine].name));
-    const bool only_together = tool_fits && setup_fits;
-    if (machine_fits && (!tool_fits || only_together)) {
-      text += " with tool " + in_quotes(model_.tools[step.tool].name);
-    }
-    if (machine_fits && (!setup_fits || only_together)) {
-      text += " in setup " + in_quotes(model_.setups[step.setup].name);
-    }
-    return text;
+Fault& PlanCheck::report(FaultKind kind, OperationId operation, std::string message) {
+  return faults_.emplace_back(Fault{.kind = kind,
+                                    .message = std::move(message),
+                                    .operation = operation,
+                                    .origin = model_.operations[operation].origin});
+}
+
+Fault& PlanCheck::report_at(FaultKind kind, std::size_t step, std::optional<std::size_t> other_step,
+                            std::string message) {
+  Fault& fault = report(kind, steps_[step].operation, std::move(message));
+  fault.step = step;
+  fault.other_step = other_step;
+  return fault;
+}
+
+void PlanCheck::check_step(std::size_t index) {
+  const Step& step = steps_[index];
+  if (!model_.operations.contains(step.operation)) {
+    faults_.push_back({.kind = FaultKind::unknown_id,
+                       .message = "the step's operation is not in the model",
+                       .step = index});
+    return;
   }
-
-  RouteStarts check_routes() {
-    RouteStarts starts(model_.features.size());
-    for (const std::size_t step : steps_of(model_.operations.ids())) {
-      const Operation& operation = operation_at(step);
-      if (!operation.route) {
-        continue;
-      }
-      auto& start = starts[operation.feature.index()];
-      start = start.value_or(step);
-      const RouteId chosen = *operation_at(*start).route;
-      if (chosen != *operation.route) {
-        report_at(FaultKind::mixed_routes, step, start,
-                  fmt::format("{} is in route {} of feature {}, but {} is in route {}",
-                              name_at(step), in_quotes(model_.routes[*operation.route].name),
-                              in_quotes(model_.features[operation.feature].name), name_at(*start),
-                              in_quotes(model_.routes[chosen].name)));
-      }
-    }
-    return starts;
+  auto& position = positions_[step.operation.index()];
+  if (position) {
+    report_at(FaultKind::repeated_operation, index, position,
+              fmt::format("{} is in the plan more than once", name_at(index)));
+  } else {
+    position = index;
   }
+  if (!model_.machines.contains(step.machine) || !model_.tools.contains(step.tool) ||
+      !model_.setups.contains(step.setup)) {
+    report_at(FaultKind::unknown_id, index, {},
+              fmt::format("the machine, tool or setup of {} is not in the model", name_at(index)));
+  } else if (find_mode(model_, step) == nullptr) {
+    report_at(FaultKind::illegal_mode, index, {}, why_no_mode(index));
+  }
+}
 
-  void check_operations(const RouteStarts& starts) {
-    std::vector<bool> reported(model_.features.size());
-    for (const OperationId id : model_.operations.ids()) {
-      if (positions_[id.index()]) {
-        continue;
-      }
-      const Operation& operation = model_.operations[id];
-      const std::size_t feature = operation.feature.index();
-      if (!operation.route) {
-        report(FaultKind::missing_operation, id,
-               fmt::format("the plan lacks operation {}", in_quotes(operation.name)));
-      } else if (starts[feature] && operation_at(*starts[feature]).route == operation.route) {
-        report(FaultKind::missing_operation, id,
-               fmt::format("the plan lacks operation {} of route {}", in_quotes(operation.name),
-                           in_quotes(model_.routes[*operation.route].name)));
-      } else if (!starts[feature] && !reported[feature]) {
-        reported[feature] = true;
-        report(FaultKind::missing_route, id,
-               fmt::format("the plan holds no route of feature {}",
-                           in_quotes(model_.features[operation.feature].name)));
-      }
+std::string PlanCheck::why_no_mode(std::size_t index) const {
+  const Step& step = steps_[index];
+  bool machine_fits = false;
+  bool tool_fits = false;
+  bool setup_fits = false;
+  for (const Mode& mode : operation_at(index).modes) {
+    if (mode.machine == step.machine) {
+      machine_fits = true;
+      tool_fits = tool_fits || mode.tool == step.tool;
+      setup_fits = setup_fits || mode.setup == step.setup;
     }
   }
+  std::string text = fmt::format("{} cannot be cut on machine {}", name_at(index),
+                                 in_quotes(model_.machines[step.machine].name));
+  const bool only_together = tool_fits && setup_fits;
+  if (machine_fits && (!tool_fits || only_together)) {
+    text += " with tool " + in_quotes(model_.tools[step.tool].name);
+  }
+  if (machine_fits && (!setup_fits || only_together)) {
+    text += " in setup " + in_quotes(model_.setups[step.setup].name);
+  }
+  return text;
+}
 
-  /// One fault for each step that is the last one due before some earlier steps.
-  void check_order(const HardRule& rule) {
-    std::map<std::size_t, std::vector<std::size_t>> too_early;
-    std::size_t last_due = 0;
-    for (const std::vector<OperationId>& list : rule.chain) {
-      const std::vector<std::size_t> steps = steps_of(list);
-      for (const std::size_t step : steps) {
-        if (step < last_due) {
-          too_early[last_due].push_back(step);
-        }
-      }
-      if (!steps.empty()) {
-        last_due = std::max(last_due, steps.back());
-      }
+PlanCheck::RouteStarts PlanCheck::check_routes() {
+  RouteStarts starts(model_.features.size());
+  for (const std::size_t step : steps_of(model_.operations.ids())) {
+    const Operation& operation = operation_at(step);
+    if (!operation.route) {
+      continue;
     }
-    for (const auto& [late, early] : too_early) {
-      const std::size_t first = std::ranges::min(early);
-      const std::string others =
-          early.size() > 1 ? fmt::format(" and {} more", early.size() - 1) : "";
-      Fault& fault =
-          report_at(FaultKind::broken_order, first, late,
-                    fmt::format("{}{} must come after {}", name_at(first), others, name_at(late)));
-      fault.origin = rule.origin;
-      fault.because = rule.because;
+    auto& start = starts[operation.feature.index()];
+    start = start.value_or(step);
+    const RouteId chosen = *operation_at(*start).route;
+    if (chosen != *operation.route) {
+      report_at(FaultKind::mixed_routes, step, start,
+                fmt::format("{} is in route {} of feature {}, but {} is in route {}", name_at(step),
+                            in_quotes(model_.routes[*operation.route].name),
+                            in_quotes(model_.features[operation.feature].name), name_at(*start),
+                            in_quotes(model_.routes[chosen].name)));
     }
   }
+  return starts;
+}
 
-  /// Neighbouring steps with the same machine and setup get the same number.
-  [[nodiscard]] std::vector<std::size_t> number_runs() const {
-    std::vector<std::size_t> runs(steps_.size());
-    for (std::size_t step = 1; step < steps_.size(); ++step) {
-      runs[step] = runs[step - 1] + (share_setup(steps_[step - 1], steps_[step]) ? 0 : 1);
+void PlanCheck::check_operations(const RouteStarts& starts) {
+  std::vector<bool> reported(model_.features.size());
+  for (const OperationId id : model_.operations.ids()) {
+    if (positions_[id.index()]) {
+      continue;
     }
-    return runs;
-  }
-
-  /// One fault for each further run that the rule's operations fall into.
-  void check_same_setup(const SameSetup& rule, const std::vector<std::size_t>& runs) {
-    const std::vector<std::size_t> steps = steps_of(rule.operations);
-    for (std::size_t index = 1; index < steps.size(); ++index) {
-      if (runs[steps[index]] != runs[steps[index - 1]]) {
-        Fault& fault = report_at(FaultKind::split_setup, steps[index], steps.front(),
-                                 fmt::format("{} must be cut in the same setup as {}",
-                                             name_at(steps[index]), name_at(steps.front())));
-        fault.origin = rule.origin;
-        fault.because = rule.because;
-      }
+    const Operation& operation = model_.operations[id];
+    const std::size_t feature = operation.feature.index();
+    if (!operation.route) {
+      report(FaultKind::missing_operation, id,
+             fmt::format("the plan lacks operation {}", in_quotes(operation.name)));
+    } else if (starts[feature] && operation_at(*starts[feature]).route == operation.route) {
+      report(FaultKind::missing_operation, id,
+             fmt::format("the plan lacks operation {} of route {}", in_quotes(operation.name),
+                         in_quotes(model_.routes[*operation.route].name)));
+    } else if (!starts[feature] && !reported[feature]) {
+      reported[feature] = true;
+      report(FaultKind::missing_route, id,
+             fmt::format("the plan holds no route of feature {}",
+                         in_quotes(model_.features[operation.feature].name)));
     }
   }
+}
 
-  const Model& model_;
-  const std::vector<Step>& steps_;
-  std::vector<std::optional<std::size_t>> positions_;
-  std::vector<Fault> faults_;
-};
+namespace {
 
 void charge_changes(const Model& model, const Step& previous, const Step& step, Evaluation& bill) {
   const Machine& machine = model.machines[step.machine];
@@ -238,19 +152,6 @@ void charge_changes(const Model& model, const Step& previous, const Step& step, 
   if (!share_setup(previous, step)) {
     bill.breakdown.setup += machine.setup;
     ++bill.counts.setups;
-  }
-}
-
-void charge_violations(const Model& model, const Checker& checker, Evaluation& bill) {
-  for (const SoftPairId id : model.soft_pairs.ids()) {
-    const SoftPair& pair = model.soft_pairs[id];
-    const std::vector<std::size_t> before = checker.steps_of(pair.before.operations);
-    const std::vector<std::size_t> after = checker.steps_of(pair.after.operations);
-    if (!before.empty() && !after.empty() && after.front() < before.back()) {
-      bill.breakdown.violation += pair.penalty;
-      ++bill.counts.violations;
-      bill.violations.push_back(id);
-    }
   }
 }
 
@@ -293,13 +194,18 @@ const Mode* find_mode(const Model& model, const Step& step) {
 }
 
 Evaluation verify(const Model& model, const Plan& plan) {
-  Checker checker{model, plan};
-  Evaluation evaluation{.faults = checker.find_faults()};
+  Evaluation evaluation;
+  PlanCheck check{model, plan, evaluation.faults};
+  for (const rules::Kind* kind : rules::all()) {
+    kind->check(model, check);
+  }
   if (evaluation.legal()) {
     for (std::size_t index = 0; index < plan.steps.size(); ++index) {
       charge_step(model, plan.steps, index, evaluation);
     }
-    charge_violations(model, checker, evaluation);
+    for (const rules::Kind* kind : rules::all()) {
+      kind->charge(model, check, evaluation);
+    }
   }
   return evaluation;
 }

@@ -1,5 +1,6 @@
 #include "report/graph.hpp"
 
+#include "model/forced_order.hpp"
 #include "report/escape.hpp"
 #include "report/precedence.hpp"
 #include "report/wording.hpp"
@@ -76,26 +77,26 @@ std::vector<Cluster> clusters_of(const Model& model) {
 class EdgeFinder {
 public:
   EdgeFinder(const Model& model, const DrawingOptions& options)
-      : model_{model}, pairs_{hard_pairs(model)} {
+      : model_{model}, routes_{model}, pairs_{successors(model)} {
     for (const auto& [from, to] : options.cycle) {
-      pairs_[from.index()].erase(to.index());
+      pairs_[from.index()].erase(to);
       edges_.push_back({from, to, EdgeKind::cycle});
     }
     rank_ = ranks(pairs_);
     // The edges of a cycle that run forward still imply others.
     for (const auto& [from, to] : options.cycle) {
-      pairs_[from.index()].insert(to.index());
+      pairs_[from.index()].insert(to);
     }
   }
 
   std::vector<Edge> find() {
-    Digraph reduced = without_implied(model_, pairs_, rank_);
+    Adjacency reduced = without_forced(model_, pairs_, rank_);
     for (const Edge& red : edges_) {
-      reduced[red.from.index()].erase(red.to.index());
+      reduced[red.from.index()].erase(red.to);
     }
     for (const OperationId from : model_.operations.ids()) {
-      for (const std::size_t to : reduced[from.index()].members()) {
-        add(from, OperationId{to}, EdgeKind::hard, "");
+      for (const OperationId to : reduced[from.index()].members()) {
+        add(from, to, EdgeKind::hard, "");
       }
     }
     for (const SoftPair& pair : model_.soft_pairs) {
@@ -108,18 +109,11 @@ public:
   }
 
 private:
-  /// Operations of two routes of one feature are never in one plan.
-  bool can_meet(OperationId first, OperationId second) const {
-    const Operation& one = model_.operations[first];
-    const Operation& other = model_.operations[second];
-    return one.feature != other.feature || !one.route || !other.route || one.route == other.route;
-  }
-
   void add(OperationId from, OperationId to, EdgeKind kind, std::string label) {
     if (edges_.size() == most_edges) {
       throw ModelError{fmt::format("the graph is past the limit of {} edges", most_edges)};
     }
-    if (can_meet(from, to)) {
+    if (routes_.can_meet(from, to)) {
       edges_.push_back({from, to, kind, std::move(label), rank_[to.index()] < rank_[from.index()],
                         model_.operations[from].feature == model_.operations[to].feature});
     }
@@ -131,8 +125,7 @@ private:
     std::set<RouteId> routes;
     for (const OperationId other : all) {
       const auto [early, late] = after ? std::pair{id, other} : std::pair{other, id};
-      if (pairs_[early.index()].contains(late.index()) &&
-          rank_[early.index()] < rank_[late.index()]) {
+      if (pairs_[early.index()].contains(late) && rank_[early.index()] < rank_[late.index()]) {
         const std::optional<RouteId> route = model_.operations[other].route;
         if (!route || route == operation.route) {
           return true;
@@ -171,7 +164,7 @@ private:
     for (auto member = members.begin(); member != members.end(); ++member) {
       const auto earlier =
           std::find_if(std::make_reverse_iterator(member), members.rend(),
-                       [&](OperationId other) { return can_meet(other, *member); });
+                       [&](OperationId other) { return routes_.can_meet(other, *member); });
       if (earlier != members.rend()) {
         add(*earlier, *member, EdgeKind::same_setup, edges_.size() == first ? "same setup" : "");
       }
@@ -179,7 +172,8 @@ private:
   }
 
   const Model& model_;
-  Digraph pairs_;
+  RouteChoice routes_;
+  Adjacency pairs_;
   std::vector<std::size_t> rank_;
   std::vector<Edge> edges_;
 };
@@ -193,8 +187,8 @@ Drawing draw(const Model& model, const DrawingOptions& options) {
 }
 
 std::string adjacency_matrix(const Model& model) {
-  const Digraph hard = hard_pairs(model);
-  const Digraph soft = soft_pairs(model);
+  const Adjacency hard = successors(model);
+  const Adjacency soft = soft_pairs(model);
   std::vector<std::string> names;
   std::vector<std::size_t> widths;
   for (const Operation& operation : model.operations) {
@@ -209,7 +203,9 @@ std::string adjacency_matrix(const Model& model) {
     text.append(names[row]).append(margin - widths[row], ' ');
     for (std::size_t column = 0; column < names.size(); ++column) {
       text.append(names.size() > most_padded ? 1 : std::max<std::size_t>(widths[column], 1), ' ');
-      text += hard[row].contains(column) ? '1' : (soft[row].contains(column) ? '2' : '0');
+      text += hard[row].contains(OperationId{column})
+                  ? '1'
+                  : (soft[row].contains(OperationId{column}) ? '2' : '0');
     }
     text += '\n';
   }

@@ -1,21 +1,13 @@
-// The pairs that a model's rules order, and which of them are worth drawing.
+// The pairs that a model's soft rules order, and the order in which operations are drawn.
 #pragma once
 
-#include "ppl/model.hpp"
-#include "report/digraph.hpp"
+#include "model/adjacency.hpp"
 
 namespace ppl::report {
 
-[[nodiscard]] Digraph hard_pairs(const Model& model);
-[[nodiscard]] Digraph soft_pairs(const Model& model);
+[[nodiscard]] Adjacency soft_pairs(const Model& model);
 
 /// Each operation's place in an order that keeps the pairs. Those behind a cycle come last.
-[[nodiscard]] std::vector<std::size_t> ranks(const Digraph& pairs);
-
-/// The pairs that are not implied in every plan. A pair that runs against `rank` stays.
-[[nodiscard]] Digraph without_implied(const Model& model, const Digraph& pairs,
-                                      const std::vector<std::size_t>& rank);
-
-[[nodiscard]] NodeSet as_set(const Model& model, const std::vector<OperationId>& operations);
+[[nodiscard]] std::vector<std::size_t> ranks(const Adjacency& pairs);
 
 } // namespace ppl::report

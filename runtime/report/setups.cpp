@@ -1,6 +1,6 @@
 #include "report/setups.hpp"
 
-#include "model/charge.hpp"
+#include "model/verify.hpp"
 
 #include <algorithm>
 #include <stdexcept>

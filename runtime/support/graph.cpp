@@ -27,6 +27,47 @@ Graph Graph::reversed() const {
   return {size(), edges};
 }
 
+std::vector<Node> topological_order(const Graph& graph, std::span<const std::uint32_t> priority) {
+  return peel_sources(graph, priority);
+}
+
+Reach::Reach(const ChainGraph& graph) : row_(graph.item_count()) {
+  std::size_t rows = 1;
+  std::vector<Graph::Edge> edges;
+  for (Node item = 0; item < graph.item_count(); ++item) {
+    row_[item] = graph.successors(item).empty() ? 0 : rows++;
+    for (const Node junction : graph.successors(item)) {
+      edges.push_back({junction, item});
+    }
+  }
+  const Graph entrants{graph.size(), edges};
+  std::vector<Word> beyond(words_for(graph.item_count()));
+  once_ = BitRows{beyond.size(), rows};
+  twice_ = BitRows{beyond.size(), rows};
+
+  // An edge between junctions adds nothing, as the items between the two lead that way too.
+  std::vector<Node> junctions = topological_order(graph);
+  std::erase_if(junctions, [&](Node node) { return !graph.is_junction(node); });
+  std::ranges::reverse(junctions);
+  for (const Node junction : junctions) {
+    std::ranges::fill(beyond, 0);
+    for (const Node item : graph.successors(junction)) {
+      if (!graph.is_junction(item)) {
+        add(beyond, item);
+        add_all(beyond, once_[row_[item]]);
+      }
+    }
+    for (const Node item : entrants.successors(junction)) {
+      const Bits once = once_[row_[item]];
+      const Bits twice = twice_[row_[item]];
+      for (std::size_t word = 0; word < once.size(); ++word) {
+        twice[word] |= once[word] & beyond[word];
+        once[word] |= beyond[word];
+      }
+    }
+  }
+}
+
 Components components(const Graph& graph) {
   std::vector<Node> roots(graph.size());
   std::iota(roots.begin(), roots.end(), 0);

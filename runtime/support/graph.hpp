@@ -1,6 +1,8 @@
 // Directed graphs on the nodes 0 to n - 1. Nothing here recurses, as a path may be very long.
 #pragma once
 
+#include "support/bits.hpp"
+
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
@@ -103,21 +105,48 @@ private:
   std::vector<std::uint32_t> labels_;
 };
 
+/// Which items lead to which, in a chain graph with no cycle and no empty list.
+class Reach {
+public:
+  explicit Reach(const ChainGraph& graph);
+
+  [[nodiscard]] bool leads(Node from, Node to) const { return has(once_[row_[from]], to); }
+
+  /// Whether it does so by two different first junctions.
+  [[nodiscard]] bool leads_twice(Node from, Node to) const { return has(twice_[row_[from]], to); }
+
+  /// The cost of building it, in words combined.
+  [[nodiscard]] static std::size_t work_for(const ChainGraph& graph) {
+    return graph.size() + (graph.edge_count() * (1 + (graph.item_count() / 64)));
+  }
+
+private:
+  std::vector<std::size_t> row_; ///< Items that lead nowhere share the first, empty one.
+  BitRows once_;
+  BitRows twice_;
+};
+
 /// Every node after all that lead to it. Nodes on or behind a cycle are left out. Given a priority
 /// for each node, the lowest goes first where there is a choice, and then the lowest node.
+[[nodiscard]] std::vector<Node> topological_order(const Graph& graph,
+                                                  std::span<const std::uint32_t> priority = {});
+
+/// Kahn's algorithm, which gives that order for any form of graph.
 template <class AnyGraph>
-[[nodiscard]] std::vector<Node> topological_order(const AnyGraph& graph,
-                                                  std::span<const std::uint32_t> priority = {}) {
+[[nodiscard]] std::vector<Node> peel_sources(const AnyGraph& graph,
+                                             std::span<const std::uint32_t> priority) {
   std::vector<std::uint32_t> waiting_for(graph.size());
   for (Node node = 0; node < graph.size(); ++node) {
     for (const auto next : graph.successors(node)) {
       ++waiting_for[node_of(next)];
     }
   }
-  std::vector<std::uint64_t> ready; // A heap of priorities above nodes, or else a stack of nodes.
+  std::vector<Node> order(graph.size());
+  std::size_t placed = 0;
+  std::vector<std::uint64_t> ready; // A heap, with the priority in the upper half of each word.
   const auto release = [&](Node node) {
     if (priority.empty()) {
-      ready.push_back(node);
+      order[placed++] = node;
     } else {
       ready.push_back((std::uint64_t{priority[node]} << 32U) | node);
       std::push_heap(ready.begin(), ready.end(), std::greater{});
@@ -128,20 +157,19 @@ template <class AnyGraph>
       release(node);
     }
   }
-  std::vector<Node> order;
-  order.reserve(graph.size());
-  while (!ready.empty()) {
-    if (!priority.empty()) {
+  for (std::size_t done = 0; done < placed || !ready.empty(); ++done) {
+    if (done == placed) {
       std::pop_heap(ready.begin(), ready.end(), std::greater{});
+      order[placed++] = static_cast<Node>(ready.back());
+      ready.pop_back();
     }
-    order.push_back(static_cast<Node>(ready.back()));
-    ready.pop_back();
-    for (const auto next : graph.successors(order.back())) {
+    for (const auto next : graph.successors(order[done])) {
       if (--waiting_for[node_of(next)] == 0) {
         release(node_of(next));
       }
     }
   }
+  order.resize(placed);
   return order;
 }
 

@@ -1,12 +1,13 @@
 #include "lower/lower.hpp"
+#include "model/forced_order.hpp"
 #include "model/limits.hpp"
 #include "rules/kinds.hpp"
 #include "rules/soft.hpp"
 #include "support/text.hpp"
-#include "tools/diff/forced_order.hpp"
 #include "tools/diff/versions.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace ppl::diff {
 namespace {
@@ -24,13 +25,50 @@ std::vector<std::string> names_of(const Model& model, const Ids& ids) {
   return names;
 }
 
-struct Ordered {
+/// The hard order of one version.
+class Ordered {
+public:
+  explicit Ordered(const Model& version) : model{version} {
+    OperationSet in_every_plan{model.operations.size()};
+    std::vector<Node> order = topological_order(graph_);
+    std::erase_if(order, [&](Node node) { return graph_.is_junction(node); });
+    for (const OperationId id : model.operations.ids()) {
+      if (!model.operations[id].route) {
+        in_every_plan.insert(id);
+      }
+    }
+    sure_.close(order, in_every_plan);
+  }
+
+  bool forces(OperationId first, OperationId second) {
+    Proof proof;
+    return sure_[first.index()].contains(second) ||
+           prover_.puts_all_before({first}, {second}, proof);
+  }
+
+  /// The operations of `among` that must follow `first` by a rule or through operations in no
+  /// route, less those that follow from the others by way of one of the `pivots`.
+  [[nodiscard]] std::vector<OperationId> next_after(OperationId first, OperationSet among,
+                                                    const OperationSet& pivots) const {
+    among &= sure_[first.index()];
+    among -= sure_.beyond(sure_[first.index()], pivots);
+    std::vector<OperationId> next = among.members();
+    std::erase_if(next, [&](OperationId id) { return !routes_.can_meet(first, id); });
+    return next;
+  }
+
   const Model& model;
-  ForcedOrder order{model};
+
+private:
+  RouteChoice routes_{model};
+  ChainGraph graph_ = hard_order(model);
+  Adjacency sure_ = successors(model); ///< Closed through the operations of every plan.
+  Effort unlimited_{std::numeric_limits<std::size_t>::max()};
+  ForcedOrder prover_{graph_, model.hard_rules.size(), routes_, unlimited_};
 };
 
 /// The fewest orders that `own` has and `other` lacks. Those of a removed operation go unsaid.
-void orders_only_in(const Ordered& own, const Ordered& other, Action action, Changes& changes) {
+void orders_only_in(const Ordered& own, Ordered& other, Action action, Changes& changes) {
   const auto twins = translation(own.model.operations, other.model.operations);
   OperationSet shown{twins.size()};
   OperationSet pivots{twins.size()};
@@ -45,10 +83,10 @@ void orders_only_in(const Ordered& own, const Ordered& other, Action action, Cha
   }
   std::map<std::vector<OperationId>, std::vector<OperationId>> by_followers;
   for (const OperationId first : own.model.operations.ids()) {
-    std::vector<OperationId> followers = own.order.next_after(first, shown, pivots);
+    std::vector<OperationId> followers = own.next_after(first, shown, pivots);
     std::erase_if(followers, [&](OperationId second) {
       const auto& [one, two] = std::pair{twins[first.index()], twins[second.index()]};
-      return one && two && other.order.forces(*one, *two);
+      return one && two && other.forces(*one, *two);
     });
     if (shown.contains(first) && !followers.empty()) {
       by_followers[followers].push_back(first);
@@ -167,8 +205,8 @@ void compare_restrictions(const Restriction& kind, const Model& before, const Mo
 void compare_rules(const View& before, const View& after, Changes& changes) {
   const Model old_model = lower(before.part, before.selection);
   const Model new_model = lower(after.part, after.selection);
-  const Ordered old_order{old_model};
-  const Ordered new_order{new_model};
+  Ordered old_order{old_model};
+  Ordered new_order{new_model};
   orders_only_in(old_order, new_order, Action::removed, changes);
   orders_only_in(new_order, old_order, Action::added, changes);
   compare_soft(before, after, changes);

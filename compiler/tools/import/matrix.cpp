@@ -14,28 +14,22 @@
 namespace ppl::importer {
 namespace {
 
-using report::Digraph;
-using report::NodeSet;
-
 /// The order between groups, without and with what it implies.
 struct Order {
-  Digraph next;  ///< No other group has to come between.
-  Digraph later; ///< Every group that comes after.
+  DenseGraph<> next;  ///< No other group has to come between.
+  DenseGraph<> later; ///< Every group that comes after.
 };
 
-Order analyse(const Digraph& stated) {
+Order analyse(const DenseGraph<>& stated) {
   Order order{stated, stated};
-  std::vector<std::size_t> groups = report::topological_order(stated);
-  std::ranges::reverse(groups);
-  for (const std::size_t group : groups) {
-    NodeSet implied{stated.size()};
-    for (const std::size_t successor : stated[group].members()) {
-      if (!implied.contains(successor)) {
-        implied |= order.later[successor];
-      }
-    }
-    order.next[group] -= implied;
-    order.later[group] |= implied;
+  BitSet<> all{stated.size()};
+  const std::vector<Node> groups = topological_order(stated);
+  for (const Node group : groups) {
+    all.insert(group);
+  }
+  order.later.close(groups, all);
+  for (const Node group : groups) {
+    order.next[group] -= order.later.beyond(stated[group], all);
   }
   return order;
 }

@@ -225,7 +225,7 @@ private:
 
   void read_order() {
     const std::size_t count = problem_.groups.size();
-    problem_.order = report::empty_digraph(count);
+    problem_.order = DenseGraph<>{count};
     for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
       const std::size_t before = group_of_[cell % problem_.nodes];
       const std::size_t after = group_of_[cell / problem_.nodes];
@@ -269,7 +269,7 @@ private:
   }
 
   void check_for_cycle() {
-    const std::vector<std::size_t> cycle = report::short_cycle(problem_.order);
+    const std::vector<Node> cycle = shortest_cycle(problem_.order);
     if (cycle.empty()) {
       return;
     }

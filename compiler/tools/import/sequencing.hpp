@@ -3,8 +3,8 @@
 
 #include "diagnostics/diagnostic.hpp"
 #include "ppl/quantity.hpp"
-#include "report/digraph.hpp"
 #include "source/source_manager.hpp"
+#include "support/dense_graph.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -22,7 +22,7 @@ struct Sequencing {
   std::size_t nodes = 0;
   std::vector<std::optional<Cost>> weights; ///< Row by row; nothing where the file has -1.
   std::vector<std::vector<std::size_t>> groups;
-  report::Digraph order; ///< Between groups. It has no cycle, and `start` comes before all.
+  DenseGraph<> order; ///< Between groups. It has no cycle, and `start` comes before all.
   std::size_t start = 0;
   bool closed = false; ///< The tour pays for the edge back to the start.
 

@@ -7,36 +7,33 @@
 namespace ppl::lint {
 namespace {
 
-using frontend::Node;
-
 /// With more choices of routes than this, only the operations of no route are looked at.
 constexpr std::size_t most_choices = 256;
 
 /// With more pairs than this, the penalty is a lower bound and may not be the least.
 constexpr std::size_t most_pairs_for_least = 16;
 
-/// Judges one knot at a time: nodes that all reach each other, by way of soft pairs.
-class KnotJudge {
+/// Judges one component at a time: nodes that all reach each other, by way of soft pairs.
+class ComponentJudge {
 public:
-  KnotJudge(const frontend::Part& part, const frontend::OrderGraph& graph,
-            std::span<const SoftPair> wishes, Effort& effort)
-      : part_{part}, graph_{graph}, wishes_{wishes}, effort_{effort}, knot_{graph.components()},
-        chosen_(part.features.size()), broken_(graph.size()), spared_(graph.size()),
-        seen_(graph.size()), parent_(graph.size()) {}
+  ComponentJudge(RouteChoice& routes, const ChainGraph& graph, std::span<const SoftPair> pairs,
+                 Effort& effort)
+      : graph_{graph}, pairs_{pairs}, first_soft_{node_of(graph.size() - pairs.size())},
+        effort_{effort}, component_{components(graph).of}, routes_{routes},
+        finder_{graph, graph.size()}, broken_(graph.size()), spared_(graph.size()) {}
 
   std::vector<Contradiction> run() {
-    std::map<std::uint32_t, std::vector<Node>> knots;
-    for (auto node = static_cast<Node>(graph_.size() - wishes_.size()); node < graph_.size();
-         ++node) {
-      knots[knot_[node]];
+    std::map<std::uint32_t, std::vector<Node>> members;
+    for (Node node = first_soft_; node < graph_.size(); ++node) {
+      members[component_[node]];
     }
     for (Node node = 0; node < graph_.size(); ++node) {
-      if (const auto knot = knots.find(knot_[node]); knot != knots.end()) {
-        knot->second.push_back(node);
+      if (const auto entry = members.find(component_[node]); entry != members.end()) {
+        entry->second.push_back(node);
       }
     }
     std::vector<Contradiction> found;
-    for (const auto& [number, nodes] : knots) {
+    for (const auto& [number, nodes] : members) {
       if (auto contradiction = nodes.size() > 1 ? judge(nodes) : std::nullopt) {
         found.push_back(std::move(*contradiction));
       }
@@ -58,22 +55,20 @@ private:
   };
 
   std::optional<Contradiction> judge(const std::vector<Node>& nodes) {
-    gates_.clear();
+    soft_.assign(std::ranges::lower_bound(nodes, first_soft_), nodes.end());
     hard_rules_.clear();
-    std::ranges::copy_if(nodes, std::back_inserter(gates_),
-                         [&](Node node) { return graph_.wish_of(node).has_value(); });
     const std::vector<FeatureId> features = features_with_routes(nodes);
     Tally every;
     Tally binding;
     for (std::size_t choice = 0; choose_routes(features, choice); ++choice) {
       const std::optional<Cost> penalty = unavoidable();
       every.add(penalty);
-      if (std::ranges::all_of(gates_, [&](Node gate) { return may_bind(wish(gate)); })) {
+      if (std::ranges::all_of(soft_, [&](Node node) { return may_bind(pair_at(node)); })) {
         binding.add(penalty);
       }
     }
     for (const FeatureId feature : features) {
-      chosen_[feature].reset();
+      routes_.choose(feature, std::nullopt);
     }
     if (!every.holds() && !binding.holds()) {
       return std::nullopt;
@@ -81,25 +76,25 @@ private:
     Contradiction found{.hard_rules = {hard_rules_.begin(), hard_rules_.end()},
                         .penalty = *(every.holds() ? every : binding).least,
                         .in_every_plan = every.holds()};
-    for (const Node gate : gates_) {
-      found.pairs.push_back(*graph_.wish_of(gate));
+    for (const Node node : soft_) {
+      found.pairs.push_back(graph_.label_of(node));
     }
     return found;
   }
 
-  [[nodiscard]] const SoftPair& wish(Node gate) const { return wishes_[*graph_.wish_of(gate)]; }
+  [[nodiscard]] const SoftPair& pair_at(Node node) const { return pairs_[graph_.label_of(node)]; }
 
   [[nodiscard]] std::vector<FeatureId> features_with_routes(const std::vector<Node>& nodes) const {
     std::vector<FeatureId> features;
     std::size_t choices = 1;
     for (const Node node : nodes) {
-      if (graph_.is_gate(node) || !part_.operations[OperationId{node}].route) {
+      if (graph_.is_junction(node) || !routes_.route_of(OperationId{node})) {
         continue;
       }
-      const FeatureId feature = part_.operations[OperationId{node}].feature;
+      const FeatureId feature = routes_.feature_of(OperationId{node});
       if (features.empty() || features.back() != feature) {
         features.push_back(feature);
-        choices *= part_.features[feature].routes.size();
+        choices *= routes_.routes_of(feature).size();
       }
       if (choices > most_choices) {
         return {};
@@ -111,21 +106,16 @@ private:
   /// Reads `choice` as one digit for each feature. False if it is past the last choice.
   bool choose_routes(const std::vector<FeatureId>& features, std::size_t choice) {
     for (const FeatureId feature : features) {
-      const std::vector<RouteId>& routes = part_.features[feature].routes;
-      chosen_[feature] = routes[choice % routes.size()];
+      const std::vector<RouteId>& routes = routes_.routes_of(feature);
+      routes_.choose(feature, routes[choice % routes.size()]);
       choice /= routes.size();
     }
     return choice == 0;
   }
 
-  [[nodiscard]] bool is_in_plan(OperationId id) const {
-    const frontend::OperationDecl& operation = part_.operations[id];
-    return !operation.route || operation.route == chosen_[operation.feature];
-  }
-
   [[nodiscard]] bool may_bind(const SoftPair& pair) const {
     const auto may_be_in_plan = [&](OperationId id) {
-      return is_in_plan(id) || !chosen_[part_.operations[id].feature];
+      return routes_.presence(id) != Presence::left_out;
     };
     return std::ranges::any_of(pair.before.operations, may_be_in_plan) &&
            std::ranges::any_of(pair.after.operations, may_be_in_plan);
@@ -134,7 +124,7 @@ private:
   /// Nothing if there is no loop.
   std::optional<Cost> unavoidable() {
     const std::optional<Cost> bound = packed_loops();
-    if (!bound || gates_.size() > most_pairs_for_least) {
+    if (!bound || soft_.size() > most_pairs_for_least) {
       return bound;
     }
     const std::optional<Cost> least = cheapest_breaks();
@@ -144,21 +134,21 @@ private:
   /// Each loop costs its cheapest pair, and uses up that much of the price of each of its pairs.
   std::optional<Cost> packed_loops() {
     std::map<Node, Cost> left;
-    for (const Node gate : gates_) {
-      left[gate] = wish(gate).penalty;
+    for (const Node node : soft_) {
+      left[node] = pair_at(node).penalty;
     }
     std::optional<Cost> total;
-    for (const Node start : gates_) {
+    for (const Node start : soft_) {
       for (std::vector<Node> loop; !(loop = loop_through(start)).empty();) {
-        const Cost share = left[std::ranges::min(loop, {}, [&](Node gate) { return left[gate]; })];
+        const Cost share = left[std::ranges::min(loop, {}, [&](Node node) { return left[node]; })];
         total = total.value_or(Cost{}) + share;
-        for (const Node gate : loop) {
-          broken_[gate] = (left[gate] -= share) == Cost{};
+        for (const Node node : loop) {
+          broken_[node] = (left[node] -= share) == Cost{};
         }
       }
     }
-    for (const Node gate : gates_) {
-      broken_[gate] = false;
+    for (const Node node : soft_) {
+      broken_[node] = false;
     }
     return total;
   }
@@ -166,86 +156,68 @@ private:
   /// Tries each pair of some loop as the first of that loop to be broken.
   std::optional<Cost> cheapest_breaks() {
     std::vector<Node> loop;
-    for (std::size_t index = 0; index < gates_.size() && loop.empty(); ++index) {
-      loop = loop_through(gates_[index]);
+    for (std::size_t index = 0; index < soft_.size() && loop.empty(); ++index) {
+      loop = loop_through(soft_[index]);
     }
     if (loop.empty()) {
       return Cost{};
     }
-    std::erase_if(loop, [&](Node gate) { return static_cast<bool>(spared_[gate]); });
+    std::erase_if(loop, [&](Node node) { return static_cast<bool>(spared_[node]); });
     std::optional<Cost> least;
-    for (const Node gate : loop) {
-      broken_[gate] = true;
+    for (const Node node : loop) {
+      broken_[node] = true;
       if (const std::optional<Cost> rest = cheapest_breaks()) {
-        least = std::min(*rest + wish(gate).penalty, least.value_or(*rest + wish(gate).penalty));
+        least =
+            std::min(*rest + pair_at(node).penalty, least.value_or(*rest + pair_at(node).penalty));
       }
-      broken_[gate] = false;
-      spared_[gate] = true;
+      broken_[node] = false;
+      spared_[node] = true;
     }
-    for (const Node gate : loop) {
-      spared_[gate] = false;
+    for (const Node node : loop) {
+      spared_[node] = false;
     }
     return least;
   }
 
-  /// The soft pairs of a shortest loop, if there is one.
+  /// The soft pairs of a shortest loop, if there is one, from `start` backwards.
   std::vector<Node> loop_through(Node start) {
     if (broken_[start] || effort_.is_spent()) {
       return {};
     }
-    ++stamp_;
-    std::vector<Node> queue{start};
-    for (std::size_t index = 0; index < queue.size(); ++index) {
-      effort_.spend(graph_.successors(queue[index]).size());
-      for (const Node next : graph_.successors(queue[index])) {
-        if (knot_[next] != knot_[start] || broken_[next] ||
-            std::exchange(seen_[next], stamp_) == stamp_ ||
-            (!graph_.is_gate(next) && !is_in_plan(OperationId{next}))) {
-          continue;
-        }
-        parent_[next] = queue[index];
-        if (next == start) {
-          return trace(start);
-        }
-        queue.push_back(next);
+    const std::size_t work = finder_.work();
+    std::vector<Node> loop = finder_.through(start, [&](Node node) {
+      return component_[node] == component_[start] && !broken_[node] &&
+             (graph_.is_junction(node) || routes_.presence(OperationId{node}) == Presence::in_plan);
+    });
+    effort_.spend(finder_.work() - work);
+    for (const Node node : loop) {
+      if (graph_.is_junction(node) && node < first_soft_) {
+        hard_rules_.emplace(graph_.label_of(node));
       }
     }
-    return {};
-  }
-
-  std::vector<Node> trace(Node start) {
-    std::vector<Node> loop{start};
-    for (Node node = parent_[start]; node != start; node = parent_[node]) {
-      if (graph_.wish_of(node)) {
-        loop.push_back(node);
-      } else if (graph_.is_gate(node)) {
-        hard_rules_.insert(graph_.rule_of(node));
-      }
-    }
+    std::erase_if(loop, [&](Node node) { return node < first_soft_; });
+    std::reverse(loop.begin() + (loop.empty() ? 0 : 1), loop.end());
     return loop;
   }
 
-  const frontend::Part& part_;
-  const frontend::OrderGraph& graph_;
-  std::span<const SoftPair> wishes_;
+  const ChainGraph& graph_;
+  std::span<const SoftPair> pairs_;
+  Node first_soft_;
   Effort& effort_;
-  std::vector<std::uint32_t> knot_;
-  std::vector<Node> gates_; ///< Of the soft pairs of the knot in hand.
+  std::vector<std::uint32_t> component_;
+  RouteChoice& routes_;
+  CycleFinder finder_;
+  std::vector<Node> soft_; ///< The junctions of the soft pairs of the component in hand.
   std::set<frontend::RuleId> hard_rules_;
-  frontend::ById<FeatureId, std::optional<RouteId>> chosen_;
   std::vector<bool> broken_;
   std::vector<bool> spared_;
-  std::size_t stamp_ = 0;
-  std::vector<std::size_t> seen_;
-  std::vector<Node> parent_;
 };
 
 } // namespace
 
-std::vector<Contradiction> find_contradictions(const frontend::Part& part,
-                                               const frontend::OrderGraph& graph,
-                                               std::span<const SoftPair> wishes, Effort& effort) {
-  return KnotJudge{part, graph, wishes, effort}.run();
+std::vector<Contradiction> find_contradictions(RouteChoice& routes, const ChainGraph& graph,
+                                               std::span<const SoftPair> pairs, Effort& effort) {
+  return ComponentJudge{routes, graph, pairs, effort}.run();
 }
 
 } // namespace ppl::lint

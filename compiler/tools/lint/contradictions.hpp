@@ -1,8 +1,10 @@
 // Finds soft pairs that no order can keep together, and the least that breaking them costs.
 #pragma once
 
-#include "explain/order_graph.hpp"
-#include "tools/lint/effort.hpp"
+#include "model/route_choice.hpp"
+#include "resolve/part.hpp"
+#include "support/effort.hpp"
+#include "support/graph.hpp"
 
 #include <span>
 #include <vector>
@@ -10,7 +12,7 @@
 namespace ppl::lint {
 
 struct Contradiction {
-  std::vector<std::size_t> pairs;           ///< Among the wishes.
+  std::vector<std::size_t> pairs;           ///< Among the soft pairs.
   std::vector<frontend::RuleId> hard_rules; ///< Those of the loops that were found.
   Cost penalty;                             ///< No plan that it applies to pays less.
 
@@ -18,10 +20,10 @@ struct Contradiction {
   bool in_every_plan = true;
 };
 
-/// `graph` must have been built with `wishes`, and have no cycle without them.
-[[nodiscard]] std::vector<Contradiction> find_contradictions(const frontend::Part& part,
-                                                             const frontend::OrderGraph& graph,
-                                                             std::span<const SoftPair> wishes,
+/// `graph` must be the `order_graph` with `pairs`, and have no cycle without them.
+[[nodiscard]] std::vector<Contradiction> find_contradictions(RouteChoice& routes,
+                                                             const ChainGraph& graph,
+                                                             std::span<const SoftPair> pairs,
                                                              Effort& effort);
 
 } // namespace ppl::lint

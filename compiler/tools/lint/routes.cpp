@@ -3,9 +3,9 @@
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "search/feasibility.hpp"
+#include "support/effort.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
-#include "tools/lint/effort.hpp"
 #include "tools/lint/lints.hpp"
 
 #include <algorithm>

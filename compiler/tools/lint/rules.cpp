@@ -1,11 +1,12 @@
+#include "explain/order_graph.hpp"
 #include "lower/pricing.hpp"
+#include "model/forced_order.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "rules/soft.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
 #include "tools/lint/contradictions.hpp"
-#include "tools/lint/forced_order.hpp"
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
 #include "tools/lint/repeats.hpp"
@@ -70,13 +71,14 @@ private:
     }
     std::vector<RuleId> rules = rules_in(part_, selection);
     std::erase_if(rules, [&](RuleId id) { return needless_[id] && part_.rules[id].is_order(); });
-    const OrderGraph graph{part_, rules};
-    ForcedOrder order{part_, graph, proofs_};
+    const ChainGraph graph = order_graph(part_, rules);
+    ForcedOrder order{graph, part_.rules.size(), routes_, proofs_};
 
     // Of two rules that imply each other, the later goes and the earlier is then needed.
     std::for_each(own.rules.rbegin(), own.rules.rend(), [&](RuleId id) {
-      if (Proof proof; is_linted(id, RuleKind::hard, selection) && order.implies(id, proof)) {
-        order.retire(id);
+      if (Proof proof; is_linted(id, RuleKind::hard, selection) && !proofs_.is_spent() &&
+                       order.implies(id.index(), expand(part_, part_.rules[id]), proof)) {
+        order.retire(id.index());
         needless_[id] = true;
         report(
             needless(codes::redundant_precedence, id, "other rules already imply this one", proof));
@@ -159,8 +161,9 @@ private:
 
   void note_proof(Diagnostic& warning, const Proof& proof) const {
     for (std::size_t index = 0; index < std::min(proof.size(), most_notes); ++index) {
-      const auto& [before, after, id] = proof[index];
-      warning.with_note(part_.rules[id].span, order_phrase(part_, part_.rules[id], before, after));
+      const auto& [before, after, label] = proof[index];
+      const Rule& rule = part_.rules[RuleId{label}];
+      warning.with_note(rule.span, order_phrase(part_, rule, before, after));
     }
     if (proof.size() > most_notes) {
       warning.with_note({}, "and more rules");
@@ -172,9 +175,9 @@ private:
     if (wishes.pairs.size() < 2 || proofs_.is_spent()) {
       return;
     }
-    const OrderGraph graph{part_, rules, wishes.pairs};
+    const ChainGraph graph = order_graph(part_, rules, wishes.pairs);
     proofs_.spend(graph.edge_count());
-    for (const Contradiction& found : find_contradictions(part_, graph, wishes.pairs, loops_)) {
+    for (const Contradiction& found : find_contradictions(routes_, graph, wishes.pairs, loops_)) {
       std::optional<std::size_t> last;
       bool is_allowed = false;
       for (const std::size_t pair : found.pairs) {
@@ -220,6 +223,7 @@ private:
   Context& context_;
   const Part& part_;
   ById<RuleId, bool> needless_; ///< Repeated or implied, and so reported already.
+  RouteChoice routes_{part_};
   Effort proofs_{proof_steps};
   Effort loops_{loop_steps};
 };

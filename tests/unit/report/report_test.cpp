@@ -1,6 +1,5 @@
 #include "report/escape.hpp"
 #include "report/graph.hpp"
-#include "report/precedence.hpp"
 #include "report/setups.hpp"
 #include "report/summary.hpp"
 #include "testing/catch.hpp"
@@ -12,65 +11,6 @@
 
 using namespace ppl;
 using namespace ppl::report;
-
-namespace {
-
-/// What the pairs order among the operations that a choice of routes holds.
-std::vector<std::vector<std::size_t>> closure(const Digraph& pairs, const NodeSet& present) {
-  Digraph closed = empty_digraph(pairs.size());
-  for (const std::size_t node : present.members()) {
-    closed[node] = pairs[node];
-    closed[node] &= present;
-  }
-  std::vector<std::vector<std::size_t>> rows;
-  for (std::size_t middle = 0; middle < closed.size(); ++middle) {
-    for (NodeSet& row : closed) {
-      if (row.contains(middle)) {
-        row |= closed[middle];
-      }
-    }
-  }
-  std::ranges::transform(closed, std::back_inserter(rows), &NodeSet::members);
-  return rows;
-}
-
-/// The operations of the plans that take route `choice` of each feature, counting round.
-NodeSet chosen_operations(const Model& model, std::size_t choice) {
-  std::vector<std::vector<RouteId>> routes(model.features.size());
-  for (const RouteId route : model.routes.ids()) {
-    routes[model.routes[route].feature.index()].push_back(route);
-  }
-  NodeSet present{model.operations.size()};
-  for (const OperationId id : model.operations.ids()) {
-    const Operation& operation = model.operations[id];
-    const std::size_t feature = operation.feature.index();
-    if (!operation.route ||
-        *operation.route == routes[feature][(choice >> feature) % routes[feature].size()]) {
-      present.insert(id.index());
-    }
-  }
-  return present;
-}
-
-} // namespace
-
-TEST_CASE("the drawn edges give the same order as all pairs, whichever routes are chosen") {
-  std::size_t left_out = 0;
-  for (std::uint64_t seed = 0; seed < testing::trials(600); ++seed) {
-    const Model model = testing::random_model(seed, {.min_operations = 4, .operations = 9});
-    const Digraph pairs = hard_pairs(model);
-    const Digraph drawn = without_implied(model, pairs, ranks(pairs));
-    for (std::size_t choice = 0; choice < 16; ++choice) {
-      const NodeSet present = chosen_operations(model, choice);
-      CAPTURE(seed, choice);
-      REQUIRE(closure(drawn, present) == closure(pairs, present));
-    }
-    for (std::size_t node = 0; node < pairs.size(); ++node) {
-      left_out += pairs[node].members().size() - drawn[node].members().size();
-    }
-  }
-  CHECK(left_out > 100);
-}
 
 TEST_CASE("the charges of the steps add up to the plan's cost") {
   for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {

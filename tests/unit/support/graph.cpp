@@ -96,6 +96,19 @@ TEST_CASE("a chain keeps its order when a list is left out") {
   CHECK(found.of == Nodes{1, Components::none, 1, 0, 1, 1, 1});
 }
 
+TEST_CASE("an item leads twice to what it reaches by two of its own junctions") {
+  Chains chains{4};
+  chains.add_chain(std::vector<Nodes>{{3}, {0}, {1}, {2}});
+  chains.add_junction(Nodes{0}, Nodes{2});
+  const Reach reach{ChainGraph{chains}};
+  for (Node from = 0; from < 4; ++from) {
+    for (Node to = 0; to < 4; ++to) {
+      CHECK(reach.leads(from, to) == ((from + 1) % 4 < (to + 1) % 4));
+      CHECK(reach.leads_twice(from, to) == (from == 0 && to == 2));
+    }
+  }
+}
+
 TEST_CASE("a very long cycle needs no deep stack") {
   constexpr Node nodes = 300'000;
   std::vector<Graph::Edge> edges(nodes);

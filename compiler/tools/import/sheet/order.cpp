@@ -1,5 +1,5 @@
-#include "report/digraph.hpp"
 #include "source/spelling.hpp"
+#include "support/dense_graph.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
@@ -87,8 +87,7 @@ private:
 class OrderReader {
 public:
   OrderReader(Draft& draft, const Columns& columns)
-      : draft_{draft}, columns_{columns}, labels_{draft},
-        order_{report::empty_digraph(draft.operations.size())} {}
+      : draft_{draft}, columns_{columns}, labels_{draft}, order_{draft.operations.size()} {}
 
   void read() {
     for (const DraftFeature& feature : draft_.features) {
@@ -102,7 +101,7 @@ public:
       }
     }
     if (!columns_.sink().has_errors()) {
-      report_cycle(report::short_cycle(order_));
+      report_cycle(shortest_cycle(order_));
     }
   }
 
@@ -167,7 +166,7 @@ private:
                        row_of(operations_of(draft_, name).front()));
   }
 
-  void report_cycle(const std::vector<std::size_t>& cycle) const {
+  void report_cycle(const std::vector<Node>& cycle) const {
     const auto before = [&](std::size_t at) {
       return cycle[(at + cycle.size() - 1) % cycle.size()];
     };
@@ -195,7 +194,7 @@ private:
   Draft& draft_;
   const Columns& columns_;
   Labels labels_;
-  report::Digraph order_;
+  DenseGraph<> order_;
 };
 
 } // namespace

@@ -1,9 +1,9 @@
-// A counted amount of work, so that a lint's time is bounded and its result repeats.
+// A counted amount of work, so that a proof's time is bounded and its result repeats.
 #pragma once
 
 #include <cstddef>
 
-namespace ppl::lint {
+namespace ppl {
 
 class Effort {
 public:
@@ -16,4 +16,4 @@ private:
   std::size_t left_;
 };
 
-} // namespace ppl::lint
+} // namespace ppl
