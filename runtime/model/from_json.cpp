@@ -18,12 +18,24 @@ std::vector<JsonValue> list_of(const JsonValue& object, std::string_view key) {
 }
 
 template <class Quantity = Cost>
-Quantity amount_of(const JsonValue& object, std::string_view key) {
+Quantity amount_of(const JsonValue& object, std::string_view key, Quantity fallback = {}) {
   const auto found = object.find(key);
-  return Quantity::from_micros(found ? found->micros() : 0);
+  return found ? Quantity::from_micros(found->micros()) : fallback;
 }
 
-void check_version(const JsonValue& root) {
+Remarks remarks_of(const JsonValue& object) {
+  Remarks remarks;
+  for (const JsonValue& item : list_of(object, "info")) {
+    item.allow_only({"key", "text"});
+    remarks.info.push_back({std::string{item.at("key").string()}, text_of(item, "text")});
+  }
+  for (const JsonValue& note : list_of(object, "notes")) {
+    remarks.notes.emplace_back(note.string());
+  }
+  return remarks;
+}
+
+int read_format(const JsonValue& root) {
   const auto kind = root.find("kind");
   if (!kind || kind->string() != "ppl-model") {
     root.fail("this is not a model from 'ppl compile': its 'kind' is not \"ppl-model\"");
@@ -34,32 +46,39 @@ void check_version(const JsonValue& root) {
     format.fail(fmt::format("model format {} needs a later ppl; this one reads up to format {}",
                             to_string(version), model_format_version));
   }
-  if (version != Cost::whole(1)) {
+  if (version < Cost::whole(1) || version.micros() % Cost::scale != 0) {
     format.fail(fmt::format("there is no model format {}", to_string(version)));
   }
+  return static_cast<int>(version.micros() / Cost::scale);
 }
 
 class ModelReader {
 public:
   Model read(const JsonValue& root) {
-    check_version(root);
+    const int format = read_format(root);
     const auto allow_keys = [&](auto... kind) {
-      root.allow_only({"format", "kind", "part", "scenario", "without", "machine_change",
-                       "first_setup", "machines", "transfers", "tools", "setups", "directions",
-                       "features", "routes", "operations", kind->key()...});
+      root.allow_only(
+          {"format",      "kind",     "part",        "scenario", "without",  "machine_change",
+           "first_setup", "machines", "transfers",   "tools",    "setups",   "directions",
+           "features",    "routes",   "operations",  "lot",      "currency", "info",
+           "notes",       "fixtures", kind->key()...});
     };
     std::apply(allow_keys, rules::all());
     read_heading(root);
     read_resources(root);
     read_transfers(root);
+    read_fixtures(root);
     read_features(root);
     for (const JsonValue& item : root.at("operations").items()) {
       model_.operations.add(read_operation(item));
     }
     for (const rules::Kind* kind : rules::all()) {
       for (const JsonValue& item : list_of(root, kind->key())) {
-        kind->read(item, operations_, model_);
+        kind->read(item, names_, model_);
       }
+    }
+    if (format_of(model_) > format) {
+      root.at("format").fail(fmt::format("the model has fields of format {}", format_of(model_)));
     }
     return std::move(model_);
   }
@@ -77,31 +96,43 @@ private:
     if (root.find("first_setup")) {
       model_.first_setup = amount_of(root, "first_setup");
     }
+    if (const auto lot = root.find("lot")) {
+      if (lot->micros() % Cost::scale != 0) {
+        lot->fail("expected a whole number");
+      }
+      model_.lot = Lot{lot->micros() / Cost::scale};
+    }
+    model_.currency = text_of(root, "currency");
+    model_.remarks = remarks_of(root);
   }
 
   void read_resources(const JsonValue& root) {
     for (const JsonValue& item : list_of(root, "machines")) {
-      item.allow_only({"name", "description", "setup", "tool_change"});
-      model_.machines.add({machines_.declare(item.at("name")), text_of(item, "description"),
-                           amount_of(item, "setup"), amount_of(item, "tool_change")});
+      item.allow_only({"name", "description", "setup", "tool_change", "load", "setup_time",
+                       "tool_change_time", "load_time", "info", "notes"});
+      model_.machines.add({names_.machines.declare(item.at("name")), text_of(item, "description"),
+                           amount_of(item, "setup"), amount_of(item, "tool_change"),
+                           amount_of(item, "load"), amount_of<Minutes>(item, "setup_time"),
+                           amount_of<Minutes>(item, "tool_change_time"),
+                           amount_of<Minutes>(item, "load_time"), remarks_of(item)});
     }
     for (const JsonValue& item : list_of(root, "tools")) {
-      item.allow_only({"name", "description", "is_none"});
-      model_.tools.add({tools_.declare(item.at("name")), text_of(item, "description"),
-                        flag_of(item, "is_none")});
+      item.allow_only({"name", "description", "is_none", "info", "notes"});
+      model_.tools.add({names_.tools.declare(item.at("name")), text_of(item, "description"),
+                        flag_of(item, "is_none"), remarks_of(item)});
     }
     for (const JsonValue& name : list_of(root, "setups")) {
-      model_.setups.add({setups_.declare(name)});
+      model_.setups.add({names_.setups.declare(name)});
     }
     for (const JsonValue& name : list_of(root, "directions")) {
-      model_.directions.add({directions_.declare(name)});
+      model_.directions.add({names_.directions.declare(name)});
     }
   }
 
   void read_transfers(const JsonValue& root) {
     for (const JsonValue& item : list_of(root, "transfers")) {
       item.allow_only({"from", "to", "price"});
-      model_.transfers.push_back({machines_(item.at("from")), machines_(item.at("to")),
+      model_.transfers.push_back({names_.machines(item.at("from")), names_.machines(item.at("to")),
                                   Cost::from_micros(item.at("price").micros())});
     }
     std::ranges::sort(model_.transfers, {}, [](const Transfer& transfer) {
@@ -109,15 +140,34 @@ private:
     });
   }
 
+  void read_fixtures(const JsonValue& root) {
+    for (const JsonValue& item : list_of(root, "fixtures")) {
+      item.allow_only({"machine", "name", "description", "setup", "load", "setup_time", "load_time",
+                       "info", "notes"});
+      const MachineId id = names_.machines(item.at("machine"));
+      const Machine& machine = model_.machines[id];
+      const SetupPrices prices{amount_of(item, "setup", machine.setup),
+                               amount_of(item, "load", machine.load),
+                               amount_of(item, "setup_time", machine.setup_time),
+                               amount_of(item, "load_time", machine.load_time)};
+      model_.fixtures.push_back({id, names_.setups(item.at("name")), text_of(item, "description"),
+                                 prices, remarks_of(item)});
+    }
+    std::ranges::sort(model_.fixtures, {}, [](const Fixture& fixture) {
+      return std::pair{fixture.machine, fixture.setup};
+    });
+  }
+
   void read_features(const JsonValue& root) {
     for (const JsonValue& item : list_of(root, "features")) {
-      item.allow_only({"name", "description"});
-      model_.features.add({features_.declare(item.at("name")), text_of(item, "description")});
+      item.allow_only({"name", "description", "info", "notes"});
+      model_.features.add({names_.features.declare(item.at("name")), text_of(item, "description"),
+                           remarks_of(item)});
     }
     for (const JsonValue& item : list_of(root, "routes")) {
       item.allow_only({"name", "description", "feature"});
       const std::string_view name = item.at("name").string();
-      const FeatureId feature = features_(item.at("feature"));
+      const FeatureId feature = names_.features(item.at("feature"));
       const RouteId id =
           model_.routes.add({std::string{name}, text_of(item, "description"), feature});
       if (!routes_.emplace(std::pair{feature, name}, id).second) {
@@ -127,9 +177,10 @@ private:
   }
 
   Operation read_operation(const JsonValue& item) {
-    item.allow_only({"name", "description", "feature", "route", "modes"});
-    Operation operation{operations_.declare(item.at("name")), text_of(item, "description"),
-                        features_(item.at("feature"))};
+    item.allow_only({"name", "description", "feature", "route", "modes", "preparations", "wait",
+                     "any_direction", "info", "notes"});
+    Operation operation{names_.operations.declare(item.at("name")), text_of(item, "description"),
+                        names_.features(item.at("feature"))};
     if (const auto name = item.find("route")) {
       const auto route = routes_.find({operation.feature, name->string()});
       if (route == routes_.end()) {
@@ -140,21 +191,26 @@ private:
     for (const JsonValue& mode : item.at("modes").items()) {
       mode.allow_only(
           {"machine", "tool", "setup", "direction", "machine_cost", "tool_cost", "time"});
-      operation.modes.push_back({machines_(mode.at("machine")), tools_(mode.at("tool")),
-                                 setups_(mode.at("setup")), directions_(mode.at("direction")),
+      operation.modes.push_back({names_.machines(mode.at("machine")), names_.tools(mode.at("tool")),
+                                 names_.setups(mode.at("setup")),
+                                 names_.directions(mode.at("direction")),
                                  amount_of(mode, "machine_cost"), amount_of(mode, "tool_cost"),
                                  amount_of<Minutes>(mode, "time")});
     }
+    for (const JsonValue& one : list_of(item, "preparations")) {
+      one.allow_only({"machine", "cost", "time"});
+      operation.preparations.push_back({names_.machines(one.at("machine")), amount_of(one, "cost"),
+                                        amount_of<Minutes>(one, "time")});
+    }
+    std::ranges::sort(operation.preparations, {}, &Preparation::machine);
+    operation.wait = amount_of<Minutes>(item, "wait");
+    operation.any_direction = flag_of(item, "any_direction");
+    operation.remarks = remarks_of(item);
     return operation;
   }
 
   Model model_;
-  Names<Machine> machines_{"machine"};
-  Names<Tool> tools_{"tool"};
-  Names<Setup> setups_{"setup"};
-  Names<Direction> directions_{"direction"};
-  Names<Feature> features_{"feature"};
-  Names<Operation> operations_{"operation"};
+  ModelNames names_;
   std::map<std::pair<FeatureId, std::string_view>, RouteId> routes_;
 };
 

@@ -57,6 +57,18 @@ private:
   std::unordered_map<std::string_view, Id<Item>> ids_;
 };
 
+struct ModelNames {
+  Names<Machine> machines{"machine"};
+  Names<Tool> tools{"tool"};
+  Names<Setup> setups{"setup"};
+  Names<Direction> directions{"direction"};
+  Names<Feature> features{"feature"};
+  Names<Operation> operations{"operation"};
+};
+
+/// The oldest format that holds all of the model.
+[[nodiscard]] int format_of(const Model& model);
+
 template <class Item>
 JsonWriter& write_names(const Table<Item>& table, const std::vector<Id<Item>>& ids,
                         JsonWriter& json) {

@@ -16,6 +16,10 @@ inline constexpr std::size_t modes = 2'000'000;
 
 inline constexpr std::size_t transfers = 2'000'000;
 inline constexpr std::size_t soft_pairs = 100'000;
+inline constexpr std::size_t fixtures = 1'000'000;
+inline constexpr std::size_t fixture_rules = 100'000;
+
+inline constexpr std::int64_t lot = 1'000'000'000;
 
 /// Operations listed by all rules together, with features and `*` spelled out.
 inline constexpr std::size_t rule_entries = 5'000'000;

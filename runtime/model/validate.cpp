@@ -1,6 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/limits.hpp"
+#include "model/overflow.hpp"
 #include "model/rules/kind.hpp"
 #include "support/text.hpp"
 
@@ -28,6 +29,11 @@ void check_limits(const Model& model) {
   check_limit(model.directions.size(), limits::resources, "directions");
   check_limit(model.transfers.size(), limits::transfers, "transfer prices");
   check_limit(model.soft_pairs.size(), limits::soft_pairs, "soft pairs");
+  check_limit(model.fixtures.size(), limits::fixtures, "fixtures");
+  check_limit(model.fixture_rules.size(), limits::fixture_rules, "fixture rules");
+  if (model.lot < Lot{1} || model.lot > Lot{limits::lot}) {
+    ModelPlace{"lot"}.fail(fmt::format("it must be from 1 to {}", limits::lot));
+  }
   std::size_t entries = 0;
   for (const rules::Kind* kind : rules::all()) {
     entries += kind->entries(model);
@@ -53,12 +59,13 @@ void check_names(const Table<Item>& table, std::string_view table_name) {
 }
 
 void check_prices(const Model& model) {
-  ModelPlace{"machine_change"}.require_price(model.machine_change);
-  ModelPlace{"first_setup"}.require_price(model.first_setup.value_or(Cost{}));
+  ModelPlace{"machine_change"}.require_prices(model.machine_change);
+  ModelPlace{"first_setup"}.require_prices(model.first_setup.value_or(Cost{}));
   for (const MachineId id : model.machines.ids()) {
     const ModelPlace place{"machines", id.index()};
-    place.require_price(model.machines[id].setup);
-    place.require_price(model.machines[id].tool_change);
+    const Machine& machine = model.machines[id];
+    place.require_prices(machine.setup, machine.tool_change, machine.load, machine.setup_time,
+                         machine.tool_change_time, machine.load_time);
   }
   for (std::size_t index = 0; index < model.transfers.size(); ++index) {
     const ModelPlace place{"transfers", index};
@@ -66,12 +73,38 @@ void check_prices(const Model& model) {
     place.require(model.machines.contains(from) && model.machines.contains(to),
                   "a machine is not in the model");
     place.require(from != to, "it leads from a machine to itself");
-    place.require_price(price);
+    place.require_prices(price);
     if (index > 0) {
       const std::pair previous{model.transfers[index - 1].from, model.transfers[index - 1].to};
       place.require(previous != std::pair{from, to}, "this transfer has two prices");
       place.require(previous < std::pair{from, to}, "they must be sorted by 'from', then 'to'");
     }
+  }
+}
+
+void check_fixtures(const Model& model) {
+  const auto key = [&](std::size_t index) {
+    return std::pair{model.fixtures[index].machine, model.fixtures[index].setup};
+  };
+  for (std::size_t index = 0; index < model.fixtures.size(); ++index) {
+    const ModelPlace place{"fixtures", index};
+    const Fixture& fixture = model.fixtures[index];
+    place.require(model.machines.contains(fixture.machine) && model.setups.contains(fixture.setup),
+                  "its machine or setup is not in the model");
+    const auto& [setup, load, setup_time, load_time] = fixture.prices;
+    place.require_prices(setup, load, setup_time, load_time);
+    place.require(index == 0 || key(index - 1) < key(index),
+                  "each must stand once, sorted by 'machine', then 'setup'");
+  }
+}
+
+void check_preparations(const Model& model, const Operation& operation, const ModelPlace& place) {
+  std::optional<MachineId> previous;
+  for (const auto& [machine, cost, time] : operation.preparations) {
+    place.require(model.machines.contains(machine), "a preparation's machine is not in the model");
+    place.require(std::exchange(previous, machine) < machine,
+                  "each preparation must stand once, sorted by 'machine'");
+    place.require_prices(cost, time);
   }
 }
 
@@ -83,9 +116,7 @@ void check_modes(const Model& model, const Operation& operation, const ModelPlac
                       model.setups.contains(mode.setup) &&
                       model.directions.contains(mode.direction),
                   "a mode's machine, tool, setup or direction is not in the model");
-    place.require_price(mode.machine_cost);
-    place.require_price(mode.tool_cost);
-    place.require_price(mode.time);
+    place.require_prices(mode.machine_cost, mode.tool_cost, mode.time);
     keys.push_back({mode.machine.index(), mode.tool.index(), mode.setup.index()});
   }
   std::ranges::sort(keys);
@@ -104,6 +135,8 @@ void check_operations(const Model& model) {
                     "its route belongs to another feature");
     }
     check_modes(model, operation, place);
+    check_preparations(model, operation, place);
+    place.require_prices(operation.wait);
   }
 }
 
@@ -123,39 +156,6 @@ void check_routes(const Model& model) {
     place.require(seen.emplace(route.feature, route.name).second,
                   "its feature has another route of that name");
   }
-}
-
-Cost highest_change(const Model& model) {
-  Cost transfer = model.machine_change;
-  for (const Transfer& listed : model.transfers) {
-    transfer = std::max(transfer, listed.price);
-  }
-  Cost arrival;
-  for (const Machine& machine : model.machines) {
-    arrival = std::max(arrival, capped_sum(machine.setup, machine.tool_change));
-  }
-  return capped_sum(transfer, arrival);
-}
-
-/// Whether a plan's cost or time could reach `limits::total_micros`. No price may be negative.
-bool could_overflow(const Model& model) {
-  const Cost change = highest_change(model);
-  Cost cost = capped_sum(model.first_setup.value_or(Cost{}), Cost{});
-  Minutes time;
-  for (const Operation& operation : model.operations) {
-    Cost highest;
-    Minutes longest;
-    for (const Mode& mode : operation.modes) {
-      highest = std::max(highest, capped_sum(mode.machine_cost, mode.tool_cost));
-      longest = std::max(longest, mode.time);
-    }
-    cost = capped_sum(cost, capped_sum(highest, change));
-    time = capped_sum(time, longest);
-  }
-  for (const rules::Kind* kind : rules::all()) {
-    cost = capped_sum(cost, kind->most_charged(model));
-  }
-  return std::max({cost.micros(), change.micros(), time.micros()}) >= limits::total_micros;
 }
 
 } // namespace
@@ -183,6 +183,7 @@ void validate(const Model& model) {
   check_names(model.features, "features");
   check_names(model.operations, "operations");
   check_prices(model);
+  check_fixtures(model);
   check_operations(model);
   check_routes(model);
   RuleValidator validator{model};
@@ -192,7 +193,7 @@ void validate(const Model& model) {
   for (const rules::Kind* kind : rules::all()) {
     kind->validate_together(model);
   }
-  if (could_overflow(model)) {
+  if (could_overflow(model, model.lot)) {
     throw ModelError{fmt::format("a plan's cost or time could overflow; the limit is {}",
                                  limits::total_micros / Cost::scale)};
   }

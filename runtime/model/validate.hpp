@@ -1,10 +1,7 @@
 // What `validate` lends to each kind of rule. A check that fails throws ModelError.
 #pragma once
 
-#include "model/limits.hpp"
 #include "ppl/model.hpp"
-
-#include <algorithm>
 
 namespace ppl {
 
@@ -19,9 +16,9 @@ struct ModelPlace {
     }
   }
 
-  template <class Unit>
-  void require_price(Decimal<Unit> price) const {
-    require(price.micros() >= 0, "a price or time is negative");
+  template <class... Units>
+  void require_prices(Decimal<Units>... prices) const {
+    require(((prices.micros() >= 0) && ...), "a price or time is negative");
   }
 
   [[noreturn]] void fail(std::string_view problem) const;
@@ -46,12 +43,5 @@ private:
   std::size_t rule_ = 0;
   ModelPlace place_;
 };
-
-/// It stops at the limit, so it cannot overflow.
-template <class Unit>
-Decimal<Unit> capped_sum(Decimal<Unit> one, Decimal<Unit> other) {
-  const auto cap = Decimal<Unit>::from_micros(limits::total_micros);
-  return std::min(std::min(one, cap) + std::min(other, cap), cap);
-}
 
 } // namespace ppl

@@ -1,5 +1,6 @@
 #include "model/verify.hpp"
 
+#include "model/prices.hpp"
 #include "model/rules/kind.hpp"
 #include "support/text.hpp"
 
@@ -138,48 +139,23 @@ void PlanCheck::check_operations(const RouteStarts& starts) {
 
 namespace {
 
-void charge_changes(const Model& model, const Step& previous, const Step& step, Evaluation& bill) {
-  const Machine& machine = model.machines[step.machine];
-  const bool moved = previous.machine != step.machine;
-  if (moved) {
-    bill.breakdown.machine_change += transfer_price(model, previous.machine, step.machine);
-    ++bill.counts.machine_changes;
+/// Also fills in the bill's counts and violations.
+LotCost charge_plan(const Model& model, const PlanCheck& plan, Evaluation& bill) {
+  for (const rules::Kind* kind : rules::all()) {
+    kind->charge(model, plan, bill);
   }
-  if ((moved || previous.tool != step.tool) && !model.tools[step.tool].is_none) {
-    bill.breakdown.tool_change += machine.tool_change;
-    ++bill.counts.tool_changes;
+  LotCost cost{.per_piece = bill.breakdown};
+  for (std::size_t index = 0; index < plan.steps().size(); ++index) {
+    const StepCharge charge = charge_step(model, plan.steps(), index);
+    cost += charge.cost;
+    bill.counts.machine_changes += charge.changes_machine ? 1 : 0;
+    bill.counts.tool_changes += charge.changes_tool ? 1 : 0;
+    bill.counts.setups += charge.starts_setup ? 1 : 0;
   }
-  if (!share_setup(previous, step)) {
-    bill.breakdown.setup += machine.setup;
-    ++bill.counts.setups;
-  }
+  return cost;
 }
 
 } // namespace
-
-void charge_step(const Model& model, const std::vector<Step>& steps, std::size_t index,
-                 Evaluation& bill) {
-  const Step& step = steps[index];
-  const Mode& mode = *find_mode(model, step);
-  bill.breakdown.machine += mode.machine_cost;
-  bill.breakdown.tool += mode.tool_cost;
-  if (index == 0) {
-    bill.breakdown.setup += model.first_setup.value_or(model.machines[step.machine].setup);
-    ++bill.counts.setups;
-  } else {
-    charge_changes(model, steps[index - 1], step, bill);
-  }
-}
-
-Cost transfer_price(const Model& model, MachineId from, MachineId to) {
-  if (from == to) {
-    return {};
-  }
-  const auto ends = [](const Transfer& transfer) { return std::pair{transfer.from, transfer.to}; };
-  const auto found = std::ranges::lower_bound(model.transfers, std::pair{from, to}, {}, ends);
-  const bool listed = found != model.transfers.end() && found->from == from && found->to == to;
-  return listed ? found->price : model.machine_change;
-}
 
 const Mode* find_mode(const Model& model, const Step& step) {
   if (!model.operations.contains(step.operation)) {
@@ -200,14 +176,14 @@ Evaluation verify(const Model& model, const Plan& plan) {
     kind->check(model, check);
   }
   if (evaluation.legal()) {
-    for (std::size_t index = 0; index < plan.steps.size(); ++index) {
-      charge_step(model, plan.steps, index, evaluation);
-    }
-    for (const rules::Kind* kind : rules::all()) {
-      kind->charge(model, check, evaluation);
-    }
+    evaluation.breakdown = charge_plan(model, check, evaluation).at(model.lot);
   }
   return evaluation;
+}
+
+LotCost lot_cost(const Model& model, const Plan& plan) {
+  Evaluation unused;
+  return charge_plan(model, {model, plan, unused.faults}, unused);
 }
 
 } // namespace ppl

@@ -1,18 +1,11 @@
-// What `verify` lends to each kind of rule, and to reports that price a plan line by line.
+// What `verify` lends to each kind of rule.
 #pragma once
 
+#include "model/prices.hpp"
 #include "ppl/plan.hpp"
 #include "support/text.hpp"
 
 namespace ppl {
-
-[[nodiscard]] inline bool share_setup(const Step& one, const Step& other) {
-  return one.machine == other.machine && one.setup == other.setup;
-}
-
-/// Adds the step's own costs and the changes that it needs to the bill. Its mode must be legal.
-void charge_step(const Model& model, const std::vector<Step>& steps, std::size_t index,
-                 Evaluation& bill);
 
 /// Gathers the faults of a plan, and knows where each operation first stands.
 class PlanCheck {
@@ -35,6 +28,13 @@ public:
     Fault& fault = report_at(kind, step, other_step, std::move(message));
     fault.origin = rule.origin;
     fault.because = rule.because;
+  }
+
+  /// Takes back the plain fault of a step, for a rule that can say why.
+  void withdraw(FaultKind kind, std::size_t step) {
+    std::erase_if(faults_, [&](const Fault& fault) {
+      return fault.kind == kind && fault.step == step && fault.origin == operation_at(step).origin;
+    });
   }
 
 private:

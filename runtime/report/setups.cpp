@@ -1,6 +1,6 @@
 #include "report/setups.hpp"
 
-#include "model/verify.hpp"
+#include "model/prices.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -38,14 +38,13 @@ std::vector<SheetSetup> setups_of(const Model& model, const Plan& plan,
     if (mode == nullptr) {
       throw std::invalid_argument{"only a legal plan can be reported"};
     }
-    Evaluation bill;
-    charge_step(model, plan.steps, index, bill);
-    bill.breakdown.violation = charged[index];
-    if (bill.counts.setups > 0) {
+    StepCharge charge = charge_step(model, plan.steps, index);
+    charge.cost.per_piece.violation = charged[index];
+    if (charge.starts_setup) {
       setups.push_back({setups.size() + 1, step.machine, step.setup});
     }
     setups.back().steps.push_back({index + 1, &model.operations[step.operation], mode,
-                                   bill.breakdown, bill.counts.tool_changes > 0});
+                                   charge.cost.at(model.lot), charge.changes_tool});
     setups.back().time += mode->time;
   }
   return setups;

@@ -14,6 +14,7 @@ namespace ppl {
 struct CompileOptions {
   std::optional<std::string> scenario;
   std::vector<std::string> without; ///< Machines, tools and groups that may not be used.
+  std::optional<Lot> lot{};         ///< In place of the part's or the scenario's.
 };
 
 struct CompileMessage {
@@ -41,3 +42,5 @@ struct CompileResult {
                                          const std::string& path = "part.ppl");
 
 } // namespace ppl
+
+PPL_BINDINGS(CompileOptions, &ppl::CompileOptions::scenario, &ppl::CompileOptions::without);

@@ -1,6 +1,10 @@
 // One scenario of one part, as the optimizer sees it: plain data, with every price weighted.
+//
+// A price is paid for each piece of the lot, unless it says "once a lot". Times only label reports:
+// what they cost is already in the prices.
 #pragma once
 
+#include "ppl/bindings.hpp"
 #include "ppl/quantity.hpp"
 
 #include <cstddef>
@@ -60,15 +64,36 @@ using OperationId = Id<struct Operation>;
 using HardRuleId = Id<struct HardRule>;
 using SoftPairId = Id<struct SoftPair>;
 using SameSetupId = Id<struct SameSetup>;
+using FixtureRuleId = Id<struct FixtureRule>;
 
 /// The statement that something came from. Only the model's maker knows what the number means.
 enum class Origin : std::uint32_t { none = 0 };
 
+struct Info {
+  std::string key;
+  std::string text;
+
+  friend bool operator==(const Info&, const Info&) = default;
+};
+
+/// Text for the sheets. It changes no plan.
+struct Remarks {
+  std::vector<Info> info;
+  std::vector<std::string> notes;
+
+  friend bool operator==(const Remarks&, const Remarks&) = default;
+};
+
 struct Machine {
   std::string name;
   std::string description;
-  Cost setup;       ///< Paid by a step that needs a new setup on this machine.
+  Cost setup;       ///< Paid once a lot by a step that needs a new setup on this machine.
   Cost tool_change; ///< Paid by a step that needs a tool loaded on this machine.
+  Cost load{};      ///< Paid in every setup on this machine, for clamping the piece.
+  Minutes setup_time{};
+  Minutes tool_change_time{};
+  Minutes load_time{};
+  Remarks remarks{};
 
   friend bool operator==(const Machine&, const Machine&) = default;
 };
@@ -77,6 +102,7 @@ struct Tool {
   std::string name;
   std::string description;
   bool is_none = false; ///< The built-in `none`: changing to it is free.
+  Remarks remarks{};
 
   friend bool operator==(const Tool&, const Tool&) = default;
 };
@@ -89,6 +115,27 @@ struct Setup {
   friend bool operator==(const Setup&, const Setup&) = default;
 };
 
+/// What a setup costs and takes: setting up once a lot, and loading each piece.
+struct SetupPrices {
+  Cost setup;
+  Cost load;
+  Minutes setup_time;
+  Minutes load_time;
+
+  friend bool operator==(const SetupPrices&, const SetupPrices&) = default;
+};
+
+/// A setup on one machine that has prices or text of its own. Any other has its machine's prices.
+struct Fixture {
+  MachineId machine;
+  SetupId setup;
+  std::string description;
+  SetupPrices prices;
+  Remarks remarks;
+
+  friend bool operator==(const Fixture&, const Fixture&) = default;
+};
+
 struct Direction {
   std::string name;
 
@@ -98,6 +145,7 @@ struct Direction {
 struct Feature {
   std::string name;
   std::string description;
+  Remarks remarks{};
 
   friend bool operator==(const Feature&, const Feature&) = default;
 };
@@ -124,6 +172,15 @@ struct Mode {
   friend bool operator==(const Mode&, const Mode&) = default;
 };
 
+/// What an operation needs once a lot on one machine, such as proving its program.
+struct Preparation {
+  MachineId machine;
+  Cost cost;
+  Minutes time;
+
+  friend bool operator==(const Preparation&, const Preparation&) = default;
+};
+
 struct Operation {
   std::string name;
   std::string description;
@@ -131,6 +188,10 @@ struct Operation {
   std::optional<RouteId> route;
   std::vector<Mode> modes; ///< With none, its route cannot be chosen, or the part has no plan.
   Origin origin = Origin::none;
+  std::vector<Preparation> preparations{}; ///< Sorted by machine. Other machines need none.
+  Minutes wait{};                          ///< Lead time after it, off the machine.
+  bool any_direction = false;              ///< Its direction means nothing, so sheets show none.
+  Remarks remarks{};
 
   friend bool operator==(const Operation&, const Operation&) = default;
 };
@@ -145,7 +206,7 @@ struct HardRule {
   friend bool operator==(const HardRule&, const HardRule&) = default;
 };
 
-/// One name in a soft chain: an operation, a feature or `*`.
+/// One name in a rule: an operation, a feature, a tag or `*`.
 struct NamedOperations {
   std::string name;
   std::vector<OperationId> operations;
@@ -173,7 +234,25 @@ struct SameSetup {
   friend bool operator==(const SameSetup&, const SameSetup&) = default;
 };
 
-/// The price of moving the part from one machine to another, that way only.
+enum class FixtureRuleKind : std::uint8_t {
+  needs, ///< The plan holds at least one of the operations, and all that it holds come earlier.
+  until, ///< None of the operations comes earlier.
+  hides, ///< The step is none of the operations. They have no such mode, and this says why.
+};
+
+/// What must be true of each step that is cut in one setup on one machine.
+struct FixtureRule {
+  FixtureRuleKind kind = FixtureRuleKind::needs;
+  MachineId machine;
+  SetupId setup;
+  NamedOperations subject; ///< It may hold no operation, as a tag may.
+  std::string because;
+  Origin origin = Origin::none;
+
+  friend bool operator==(const FixtureRule&, const FixtureRule&) = default;
+};
+
+/// The price, once a lot, of moving from one machine to another, that way only.
 struct Transfer {
   MachineId from;
   MachineId to;
@@ -199,9 +278,15 @@ struct Model {
   Table<SoftPair> soft_pairs;
   Table<SameSetup> same_setups;
 
-  Cost machine_change;             ///< Between two machines that have no transfer price.
+  Cost machine_change;             ///< Once a lot, between machines that have no transfer price.
   std::vector<Transfer> transfers; ///< Sorted by `from`, then `to`.
-  std::optional<Cost> first_setup; ///< If given, in place of the first machine's `setup`.
+  std::optional<Cost> first_setup; ///< If given, in place of the first `setup`, but not its `load`.
+
+  Lot lot{};
+  std::vector<Fixture> fixtures{}; ///< Sorted by `machine`, then `setup`.
+  Table<FixtureRule> fixture_rules{};
+  std::string currency{};
+  Remarks remarks{};
 
   friend bool operator==(const Model&, const Model&) = default;
 };
@@ -218,8 +303,18 @@ void validate(const Model& model);
 /// The price of moving the part between two machines; nothing if they are the same.
 [[nodiscard]] Cost transfer_price(const Model& model, MachineId from, MachineId to);
 
-/// The version that `to_json` writes. `model_from_json` reads it and every earlier one.
-inline constexpr int model_format_version = 1;
+/// Null unless the setup has prices or text of its own on that machine.
+[[nodiscard]] const Fixture* find_fixture(const Model& model, MachineId machine, SetupId setup);
+
+/// The fixture's prices, or else the machine's.
+[[nodiscard]] SetupPrices setup_prices(const Model& model, MachineId machine, SetupId setup);
+
+/// With no cost and no time if the operation needs none on that machine.
+[[nodiscard]] Preparation preparation_on(const Operation& operation, MachineId machine);
+
+/// The newest version. `to_json` writes the oldest that holds the model; `model_from_json` reads
+/// all.
+inline constexpr int model_format_version = 2;
 
 /// The same model always gives the same text.
 [[nodiscard]] std::string to_json(const Model& model);
@@ -228,3 +323,17 @@ inline constexpr int model_format_version = 1;
 [[nodiscard]] Model model_from_json(std::string_view json);
 
 } // namespace ppl
+
+PPL_BINDINGS(Machine, &ppl::Machine::name, &ppl::Machine::description, &ppl::Machine::setup,
+             &ppl::Machine::tool_change);
+PPL_BINDINGS(Tool, &ppl::Tool::name, &ppl::Tool::description, &ppl::Tool::is_none);
+PPL_BINDINGS(Feature, &ppl::Feature::name, &ppl::Feature::description);
+PPL_BINDINGS(Operation, &ppl::Operation::name, &ppl::Operation::description,
+             &ppl::Operation::feature, &ppl::Operation::route, &ppl::Operation::modes,
+             &ppl::Operation::origin);
+PPL_BINDINGS(Model, &ppl::Model::part, &ppl::Model::scenario, &ppl::Model::without,
+             &ppl::Model::machines, &ppl::Model::tools, &ppl::Model::setups,
+             &ppl::Model::directions, &ppl::Model::features, &ppl::Model::routes,
+             &ppl::Model::operations, &ppl::Model::hard_rules, &ppl::Model::soft_pairs,
+             &ppl::Model::same_setups, &ppl::Model::machine_change, &ppl::Model::transfers,
+             &ppl::Model::first_setup);

@@ -26,7 +26,7 @@ struct Plan {
   friend bool operator==(const Plan&, const Plan&) = default;
 };
 
-/// The six weighted terms of a plan's cost.
+/// The six weighted terms of a plan's cost. In an `Evaluation` they are for the whole lot.
 struct Breakdown {
   Cost machine;
   Cost tool;
@@ -53,8 +53,8 @@ enum class FaultKind : std::uint8_t {
   repeated_operation, ///< `other_step` is its first use.
   missing_route,      ///< No route of `operation`'s feature is in the plan.
   mixed_routes,       ///< `other_step` is in another route of the same feature.
-  illegal_mode,       ///< The machine, tool and setup are no mode of the operation.
-  broken_order,       ///< `step` comes before `other_step`, which a hard rule puts first.
+  illegal_mode,       ///< The step is no mode of its operation, or its fixture cannot be used.
+  broken_order,       ///< `step` comes before `other_step`, which a rule puts first.
   split_setup,        ///< `step` is not in the setup of `other_step`, as a rule demands.
 };
 
@@ -82,6 +82,18 @@ struct Evaluation {
 
 /// Checks any plan against a valid model, and prices it if it is legal.
 [[nodiscard]] Evaluation verify(const Model& model, const Plan& plan);
+
+/// A plan costs `per_lot + lot * per_piece`, whatever the lot.
+struct LotCost {
+  Breakdown per_lot;
+  Breakdown per_piece;
+
+  /// The terms for a whole lot.
+  [[nodiscard]] Breakdown at(Lot lot) const;
+};
+
+/// The plan must be legal.
+[[nodiscard]] LotCost lot_cost(const Model& model, const Plan& plan);
 
 /// The mode that a step uses, or null if its operation has no such mode.
 [[nodiscard]] const Mode* find_mode(const Model& model, const Step& step);

@@ -47,6 +47,31 @@ private:
 using Cost = Decimal<struct CostUnit>;
 using Minutes = Decimal<struct MinutesUnit>;
 
+/// The number of pieces that are made together.
+class Lot {
+public:
+  constexpr Lot() = default;
+  explicit constexpr Lot(std::int64_t pieces) : pieces_{pieces} {}
+
+  [[nodiscard]] constexpr std::int64_t pieces() const { return pieces_; }
+  friend constexpr bool operator==(Lot, Lot) = default;
+  friend constexpr std::strong_ordering operator<=>(Lot, Lot) = default;
+
+  template <class Unit>
+  friend constexpr Decimal<Unit> operator*(Lot lot, Decimal<Unit> each) {
+    return Decimal<Unit>::from_micros(lot.pieces_ * each.micros());
+  }
+
+  /// One piece's share of an amount that is not negative, rounded half up.
+  template <class Unit>
+  friend constexpr Decimal<Unit> operator/(Decimal<Unit> all, Lot lot) {
+    return Decimal<Unit>::from_micros((all.micros() + (lot.pieces_ / 2)) / lot.pieces_);
+  }
+
+private:
+  std::int64_t pieces_ = 1;
+};
+
 /// The shortest exact text: `2422`, `644.5`, `-0.000001`.
 template <class Unit>
 [[nodiscard]] std::string to_string(Decimal<Unit> value) {

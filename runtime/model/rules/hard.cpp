@@ -51,11 +51,11 @@ public:
     ModelPlace{key()}.fail("they form a cycle: " + loop + name(cycle.front()));
   }
 
-  void read(const JsonValue& item, const Names<Operation>& names, Model& model) const override {
+  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
     item.allow_only({"chain", "because", "written_order"});
     HardRule rule{{}, text_of(item, "because"), flag_of(item, "written_order")};
     for (const JsonValue& list : item.at("chain").items()) {
-      rule.chain.push_back(names.list(list));
+      rule.chain.push_back(names.operations.list(list));
     }
     model.hard_rules.add(std::move(rule));
   }

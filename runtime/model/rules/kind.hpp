@@ -15,6 +15,9 @@ public:
   /// The name of its table, in JSON and in messages.
   [[nodiscard]] virtual std::string_view key() const = 0;
 
+  /// The model format that brought it.
+  [[nodiscard]] virtual int first_format() const { return 1; }
+
   /// How many operations its rules list, toward `limits::rule_entries`.
   [[nodiscard]] virtual std::size_t entries(const Model& model) const = 0;
 
@@ -25,7 +28,7 @@ public:
   virtual void validate_together(const Model& /*model*/) const {}
 
   /// Adds the rule that one JSON object holds.
-  virtual void read(const JsonValue& item, const Names<Operation>& names, Model& model) const = 0;
+  virtual void read(const JsonValue& item, const ModelNames& names, Model& model) const = 0;
 
   /// Writes an object for each rule.
   virtual void write(const Model& model, JsonWriter& json) const = 0;
@@ -33,7 +36,8 @@ public:
   /// Reports each fault. The plan may have others, even ids that the model lacks.
   virtual void check(const Model& model, PlanCheck& plan) const = 0;
 
-  /// For rules with a price: what a legal plan pays, and the most that any could, by `capped_sum`.
+  /// For rules with a price: what a piece pays in a legal plan, and the most that it could, by
+  /// `capped_sum`.
   virtual void charge(const Model& /*model*/, const PlanCheck& /*plan*/,
                       Evaluation& /*bill*/) const {}
   [[nodiscard]] virtual Cost most_charged(const Model& /*model*/) const { return {}; }
@@ -45,10 +49,11 @@ protected:
 const Kind& hard();
 const Kind& soft();
 const Kind& same_setup();
+const Kind& fixture();
 
 /// In the order of their JSON, and of their faults.
 inline auto all() {
-  return std::array{&hard(), &soft(), &same_setup()};
+  return std::array{&hard(), &soft(), &same_setup(), &fixture()};
 }
 
 } // namespace ppl::rules

@@ -25,9 +25,9 @@ public:
     }
   }
 
-  void read(const JsonValue& item, const Names<Operation>& names, Model& model) const override {
+  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
     item.allow_only({"operations", "because"});
-    model.same_setups.add({names.list(item.at("operations")), text_of(item, "because")});
+    model.same_setups.add({names.operations.list(item.at("operations")), text_of(item, "because")});
   }
 
   void write(const Model& model, JsonWriter& json) const override {

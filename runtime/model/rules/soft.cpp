@@ -1,4 +1,5 @@
 // Soft pairs: an order that a plan may break, at a price.
+#include "model/overflow.hpp"
 #include "model/rules/kind.hpp"
 
 namespace ppl::rules {
@@ -19,17 +20,17 @@ public:
   void validate(const Model& model, RuleValidator& validator) const override {
     for (const SoftPairId id : model.soft_pairs.ids()) {
       const SoftPair& pair = model.soft_pairs[id];
-      validator.begin({key(), id.index()}).require_price(pair.penalty);
+      validator.begin({key(), id.index()}).require_prices(pair.penalty);
       validator.check(pair.before.operations);
       validator.check(pair.after.operations);
     }
   }
 
-  void read(const JsonValue& item, const Names<Operation>& names, Model& model) const override {
+  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
     const auto side = [&](const JsonValue& named) {
       named.allow_only({"name", "operations"});
       return NamedOperations{std::string{named.at("name").string()},
-                             names.list(named.at("operations"))};
+                             names.operations.list(named.at("operations"))};
     };
     item.allow_only({"before", "after", "penalty", "because"});
     SoftPair pair;

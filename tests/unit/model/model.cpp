@@ -58,7 +58,8 @@ TEST_CASE("a model survives JSON unchanged") {
   CHECK((model_from_json(to_json(model())) == model()));
   for (std::uint64_t seed = 1; seed <= testing::trials(500); ++seed) {
     CAPTURE(seed);
-    const Model random = testing::random_model(seed, {.operations = 9});
+    const Model random =
+        testing::random_model(seed, {.operations = 9, .lots = true, .fixtures = true});
     REQUIRE((model_from_json(to_json(random)) == random));
   }
 }
@@ -89,7 +90,7 @@ TEST_CASE("a fault in a model file is reported at its line and path") {
   refuses(edited("\"tool\": \"cutter\"", "\"tool\": \"\\u001b\""),
           "operations[0].modes[0].tool: there is no tool named '\\x1b'");
   refuses(edited("\"route\": \"milled\"", "\"route\": \"bored\""), "no route named 'bored'");
-  refuses(edited("\"format\": 1", "\"format\": 2, \"new\": 0"), "needs a later ppl");
+  refuses(edited("\"format\": 1", "\"format\": 3, \"new\": 0"), "needs a later ppl");
   refuses(R"({"format": 1, "steps": []})", "not a model");
   refuses("", "line 1: this is not valid JSON");
   refuses("{\n\n  \"a\": }", "line 3: this is not valid JSON");

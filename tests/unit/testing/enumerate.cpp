@@ -1,5 +1,8 @@
 #include "testing/enumerate.hpp"
 
+#include "model/prices.hpp"
+#include "model/rules/fixture.hpp"
+
 #include <algorithm>
 
 namespace ppl::testing {
@@ -67,25 +70,18 @@ private:
 
   [[nodiscard]] bool is_waiting(OperationId id) const { return waiting_[id.index()] != 0; }
 
-  /// No more than what appending a step adds to the plan's cost.
-  [[nodiscard]] Cost least_charge(const Mode& mode) const {
-    const Machine& machine = model_.machines[mode.machine];
-    Cost charge = mode.machine_cost + mode.tool_cost;
-    if (plan_.steps.empty()) {
-      return charge + model_.first_setup.value_or(machine.setup);
-    }
-    const Step& last = plan_.steps.back();
-    const bool moved = last.machine != mode.machine;
-    if (moved) {
-      charge += transfer_price(model_, last.machine, mode.machine);
-    }
-    if (moved || last.setup != mode.setup) {
-      charge += machine.setup;
-    }
-    if ((moved || last.tool != mode.tool) && !model_.tools[mode.tool].is_none) {
-      charge += machine.tool_change;
-    }
-    return charge;
+  /// Whether the fixture rules let the next step be cut in this mode's setup.
+  [[nodiscard]] bool may_use(const Mode& mode) const {
+    const auto is_done = [this](OperationId id) {
+      return std::ranges::count(plan_.steps, id, &Step::operation) > 0;
+    };
+    return std::ranges::none_of(model_.fixture_rules, [&](const FixtureRule& rule) {
+      if (!binds(rule, mode) || rule.kind == FixtureRuleKind::hides) {
+        return false;
+      }
+      const bool begun = std::ranges::any_of(rule.subject.operations, is_done);
+      return rule.kind == FixtureRuleKind::until ? begun : !begun;
+    });
   }
 
   /// Whether leaving the current setup would part the operations of a same-setup rule.
@@ -128,9 +124,12 @@ private:
           (mode.machine != plan_.steps.back().machine || mode.setup != plan_.steps.back().setup)) {
         continue;
       }
-      const Cost charge = least_charge(mode);
+      if (!may_use(mode)) {
+        continue;
+      }
       plan_.steps.push_back({id, mode.machine, mode.tool, mode.setup});
-      extend(so_far + charge);
+      const LotCost charge = charge_step(model_, plan_.steps, plan_.steps.size() - 1).cost;
+      extend(so_far + charge.at(model_.lot).total());
       plan_.steps.pop_back();
     }
     waiting_[id.index()] = 1;

@@ -1,5 +1,6 @@
 #include "testing/random_model.hpp"
 
+#include "model/rules/fixture.hpp"
 #include "support/random.hpp"
 
 #include <algorithm>
@@ -31,6 +32,12 @@ public:
     }
     if (options_.same_setups && random_.chance(0.4)) {
       add_same_setups();
+    }
+    if (options_.lots && random_.chance(0.5)) {
+      add_lot();
+    }
+    if (options_.fixtures && random_.chance(0.5)) {
+      add_fixture_rules();
     }
     return std::move(model_);
   }
@@ -237,6 +244,52 @@ private:
         share_a_setup(ids);
       }
       model_.same_setups.add({ids, numbered("same setup ", model_.same_setups.size())});
+    }
+  }
+
+  void add_lot() {
+    model_.lot = Lot{random_.chance(0.2) ? 500 : random_.between(1, 6)};
+    for (const MachineId id : model_.machines.ids()) {
+      Machine& machine = model_.machines[id];
+      machine.load = random_.chance(0.6) ? price(20) : Cost{};
+      machine.setup_time = Minutes::whole(random_.below(30));
+      machine.load_time = Minutes::whole(random_.below(3));
+      for (const SetupId setup : model_.setups.ids()) {
+        if (random_.chance(0.4)) {
+          model_.fixtures.push_back({id, setup, "", {price(200), price(20)}});
+        }
+      }
+      for (Operation& operation : model_.operations) {
+        if (random_.chance(0.2)) {
+          operation.preparations.push_back({id, price(100), Minutes::whole(random_.below(9))});
+        }
+      }
+    }
+  }
+
+  void add_fixture_rules() {
+    using enum FixtureRuleKind;
+    for (std::size_t left = up_to(std::max(3, size() / 2)); left > 0; --left) {
+      const Operation& user = model_.operations[some_of(model_.operations, 1).front()];
+      if (user.modes.empty()) {
+        continue;
+      }
+      const Mode mode = random_.pick(user.modes);
+      std::vector<OperationId> pool = model_.operations.ids();
+      random_.shuffle(pool);
+      const std::size_t count = random_.chance(0.03) ? 0 : up_to(random_.chance(0.6) ? 1 : 3);
+      FixtureRule rule{random_.chance(0.1)    ? hides
+                       : random_.chance(0.55) ? needs
+                                              : until,
+                       mode.machine, mode.setup, take_side(pool, std::min(count, pool.size())),
+                       numbered("fixture ", model_.fixture_rules.size())};
+      if (rule.kind == hides) {
+        for (const OperationId id : rule.subject.operations) {
+          std::erase_if(model_.operations[id].modes,
+                        [&](const Mode& own) { return binds(rule, own); });
+        }
+      }
+      model_.fixture_rules.add(std::move(rule));
     }
   }
 

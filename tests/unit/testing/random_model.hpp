@@ -22,6 +22,8 @@ struct RandomModelOptions {
   bool same_setups = true;   ///< They leave some models with no plan.
   bool missing_modes = true; ///< So do operations with no mode.
   bool transfers = true;
+  bool lots = false;     ///< With loading, preparing, and setups that have their own prices.
+  bool fixtures = false; ///< Their rules leave some models with no plan.
 };
 
 [[nodiscard]] Model random_model(std::uint64_t seed, const RandomModelOptions& options = {});

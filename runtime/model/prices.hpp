@@ -1,0 +1,31 @@
+// The cost model: what each step of a plan pays, once a lot and for each piece.
+#pragma once
+
+#include "ppl/plan.hpp"
+
+#include <cstddef>
+#include <vector>
+
+namespace ppl {
+
+[[nodiscard]] inline bool share_setup(const Step& one, const Step& other) {
+  return one.machine == other.machine && one.setup == other.setup;
+}
+
+/// A step's own work, and the changes that lead up to it.
+struct StepCharge {
+  LotCost cost;
+  Minutes lot_time;   ///< Setting up and preparing.
+  Minutes piece_time; ///< Loading, changing the tool and cutting.
+  bool changes_machine = false;
+  bool changes_tool = false;
+  bool starts_setup = false;
+};
+
+/// The step's mode must be legal.
+[[nodiscard]] StepCharge charge_step(const Model& model, const std::vector<Step>& steps,
+                                     std::size_t index);
+
+LotCost& operator+=(LotCost& sum, const LotCost& more);
+
+} // namespace ppl
