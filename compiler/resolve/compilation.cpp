@@ -44,6 +44,11 @@ void resolve(Compilation& compilation, const Imports& imports) {
 
 } // namespace
 
+Compilation::Compilation() = default;
+Compilation::Compilation(Compilation&&) noexcept = default;
+Compilation& Compilation::operator=(Compilation&&) noexcept = default;
+Compilation::~Compilation() = default;
+
 void Compilation::report(Diagnostic diagnostic) {
   if (diagnostic.severity == Severity::error ||
       !allowances.silence(*diagnostic.code, diagnostic.span)) {
@@ -53,7 +58,8 @@ void Compilation::report(Diagnostic diagnostic) {
 
 Compilation analyze(std::string path, ReadResult file, const FileReader& reader,
                     std::size_t diagnostic_limit) {
-  Compilation compilation{.diagnostics = DiagnosticSink{diagnostic_limit}};
+  Compilation compilation;
+  compilation.diagnostics = DiagnosticSink{diagnostic_limit};
   try {
     resolve(compilation, load_files(compilation, std::move(path), std::move(file), reader));
   } catch (const LimitExceeded& exceeded) {

@@ -30,6 +30,12 @@ struct Compilation {
   DiagnosticSink diagnostics;
   Allowances allowances;
 
+  // Out of line, as they are large and many files need them.
+  Compilation();
+  Compilation(Compilation&&) noexcept;
+  Compilation& operator=(Compilation&&) noexcept;
+  ~Compilation();
+
   /// Reports a diagnostic, unless it is a warning that a comment allows.
   void report(Diagnostic diagnostic);
 };

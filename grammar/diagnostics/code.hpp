@@ -28,3 +28,6 @@ struct Code {
 };
 
 } // namespace ppl
+
+#define PPL_CODE(identifier, spelling, level, ...)                                                 \
+  inline constexpr Code identifier{.name = spelling, .severity = Severity::level, __VA_ARGS__};

@@ -268,6 +268,11 @@ private:
 
 } // namespace
 
+PartTree::PartTree() = default;
+PartTree::PartTree(PartTree&&) noexcept = default;
+PartTree& PartTree::operator=(PartTree&&) noexcept = default;
+PartTree::~PartTree() = default;
+
 std::unique_ptr<TreeBuilder> make_builder(PartTree& tree) {
   return std::make_unique<PartBuilder>(tree);
 }

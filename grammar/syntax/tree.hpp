@@ -140,6 +140,12 @@ struct PartTree : TreeBase {
   std::vector<std::variant<Operation, Feature>> features;
   Conditions conditions;
   std::vector<Scenario> scenarios;
+
+  // Out of line, as they are large and many files need them.
+  PartTree();
+  PartTree(PartTree&&) noexcept;
+  PartTree& operator=(PartTree&&) noexcept;
+  ~PartTree();
 };
 
 } // namespace ppl::syntax

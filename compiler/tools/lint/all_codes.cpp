@@ -14,13 +14,15 @@ namespace ppl {
 std::span<const Code* const> all_codes() {
   static constexpr auto table = [] {
     auto all = std::to_array<const Code*>({
+#pragma push_macro("PPL_CODE")
+#undef PPL_CODE
 #define PPL_CODE(identifier, ...) &codes::identifier,
 #include "diagnostics/codes.def"
 #include "resolve/codes.def"
 #include "tools/import/codes.def"
 #include "tools/lint/codes.def"
 #include "tools/plans/codes.def"
-#undef PPL_CODE
+#pragma pop_macro("PPL_CODE")
     });
     std::ranges::sort(all, {}, &Code::name);
     return all;
