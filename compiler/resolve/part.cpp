@@ -6,8 +6,9 @@ namespace ppl::frontend {
 namespace {
 
 void append(std::vector<OperationId>& ids, OperationRange range) {
+  ids.resize(ids.size() + range.size());
   for (std::size_t index = range.first; index < range.end; ++index) {
-    ids.emplace_back(index);
+    ids[ids.size() - (range.end - index)] = OperationId{index};
   }
 }
 

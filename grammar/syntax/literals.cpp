@@ -4,8 +4,6 @@
 #include "support/unicode.hpp"
 #include "syntax/scanner.hpp"
 
-#include <algorithm>
-
 namespace ppl::syntax {
 
 bool is_name(std::string_view text) {
@@ -26,19 +24,18 @@ std::string normalize_name(std::string_view text) {
 }
 
 std::optional<std::int64_t> parse_number(std::string_view text) {
-  const std::size_t point = text.find('.');
-  std::string_view whole = text.substr(0, point);
-  const std::string_view places = point == std::string_view::npos ? "0" : text.substr(point + 1);
-  if (!all_digits(whole) || !all_digits(places)) {
-    return std::nullopt;
-  }
-  whole.remove_prefix(std::min(whole.find_first_not_of('0'), whole.size()));
-  if (whole.size() > max_whole_digits || places.size() > max_decimal_places) {
-    return std::nullopt;
-  }
+  constexpr std::int64_t too_large = 1'000'000'000'000;
+  static_assert(max_whole_digits == 12);
   std::int64_t micros = 0;
-  for (const char digit : whole) {
-    micros = (micros * 10) + (digit - '0');
+  std::size_t point = 0;
+  for (; point < text.size() && is_digit(text[point]) && micros < too_large; ++point) {
+    micros = (micros * 10) + (text[point] - '0');
+  }
+  const bool is_whole = point == text.size();
+  const std::string_view places = is_whole ? "" : text.substr(point + 1);
+  if (point == 0 || micros >= too_large || places.size() > max_decimal_places ||
+      (!is_whole && (text[point] != '.' || !all_digits(places)))) {
+    return std::nullopt;
   }
   for (std::size_t place = 0; place < max_decimal_places; ++place) {
     micros = (micros * 10) + (place < places.size() ? places[place] - '0' : 0);

@@ -39,13 +39,18 @@ void ParseState::finish_file() {
 void ParseState::add_token(TokenKind kind, const char* begin, const char* end) {
   const Span span{file_.id(), offset(begin), offset(end)};
   if (tree_.tokens.size() == max_tokens) {
-    stop(diagnose(codes::file_too_large, span,
-                  fmt::format("this file is past the limit of {} words and symbols", max_tokens)));
+    stop_past_limit(span, max_tokens, "words and symbols");
   }
-  if (kind == TokenKind::number && !parse_number(file_.text(span))) {
-    report(explain_number(file_, span.begin));
+  if (kind == TokenKind::number && span.size() > max_decimal_places) { // Else it must be in range.
+    check_number(span);
   }
   tree_.tokens.push_back({kind, span});
+}
+
+void ParseState::check_number(Span span) {
+  if (!parse_number(file_.text(span))) {
+    report(explain_number(file_, span.begin));
+  }
 }
 
 void ParseState::refuse_comment(const char* begin, const char* end) {
@@ -205,8 +210,7 @@ bool ParseState::lacks_open_brace(std::uint32_t at, Scope inside, Scope outside)
 
 void ParseState::record_statement(Span span) {
   if (tree_.statements.size() == max_statements) {
-    stop(diagnose(codes::file_too_large, span,
-                  fmt::format("this file is past the limit of {} statements", max_statements)));
+    stop_past_limit(span, max_statements, "statements");
   }
   tree_.statements.push_back(span);
 }
@@ -227,6 +231,11 @@ void ParseState::report(Diagnostic diagnostic) {
     stop(std::move(diagnostic));
   }
   sink_.report(std::move(diagnostic));
+}
+
+void ParseState::stop_past_limit(Span span, std::size_t limit, std::string_view what) {
+  stop(diagnose(codes::file_too_large, span,
+                fmt::format("this file is past the limit of {} {}", limit, what)));
 }
 
 void ParseState::stop(Diagnostic diagnostic) {

@@ -87,8 +87,10 @@ private:
   bool belongs_further_out();
   bool lacks_open_brace(std::uint32_t at, Scope inside, Scope outside);
   void record_statement(Span span);
+  [[gnu::noinline]] void check_number(Span span);
   void report_failure();
   void report(Diagnostic diagnostic);
+  [[noreturn]] void stop_past_limit(Span span, std::size_t limit, std::string_view what);
   [[noreturn]] void stop(Diagnostic diagnostic);
 
   const SourceFile& file_;

@@ -49,7 +49,7 @@ public:
 
 private:
   /// The soft pairs that the hard order leaves open, and the rule of each.
-  struct Wishes {
+  struct OpenPairs {
     std::vector<SoftPair> pairs;
     std::vector<RuleId> rules;
   };
@@ -85,15 +85,15 @@ private:
       }
     });
     if (has_soft) {
-      lint_contradictions(selection, rules, open_wishes(selection, rules, order));
+      lint_contradictions(selection, rules, open_pairs(selection, rules, order));
     }
     proofs_.spend(Reach::work_for(graph));
   }
 
-  Wishes open_wishes(const Selection& selection, const std::vector<RuleId>& rules,
-                     ForcedOrder& order) {
+  OpenPairs open_pairs(const Selection& selection, const std::vector<RuleId>& rules,
+                       ForcedOrder& order) {
     const Prices prices{part_, selection};
-    Wishes wishes;
+    OpenPairs open;
     for (const RuleId id : rules) {
       const Rule& rule = part_.rules[id];
       if (rule.kind != RuleKind::soft) {
@@ -108,14 +108,14 @@ private:
         pair.penalty = prices.penalty(rule);
         if (Proof proof;
             !order.puts_one_before(pair.after.operations, pair.before.operations, proof)) {
-          wishes.pairs.push_back(std::move(pair));
-          wishes.rules.push_back(id);
+          open.pairs.push_back(std::move(pair));
+          open.rules.push_back(id);
         } else if (std::exchange(may_warn, false)) {
           warn_broken(rule, pair, proof);
         }
       }
     }
-    return wishes;
+    return open;
   }
 
   bool is_always_kept(RuleId id, const std::vector<SoftPair>& pairs, ForcedOrder& order) {
@@ -171,45 +171,45 @@ private:
   }
 
   void lint_contradictions(const Selection& selection, const std::vector<RuleId>& rules,
-                           const Wishes& wishes) {
-    if (wishes.pairs.size() < 2 || proofs_.is_spent()) {
+                           const OpenPairs& open) {
+    if (open.pairs.size() < 2 || proofs_.is_spent()) {
       return;
     }
-    const ChainGraph graph = order_graph(part_, rules, wishes.pairs);
+    const ChainGraph graph = order_graph(part_, rules, open.pairs);
     proofs_.spend(graph.edge_count());
-    for (const Contradiction& found : find_contradictions(routes_, graph, wishes.pairs, loops_)) {
+    for (const Contradiction& found : find_contradictions(routes_, graph, open.pairs, loops_)) {
       std::optional<std::size_t> last;
       bool is_allowed = false;
       for (const std::size_t pair : found.pairs) {
-        const RuleId id = wishes.rules[pair];
+        const RuleId id = open.rules[pair];
         last = is_linted(id, RuleKind::soft, selection) ? pair : last;
         is_allowed |= context_.compilation.allowances.silence(codes::soft_contradiction,
                                                               part_.rules[id].span);
       }
       if (last && !is_allowed && found.pairs.size() > 1) {
-        context_.report(describe(found, wishes, *last));
+        context_.report(describe(found, open, *last));
       }
     }
   }
 
-  [[nodiscard]] Diagnostic describe(const Contradiction& found, const Wishes& wishes,
+  [[nodiscard]] Diagnostic describe(const Contradiction& found, const OpenPairs& open,
                                     std::size_t last) const {
-    const auto wish = [&](std::size_t index) {
-      const SoftPair& pair = wishes.pairs[index];
+    const auto wants = [&](std::size_t index) {
+      const SoftPair& pair = open.pairs[index];
       return "wants " + pair_phrase(pair) + ", at a penalty of " + to_string(pair.penalty) +
-             reason_of(part_.rules[wishes.rules[index]]);
+             reason_of(part_.rules[open.rules[index]]);
     };
-    const Rule& rule = part_.rules[wishes.rules[last]];
+    const Rule& rule = part_.rules[open.rules[last]];
     std::string message = "soft rules contradict each other" + in_scenario(part_, rule.scenario);
     if (found.penalty > Cost{}) {
       message += found.in_every_plan ? ": every plan" : ": every plan that they all apply to";
       message += " pays at least " + to_string(found.penalty);
     }
     Diagnostic warning = diagnose(codes::soft_contradiction, rule.span, std::move(message));
-    warning.with_label(wish(last));
+    warning.with_label(wants(last));
     for (const std::size_t pair : found.pairs) {
       if (pair != last) {
-        warning.with_note(part_.rules[wishes.rules[pair]].span, "this rule " + wish(pair));
+        warning.with_note(part_.rules[open.rules[pair]].span, "this rule " + wants(pair));
       }
     }
     for (const RuleId id : found.hard_rules) {

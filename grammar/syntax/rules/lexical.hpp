@@ -64,7 +64,10 @@ struct sign : sor<one<'+'>, seq<minus, not_at<one<'>'>>>> {};
 struct letter : sor<identifier_other, wide<is_name_character>> {};
 struct letters : seq<letter, star<sor<letter, wide<is_combining_mark>>>> {};
 struct joiner : sor<one<'.'>, minus> {};
-struct name : list<letters, joiner> {};
+struct beyond_ascii : not_range<'\0', '\x7F'> {};
+/// The first alternative is only a faster way to match most names.
+struct name : sor<seq<plus<identifier_other>, not_at<sor<one<'.', '-'>, beyond_ascii>>>,
+                  list<letters, joiner>> {};
 struct name_goes_on : sor<letter, wide<is_combining_mark>, seq<joiner, letter>> {};
 struct signed_name : seq<opt<sign>, name> {};
 /// `Z+` is no name, but analysis has a better answer to it than the parser.

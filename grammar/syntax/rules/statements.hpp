@@ -94,7 +94,9 @@ template <Clause Word>
 struct word : seq<decltype(letters_of<Word>(std::make_index_sequence<to_string(Word).size()>{})),
                   not_at<name_goes_on>> {};
 
-struct spaces : star<sor<space, if_apply<star_comment, refuse_comment>>> {};
+/// One byte tells that most text starts neither a rarer space nor a `/*`.
+struct spaces : seq<star<one<' '>>, sor<at<ranges<'!', '.', '0', '~', '\n'>>,
+                                        star<sor<space, if_apply<star_comment, refuse_comment>>>>> {};
 struct line_comment : sor<if_apply<comment, add_token<TokenKind::comment>>,
                           if_apply<slash_comment, refuse_comment>> {};
 struct gap : seq<spaces, star<sor<line_end, line_comment>, spaces>> {};
