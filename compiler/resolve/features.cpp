@@ -70,6 +70,7 @@ private:
     part_.features[feature].routes.push_back(route);
     part_.symbols.declare({SymbolKind::route, name.text, name.span, written.span, route.index()});
     std::vector<Stage> stages;
+    stages.reserve(written.operations.size());
     for (const syntax::Operation& operation : written.operations) {
       stages.push_back({{add_operation(operation, feature, route)}});
     }

@@ -28,7 +28,10 @@ Words keywords(Highlight wanted, const std::string& gap) {
   Words words;
   std::size_t next = 0; // A keyword's first row comes in the order of the enum.
   for (const StatementForm& form : statement_forms()) {
-    if (form.keyword == static_cast<Keyword>(next) && highlights[next++] == wanted) {
+    if (form.keyword != static_cast<Keyword>(next)) {
+      continue;
+    }
+    if (highlights[next++] == wanted) {
       std::string& word = words.emplace_back();
       for (const char letter : form.fixed_words()) {
         word += letter == ' ' ? gap : std::string{letter};
