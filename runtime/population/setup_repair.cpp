@@ -48,12 +48,25 @@ void SetupRepair::find_components(const Wolf& wolf) {
   for (const OperationId id : wolf.order) {
     present[id.index()] = encoding_.in_plan(wolf, id);
   }
-  components_ = graph_->components(present);
-  std::erase_if(components_, [](const Component& component) { return component.size() == 1; });
+  // The routes change with most wolves, so the single operations get no lists of their own.
+  const Components numbers = graph_->number_components(present);
+  std::vector<Node> sizes(numbers.count, 0);
+  for (const OperationId id : wolf.order) {
+    if (present[id.index()]) {
+      ++sizes[numbers.of[id.index()]];
+    }
+  }
+  std::vector<std::optional<std::size_t>> index_of(numbers.count);
+  components_.clear();
   component_of_.assign(present.size(), std::nullopt);
-  for (std::size_t index = 0; index < components_.size(); ++index) {
-    for (const OperationId id : components_[index]) {
-      component_of_[id.index()] = index;
+  for (const OperationId id : wolf.order) {
+    if (const Node number = numbers.of[id.index()]; present[id.index()] && sizes[number] > 1) {
+      if (!index_of[number]) {
+        index_of[number] = components_.size();
+        components_.emplace_back().reserve(sizes[number]);
+      }
+      component_of_[id.index()] = index_of[number];
+      components_[*index_of[number]].push_back(id);
     }
   }
 }

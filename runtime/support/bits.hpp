@@ -55,7 +55,10 @@ inline void keep_only(Bits bits, ConstBits wanted) {
 inline std::size_t count_outside(ConstBits bits, ConstBits other) {
   std::size_t count = 0;
   for (std::size_t word = 0; word < bits.size(); ++word) {
-    count += static_cast<std::size_t>(std::popcount(bits[word] & ~other[word]));
+    // Most words are empty, and on plain x86-64 counting one is a call.
+    if (const Word outside = bits[word] & ~other[word]; outside != 0) {
+      count += static_cast<std::size_t>(std::popcount(outside));
+    }
   }
   return count;
 }

@@ -49,7 +49,7 @@ public:
   /// `entries` are sorted by their ends, and `general` is the price of every other change.
   Transfers(Index machines, Price general, std::vector<Entry> entries);
 
-  Price operator()(Index from, Index to) const {
+  [[gnu::always_inline]] Price operator()(Index from, Index to) const {
     return matrix_.empty() ? look_up(from, to) : matrix_[(from * stride_) + to];
   }
 
@@ -107,8 +107,10 @@ struct Problem {
     return mode.machine == machines ? 0 : first_setup.value_or(mode.setup);
   }
 
-  /// What a plan pays between two neighbouring steps.
-  [[nodiscard]] Price change(const PricedMode& from, const PricedMode& to) const {
+  /// What a plan pays between two neighbouring steps. Here and in the other hottest functions
+  /// inlining is forced, as GCC rations it in a file as large as the whole search.
+  [[nodiscard, gnu::always_inline]] Price change(const PricedMode& from,
+                                                 const PricedMode& to) const {
     if (from.machine == machines) [[unlikely]] {
       return opening(to);
     }

@@ -14,7 +14,7 @@ Expander::Expander(const Context& context)
 
 /// Each look-up charges the change as if nothing else stayed the same. That overcharges a label
 /// that shares more with the mode, but a later look-up finds that one or a cheaper.
-Expander::Source Expander::cheapest_source(const PricedMode& mode, Setups setups) {
+[[gnu::flatten]] Expander::Source Expander::cheapest_source(const PricedMode& mode, Setups setups) {
   Source best{infinite};
   const auto consider = [&](const Source& source, Price change) {
     const Price cost = source.cost + (scale_ * change);

@@ -35,7 +35,7 @@ public:
 
 private:
   /// The price of the step after `op`, less its potential. Those cancel when the chain closes.
-  [[nodiscard]] Price net(Op op, Op next) const {
+  [[nodiscard, gnu::always_inline]] Price net(Op op, Op next) const {
     const PricedMode& mode = sequence_[next].mode;
     return editor_.problem.change(sequence_[op].mode, mode) + mode.cost -
            neighbours_.potential(mode.op);

@@ -12,16 +12,25 @@ bool may_be_short_cut(const PricedMode& mode) {
 
 } // namespace
 
-inline Price Inserter::consider(const PricedMode& mode, Op after) {
-  const Rank rank = sequence_[after].rank;
-  if (rank - from_ >= span_) { // A rank before the window wraps round, and so fails too.
+Price Inserter::penalties_after(Op after) const {
+  Price total = 0;
+  for (const SoftPairTracker::Threshold& threshold : thresholds_) {
+    total += threshold.price_after(sequence_[after].rank);
+  }
+  return total;
+}
+
+Price Inserter::consider(const PricedMode& mode, Op after) {
+  // A rank before the window wraps round, and so fails too.
+  if (sequence_[after].rank - from_ >= span_) {
     sequence_.spend(3);
     return infinite;
   }
-  Price price = sequence_.insertion_price(mode, after);
-  for (const SoftPairTracker::Threshold& threshold : thresholds_) {
-    price += threshold.price_after(rank);
-  }
+  return consider(mode, after, penalties_after(after));
+}
+
+Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
+  const Price price = sequence_.insertion_price(mode, after) + penalties;
   sequence_.spend(6 + thresholds_.size());
   if (price <= best_.price) {
     // Reservoir sampling: the nth of equal places wins one time in n.
@@ -35,7 +44,7 @@ inline Price Inserter::consider(const PricedMode& mode, Op after) {
 
 /// The gaps that need neither a new tool nor a new setup. One between two steps with the tool is
 /// tried only from its left.
-void Inserter::try_beside_tool(const PricedMode& mode) {
+[[gnu::flatten]] void Inserter::try_beside_tool(const PricedMode& mode) {
   for (const Op other : sequence_.with_tooling(mode.tooling)) {
     const Sequence::Node& node = sequence_[other];
     const bool same_setup = node.mode.clamping == mode.clamping;
@@ -51,7 +60,7 @@ void Inserter::try_beside_tool(const PricedMode& mode) {
 }
 
 /// Away from its tool a step pays for a tool change, so the first gap that costs no more will do.
-void Inserter::try_within_setup(const PricedMode& mode) {
+[[gnu::flatten]] void Inserter::try_within_setup(const PricedMode& mode) {
   const Ops& others = sequence_.in_clamping(mode.clamping);
   const Price enough = mode.cost + mode.load;
   std::size_t at = random_.below(others.size());
@@ -69,7 +78,7 @@ void Inserter::try_within_setup(const PricedMode& mode) {
 
 /// A new setup inside a run would cut it in two. So this tries only the gaps between runs, and the
 /// window's ends.
-void Inserter::try_new_setups(Window window) {
+[[gnu::flatten]] void Inserter::try_new_setups(Window window) {
   std::erase_if(openers_, [&](const PricedMode* mode) {
     return !may_be_short_cut(*mode) &&
            mode->cost + (mode->setup > 0 ? mode->setup : mode->load) > best_.price;
@@ -81,8 +90,9 @@ void Inserter::try_new_setups(Window window) {
     const Op next = sequence_[after].next;
     if (sequence_[after].mode.clamping != sequence_[next].mode.clamping || after == window.first ||
         next == window.last) {
+      const Price penalties = penalties_after(after);
       for (const PricedMode* mode : openers_) {
-        consider(*mode, after);
+        consider(*mode, after, penalties);
       }
     }
     sequence_.spend(2);

@@ -25,7 +25,9 @@ public:
   [[nodiscard]] Insertion best(Op op, Window window, Price limit);
 
 private:
+  [[nodiscard]] Price penalties_after(Op after) const;
   Price consider(const PricedMode& mode, Op after);
+  Price consider(const PricedMode& mode, Op after, Price penalties);
   void try_beside_tool(const PricedMode& mode);
   void try_within_setup(const PricedMode& mode);
   void try_new_setups(Window window);

@@ -39,7 +39,8 @@ Segment random_runs(PlanEditor& editor, Op op, Field level) {
 }
 
 /// What moving the segment adds at its new place.
-Price price_between(const PlanEditor& editor, Segment segment, Op after) {
+[[gnu::always_inline]] inline Price price_between(const PlanEditor& editor, Segment segment,
+                                                  Op after) {
   const Sequence& sequence = editor.sequence;
   const Sequence::Node& right = sequence[sequence[after].next];
   return editor.problem.change(sequence[after].mode, sequence[segment.first].mode) +

@@ -85,7 +85,8 @@ void close_setup(PlanEditor& editor) {
   sequence.take_out(run);
   const double probability =
       editor.random.chance(tuning::moves::close_alone) ? 0 : editor.random.unit();
-  for (std::size_t at = 0, count = sequence.pending().size(); at < count; ++at) {
+  const std::size_t in_run = sequence.pending().size(); // The list grows in the loop.
+  for (std::size_t at = 0; at < in_run; ++at) {
     editor.take_out_relatives(sequence.pending()[at], probability);
   }
   // Steps of a route may have no other setup to go to, where those of another route do.

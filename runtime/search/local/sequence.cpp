@@ -58,7 +58,7 @@ void Sequence::spread_ranks() {
   work_ += 3 * problem_->size();
 }
 
-void Sequence::link_in(ModeIndex index, Op after) {
+[[gnu::flatten]] void Sequence::link_in(ModeIndex index, Op after) {
   const PricedMode& mode = problem_->modes[index];
   assert(!is_placed(mode.op) && is_placed(after) && after != tail());
   Node& left = nodes_[after];
@@ -140,7 +140,7 @@ void Sequence::remove(Op op) {
   unlink(op);
 }
 
-bool Sequence::take_out(Op op) {
+[[gnu::flatten]] bool Sequence::take_out(Op op) {
   if (!is_placed(op)) {
     return false;
   }

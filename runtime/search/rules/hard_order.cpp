@@ -94,7 +94,7 @@ void OrderChecker::walk(const std::vector<Ops>& relatives, Op op, Visit visit) {
   }
 }
 
-Window OrderChecker::window(Op op) {
+[[gnu::flatten]] Window OrderChecker::window(Op op) {
   Window window{sequence_.head(), sequence_.tail()};
   walk(order_.predecessors, op, [&](Op other) {
     window.first = sequence_.is_before(window.first, other) ? other : window.first;
