@@ -98,11 +98,20 @@ const Mode& Encoding::nearest_mode(OperationId operation, Rank machine, Rank too
   const MachineId machine_id{candidates_[gene(Resource::machine, operation)][machine]};
   const ToolId tool_id{candidates_[gene(Resource::tool, operation)][tool]};
   const SetupId setup_id{candidates_[gene(Resource::setup, operation)][setup]};
-  return *std::ranges::min_element(
-      std::ranges::equal_range(modes(operation), machine_id, {}, &Mode::machine), {},
-      [&](const Mode& mode) {
-        return (mode.setup == setup_id ? 0 : 2) + (mode.tool == tool_id ? 0 : 1);
-      });
+  const auto misfit = [&](const Mode& mode) {
+    return (mode.setup == setup_id ? 0 : 2) + (mode.tool == tool_id ? 0 : 1);
+  };
+  const std::span all = modes(operation);
+  auto best = std::ranges::lower_bound(all, machine_id, {}, &Mode::machine);
+  int least = misfit(*best);
+  for (auto mode = best + 1; least > 0 && mode != all.end() && mode->machine == machine_id;
+       ++mode) {
+    if (misfit(*mode) < least) {
+      best = mode;
+      least = misfit(*mode);
+    }
+  }
+  return *best;
 }
 
 void Encoding::choose(Wolf& wolf, Resource resource, OperationId operation,
