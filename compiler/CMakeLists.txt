@@ -23,7 +23,6 @@ if(PPL_BUILD_TOOLS)
   find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
   find_path(PUGIXML_INCLUDE_DIR pugixml.hpp REQUIRED)
   find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
-  find_package(CLI11 REQUIRED)
 
   # All of the command but its main function, so that tests can link it.
   add_library(ppl_tools STATIC)
@@ -37,7 +36,7 @@ if(PPL_BUILD_TOOLS)
   target_include_directories(ppl_tools PRIVATE ${MINIZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR})
   target_link_libraries(ppl_tools
     PUBLIC ppl_compiler ppl_report
-    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
+    PRIVATE nlohmann_json::nlohmann_json ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
 endif()
 
 if(PPL_BUILD_COMMAND)

@@ -1,4 +1,4 @@
-#include "cli/run.hpp"
+#include "cli/command.hpp"
 
 int main(int argc, char** argv) {
   return static_cast<int>(ppl::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));

@@ -3,12 +3,12 @@
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
 #include "support/text.hpp"
+#include "support/unreachable.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <sstream>
+#include <array>
 
 namespace ppl::cli {
 namespace {
@@ -25,9 +25,10 @@ Number in_range(std::optional<Number> number, Range<Number> range, std::string_v
 
 void append_items(const std::string& list, std::vector<std::string>& target) {
   const std::size_t size_before = target.size();
-  std::istringstream items{list};
-  for (std::string item; std::getline(items, item, ',');) {
-    if (const std::string_view name = trimmed(item); !name.empty()) {
+  for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
+    end = list.find(',', begin);
+    if (const auto name = trimmed(std::string_view{list}.substr(begin, end - begin));
+        !name.empty()) {
       target.emplace_back(name);
     }
   }
@@ -45,6 +46,26 @@ Parameter color_option() {
 }
 
 } // namespace
+
+ExitCode exit_code_of(jobs::Cause cause) {
+  switch (cause) {
+  case jobs::Cause::bad_input:
+    return ExitCode::rejected;
+  case jobs::Cause::cannot_run:
+    return ExitCode::cannot_run;
+  }
+  unreachable("a cause of failure");
+}
+
+ExitCode worse(ExitCode left, ExitCode right) {
+  constexpr std::array by_gravity{ExitCode::done, ExitCode::limit_reached, ExitCode::rejected,
+                                  ExitCode::cannot_run, ExitCode::interrupted};
+  return std::ranges::find(by_gravity, left) < std::ranges::find(by_gravity, right) ? right : left;
+}
+
+void Usage::add(const std::vector<Parameter>& more) {
+  parameters.insert(parameters.end(), more.begin(), more.end());
+}
 
 Parameter argument(std::string name, std::string help, std::string& target) {
   return {.name = std::move(name),
@@ -128,6 +149,14 @@ Parameter threads_option(std::size_t& target) {
 
 std::vector<Parameter> all_parameters(const Usage& usage) {
   std::vector<Parameter> all = usage.parameters;
+  if (jobs::Selection* selection = usage.selection) {
+    all.insert(
+        std::ranges::find_if_not(all, &Parameter::positional),
+        {text_option("--scenario", "NAME", "Use this scenario of the part.", selection->scenario),
+         list_option("--without", "LIST",
+                     "Do without these machines, tools or groups, as in M2,CT8.",
+                     selection->without)});
+  }
   if (usage.output != nullptr) {
     std::ranges::move(usage.output->parameters(), std::back_inserter(all));
   }

@@ -2,17 +2,35 @@
 // completion are all made.
 #pragma once
 
-#include "cli/failure.hpp"
+#include "jobs/part.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ppl::cli {
+
+using jobs::bad_input;
+using jobs::cannot_run;
+using jobs::Failure;
+
+enum class ExitCode {
+  done = 0,
+  rejected = 1, ///< Errors in the input, no plan, an illegal plan, or a check that found something.
+  cannot_run = 2,    ///< A wrong command line, or a file that cannot be read or written.
+  limit_reached = 3, ///< A limit ended the search before any plan was found.
+  interrupted = 130,
+};
+
+[[nodiscard]] ExitCode exit_code_of(jobs::Cause cause);
+
+/// Of the codes of two inputs, the one that a run over both should end with.
+[[nodiscard]] ExitCode worse(ExitCode left, ExitCode right);
 
 class Output;
 
@@ -45,6 +63,11 @@ struct Usage {
 
   /// If set, `-o` and `--format` are added, and `-o` may not name a positional argument's file.
   Output* output = nullptr;
+
+  /// If set, `--scenario` and `--without` are added.
+  jobs::Selection* selection = nullptr;
+
+  void add(const std::vector<Parameter>& more);
 };
 
 /// One file in `commands/` defines each, and `commands.cpp` lists them.
@@ -58,6 +81,15 @@ public:
   /// May throw Failure.
   [[nodiscard]] virtual ExitCode run() = 0;
 };
+
+using Commands = std::vector<std::unique_ptr<Command>>;
+
+/// In the order that help shows them.
+[[nodiscard]] Commands make_commands();
+[[nodiscard]] std::vector<Usage> usages_of(const Commands& commands);
+
+/// Picks the subcommand from the program's arguments, runs it, and reports any failure.
+[[nodiscard]] ExitCode run(std::vector<std::string> words);
 
 template <class Number>
 struct Range {
@@ -95,7 +127,7 @@ auto into(Target& target) {
 /// `--threads`; `target` stays 0 for one on each core.
 Parameter threads_option(std::size_t& target);
 
-/// The command's own parameters, then `-o`, `--format` and `--color`.
+/// The command's own parameters with those of its selection and output, and `--color`.
 [[nodiscard]] std::vector<Parameter> all_parameters(const Usage& usage);
 
 } // namespace ppl::cli

@@ -3,14 +3,11 @@
 
 #include "cli/command.hpp"
 
-#include <string>
-#include <vector>
-
 namespace ppl::cli {
 
 /// Such as `; did you mean '--seed'?`, or nothing if no candidate is near.
 [[nodiscard]] std::string suggestion(std::string_view word,
-                                     const std::vector<std::string>& candidates);
+                                     const std::vector<std::string_view>& candidates);
 
 enum class Request { run, help };
 

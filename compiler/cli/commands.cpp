@@ -1,4 +1,4 @@
-#include "cli/commands.hpp"
+#include "cli/command.hpp"
 
 namespace ppl::cli {
 
@@ -17,18 +17,18 @@ std::unique_ptr<Command> make_init_command();
 std::unique_ptr<Command> make_lsp_command();
 std::unique_ptr<Command> make_completion_command();
 
-std::vector<std::unique_ptr<Command>> make_commands() {
-  std::vector<std::unique_ptr<Command>> commands;
+Commands make_commands() {
+  Commands all;
   for (auto* make : {make_check_command, make_solve_command, make_verify_command, make_fmt_command,
                      make_diff_command, make_graph_command, make_compare_command,
                      make_import_command, make_compile_command, make_explain_command,
                      make_init_command, make_lsp_command, make_completion_command}) {
-    commands.push_back(make());
+    all.push_back(make());
   }
-  return commands;
+  return all;
 }
 
-std::vector<Usage> usages_of(const std::vector<std::unique_ptr<Command>>& commands) {
+std::vector<Usage> usages_of(const Commands& commands) {
   std::vector<Usage> usages;
   usages.reserve(commands.size());
   for (const auto& command : commands) {

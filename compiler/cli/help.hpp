@@ -1,4 +1,4 @@
-// The text of `ppl --help` and `ppl COMMAND --help`.
+// The text of `--help`, the man page and shell completion, made from the commands' own tables.
 #pragma once
 
 #include "cli/command.hpp"
@@ -14,6 +14,10 @@ inline constexpr std::string_view program_summary =
 
 [[nodiscard]] std::string program_help(const std::vector<Usage>& commands);
 [[nodiscard]] std::string command_help(const Usage& usage);
+[[nodiscard]] std::string man_page(const std::vector<Usage>& commands);
+[[nodiscard]] std::string bash_completion(const std::vector<Usage>& commands);
+[[nodiscard]] std::string zsh_completion(const std::vector<Usage>& commands);
+[[nodiscard]] std::string fish_completion(const std::vector<Usage>& commands);
 
 /// `ppl verify [OPTIONS] FILE PLAN`
 [[nodiscard]] std::string synopsis(const Usage& usage);

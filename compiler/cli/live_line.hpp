@@ -1,7 +1,7 @@
 // The line on a terminal that shows how a long search is going.
 #pragma once
 
-#include "ppl/solve.hpp"
+#include "jobs/budget.hpp"
 
 #include <condition_variable>
 #include <functional>
@@ -14,10 +14,8 @@ namespace ppl::cli {
 /// Does nothing unless standard error is a terminal, and stays away from a run that ends at once.
 class LiveLine {
 public:
-  LiveLine();
-  LiveLine(const LiveLine&) = delete;
-  LiveLine& operator=(const LiveLine&) = delete;
-  ~LiveLine();
+  explicit LiveLine(jobs::Clock::time_point start);
+  ~LiveLine() { close(); }
 
   /// The text that follows the clock. Any thread may set it.
   void show(std::string text);
@@ -32,14 +30,12 @@ private:
   void draw();
   void erase();
 
+  jobs::Clock::time_point start_;
   std::mutex mutex_;
   std::condition_variable_any tick_;
   std::string text_;
   bool drawn_ = false;
   std::jthread painter_;
 };
-
-/// `cost 2530  bound 2422  gap 4.3%`
-[[nodiscard]] std::string describe(const Progress& progress);
 
 } // namespace ppl::cli

@@ -1,5 +1,4 @@
-#include "cli/manual.hpp"
-
+// The man page.
 #include "cli/help.hpp"
 
 #include <fmt/format.h>

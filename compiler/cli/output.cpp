@@ -1,19 +1,15 @@
 #include "cli/output.hpp"
 
-#include "cli/os/files.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/files.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
 namespace ppl::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct Extension {
   std::string_view extension;
@@ -41,17 +37,23 @@ constexpr std::array<Extension, 18> extensions{{{".json", "json"},
 
 void check_destination(const std::string& path) {
   const std::string name = "'" + path + "'";
-  std::error_code error;
-  if (is_folder(path)) {
-    throw cannot_write(name, std::make_error_code(std::errc::is_a_directory));
+  if (jobs::is_folder(path)) {
+    throw jobs::cannot_write(name, std::make_error_code(std::errc::is_a_directory));
   }
-  const fs::path folder = fs::path{path}.parent_path();
-  if (path.empty() || (!folder.empty() && !fs::is_directory(folder, error))) {
-    throw cannot_write(name, std::make_error_code(std::errc::no_such_file_or_directory));
+  const std::string folder = os::folder_of(path);
+  if (path.empty() || (!folder.empty() && os::kind_of(folder) != os::FileKind::folder)) {
+    throw jobs::cannot_write(name, std::make_error_code(std::errc::no_such_file_or_directory));
   }
 }
 
 } // namespace
+
+void protect_input(const std::string& input, const std::optional<std::string>& output) {
+  if (output && os::kind_of(*output) == os::FileKind::file &&
+      os::identity_of(*output) == os::identity_of(input)) {
+    throw cannot_run("-o would overwrite the input '{}'", input);
+  }
+}
 
 std::vector<Parameter> Output::parameters() {
   Parameter file =
@@ -67,19 +69,17 @@ std::vector<Parameter> Output::parameters() {
 }
 
 void Output::resolve(const std::vector<std::string>& inputs) {
-  if (path_ == standard_stream) {
+  if (path_ == jobs::standard_stream) {
     path_.reset();
   }
   if (path_) {
     check_destination(*path_);
     for (const std::string& input : inputs) {
-      protect(input);
+      protect_input(input, path_);
     }
     // A part or shop file is written by hand, and may be an import that `inputs` does not list.
-    if (extension_of(*path_) == ".ppl" && std::ranges::count(formats_, "ppl") == 0) {
-      throw Failure{
-          ExitCode::cannot_run,
-          fmt::format("-o '{}' names a .ppl file, which this command does not write", *path_)};
+    if (os::extension_of(*path_) == ".ppl" && std::ranges::count(formats_, "ppl") == 0) {
+      throw cannot_run("-o '{}' names a .ppl file, which this command does not write", *path_);
     }
   }
   if (format_.empty()) {
@@ -87,23 +87,15 @@ void Output::resolve(const std::vector<std::string>& inputs) {
   }
 }
 
-void Output::protect(const std::string& input) const {
-  std::error_code missing;
-  if (path_ && fs::is_regular_file(*path_, missing) && fs::equivalent(*path_, input, missing)) {
-    throw Failure{ExitCode::cannot_run, fmt::format("-o would overwrite the input '{}'", input)};
-  }
-}
-
 std::string Output::format_from_extension() const {
-  const std::string extension = extension_of(path_.value_or(""));
+  const std::string extension = os::extension_of(path_.value_or(""));
   const auto* known = std::ranges::find(extensions, extension, &Extension::extension);
   if (known == extensions.end()) {
     return formats_.front();
   }
   if (std::ranges::count(formats_, known->format) == 0) {
-    throw Failure{ExitCode::cannot_run,
-                  fmt::format("this command does not write {} files; its formats are {}", extension,
-                              fmt::join(formats_, ", "))};
+    throw cannot_run("this command does not write {} files; its formats are {}", extension,
+                     fmt::join(formats_, ", "));
   }
   return std::string{known->format};
 }
@@ -114,7 +106,7 @@ bool Output::color() const {
 
 void Output::write(std::string_view text) const {
   if (path_) {
-    write_file(*path_, text);
+    jobs::write_file(*path_, text);
   } else {
     print(text);
   }

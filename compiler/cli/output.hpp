@@ -10,6 +10,9 @@
 
 namespace ppl::cli {
 
+/// Throws Failure if writing to `output` would replace `input`.
+void protect_input(const std::string& input, const std::optional<std::string>& output);
+
 class Output {
 public:
   /// The first format is the default. The extension of `-o` can pick `text`, `json`, `plan`, `csv`,
@@ -21,9 +24,6 @@ public:
   /// Settles the format, and fails before any work is done if the file is one of the inputs or has
   /// nowhere to go. The frame calls this after parsing.
   void resolve(const std::vector<std::string>& inputs);
-
-  /// Fails if the result would replace this file.
-  void protect(const std::string& input) const;
 
   [[nodiscard]] const std::string& format() const { return format_; }
 

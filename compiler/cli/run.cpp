@@ -1,16 +1,10 @@
-#include "cli/run.hpp"
-
 #include "cli/command_line.hpp"
-#include "cli/commands.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
-#include "ppl/model.hpp"
+#include "support/os/signals.hpp"
 #include "syntax/parser.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <csignal>
 
 namespace ppl::cli {
 namespace {
@@ -38,7 +32,7 @@ void move_command_to_front(std::vector<std::string>& words) {
 }
 
 ExitCode run_subcommand(std::vector<std::string> words) {
-  const auto commands = make_commands();
+  const Commands commands = make_commands();
   const std::vector<Usage> usages = usages_of(commands);
   if (words.empty()) {
     print_error(program_help(usages));
@@ -56,10 +50,9 @@ ExitCode run_subcommand(std::vector<std::string> words) {
   }
   const auto usage = std::ranges::find(usages, name, &Usage::name);
   if (usage == usages.end()) {
-    std::vector<std::string> names;
+    std::vector<std::string_view> names;
     std::ranges::transform(usages, std::back_inserter(names), &Usage::name);
-    throw Failure{ExitCode::cannot_run, fmt::format("unknown command '{}'{} (see 'ppl --help')",
-                                                    name, suggestion(name, names))};
+    throw cannot_run("unknown command '{}'{} (see 'ppl --help')", name, suggestion(name, names));
   }
   if (parse_command_line(*usage, {words.begin() + 1, words.end()}) == Request::help) {
     print(command_help(*usage));
@@ -71,15 +64,13 @@ ExitCode run_subcommand(std::vector<std::string> words) {
 } // namespace
 
 ExitCode run(std::vector<std::string> words) {
-  // A closed pipe and a file size limit become errors of `write`, which get a message.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  os::ignore_write_signals();
   try {
     return run_subcommand(std::move(words));
   } catch (const std::exception&) {
-    const Failure failure = current_failure();
-    print_error(failure.text());
-    return failure.code();
+    const Failure failure = jobs::current_failure();
+    print_error(rendered(failure.messages));
+    return exit_code_of(failure.cause);
   }
 }
 

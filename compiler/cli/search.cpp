@@ -1,14 +1,11 @@
 #include "cli/search.hpp"
 
-#include "support/threads.hpp"
-
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <algorithm>
 
 namespace ppl::cli {
 namespace {
+
+const jobs::Clock::time_point process_start = jobs::Clock::now();
 
 constexpr double longest_seconds = 1e9; // Still fits the clock's 64 bits of nanoseconds.
 
@@ -21,16 +18,15 @@ Parameter chance_option(std::string name, std::string_view help, double& target)
   return number_option(std::move(name), "P", with_default(help, target), {0, 1}, into(target));
 }
 
-bool is_proved(const Result& result) {
-  return result.status == Status::optimal || result.status == Status::infeasible;
-}
-
-/// Keeps what an earlier search of the same model had proved and spent.
-Result continued(const Result& earlier, Result later) {
-  later.elapsed += earlier.elapsed;
-  later.work += earlier.work;
-  raise_bound(later, earlier.bound);
-  return later;
+/// `cost 2530  bound 2422  gap 4.3%`
+std::string describe(const Progress& progress) {
+  if (!progress.cost) {
+    return fmt::format("no plan yet  bound {}", to_string(progress.bound));
+  }
+  const double cost = progress.cost->approximate();
+  const double gap = cost > 0 ? 100 * (cost - progress.bound.approximate()) / cost : 0;
+  return fmt::format("cost {}  bound {}  gap {:.1f}%", to_string(*progress.cost),
+                     to_string(progress.bound), gap);
 }
 
 std::string label_of(const Model& model) {
@@ -38,6 +34,17 @@ std::string label_of(const Model& model) {
          (model.without.empty() ? ""
                                 : fmt::format("{}without {}", model.scenario ? ", " : "",
                                               fmt::join(model.without, ", ")));
+}
+
+jobs::Solver::OnProgress progress_on(LiveLine& line) {
+  return [&line](const Model& model, const Progress& progress) {
+    line.show(describe(progress) + "  " + label_of(model));
+  };
+}
+
+SolveOptions stopped_by(const os::Interrupt& interrupt, SolveOptions options) {
+  options.stop = interrupt.token();
+  return options;
 }
 
 } // namespace
@@ -96,58 +103,19 @@ Parameter algorithm_option(Algorithm& algorithm) {
       names, [&algorithm](const std::string& name) { algorithm = algorithm_named(name).value(); });
 }
 
-ExitCode exit_code_of(const Result& result) {
-  if (result.has_plan()) {
-    return ExitCode::done;
+ExitCode exit_code_of(std::span<const jobs::Search> searches) {
+  ExitCode code =
+      searches[0].result.status == Status::infeasible ? ExitCode::rejected : ExitCode::done;
+  for (const jobs::Search& search : searches) {
+    if (search.result.status == Status::unknown) {
+      code = worse(code, ExitCode::limit_reached);
+    }
   }
-  return result.status == Status::infeasible ? ExitCode::rejected : ExitCode::limit_reached;
+  return code;
 }
 
-void raise_bound(Result& result, Cost bound) {
-  result.bound = std::max(result.bound, bound);
-  if (result.has_plan() && result.bound == result.cost()) {
-    result.status = Status::optimal;
-  }
-}
-
-Search::Search(SolveOptions options)
-    : options_{std::move(options)},
-      budget_{.threads = thread_count(options_.threads), .memory_mb = options_.memory_limit_mb} {
-  options_.stop = interrupt_.token();
-  if (options_.time_limit) {
-    budget_.deadline =
-        process_start() + std::chrono::duration_cast<Clock::duration>(*options_.time_limit);
-  }
-}
-
-Outcome Search::run(std::span<Job> jobs, const Budget& budget, Show show) {
-  std::vector<Outcome> outcomes(jobs.size());
-  share_out(jobs.size(), {1, budget}, [&](std::size_t index, const Budget& share) {
-    return outcomes[index] = improve(jobs[index], share, show);
-  });
-  return std::ranges::count(outcomes, Outcome::wants_more_time) > 0 ? Outcome::wants_more_time
-                                                                    : Outcome::settled;
-}
-
-Outcome Search::improve(Job& job, const Budget& budget, Show show) {
-  if (is_proved(job.result)) {
-    return Outcome::settled;
-  }
-  SolveOptions options = options_;
-  budget.apply(options);
-  options.start = job.result.has_plan() ? job.result.plan : job.start;
-  if (show == Show::progress) {
-    options.on_progress = [this, label = label_of(job.model)](const Progress& progress) {
-      live_line_.show(describe(progress) + "  " + label);
-    };
-    options.on_progress({});
-  }
-  job.result = continued(job.result, solve(job.model, options));
-  // A population algorithm's run is its stated number of generations, and is never lengthened.
-  const bool can_go_on =
-      options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::exact;
-  return can_go_on && !is_proved(job.result) && !interrupted() ? Outcome::wants_more_time
-                                                               : Outcome::settled;
-}
+TerminalSolver::TerminalSolver(SolveOptions options, Show show)
+    : live_line{process_start}, solver{stopped_by(interrupt, std::move(options)), process_start,
+                                       show == Show::progress ? progress_on(live_line) : nullptr} {}
 
 } // namespace ppl::cli

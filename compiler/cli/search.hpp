@@ -1,13 +1,12 @@
 // The flags that steer a search, and running it under them with Ctrl-C and the live line.
 #pragma once
 
-#include "cli/budget.hpp"
 #include "cli/command.hpp"
 #include "cli/live_line.hpp"
-#include "cli/os/interrupt.hpp"
-#include "report/summary.hpp"
+#include "cli/output.hpp"
+#include "jobs/solve.hpp"
+#include "support/os/signals.hpp"
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,38 +20,28 @@ namespace ppl::cli {
 
 [[nodiscard]] Parameter algorithm_option(Algorithm& algorithm);
 
-[[nodiscard]] ExitCode exit_code_of(const Result& result);
+/// Only the first search must have a plan: the others are what-ifs.
+[[nodiscard]] ExitCode exit_code_of(std::span<const jobs::Search> searches);
 
-/// Takes in a bound that was proved elsewhere, which may complete a proof.
-void raise_bound(Result& result, Cost bound);
-
-/// One model to solve, and its result once there is one.
-struct Job : report::Solved {
-  std::optional<Plan> start;
-};
-
-/// All the searches of one command. Its time limit counts from the start of the process.
-class Search {
-public:
+/// A command's solver, with Ctrl-C and the live line. Its time limit counts from the start of the
+/// process.
+struct TerminalSolver {
   enum class Show : bool { nothing, progress };
 
-  explicit Search(SolveOptions options);
+  explicit TerminalSolver(SolveOptions options, Show show = Show::progress);
 
-  [[nodiscard]] const Budget& budget() const { return budget_; }
-  [[nodiscard]] LiveLine& live_line() { return live_line_; }
-  [[nodiscard]] std::stop_token stop() const { return interrupt_.token(); }
-  [[nodiscard]] bool interrupted() const { return interrupt_.happened(); }
+  [[nodiscard]] ExitCode unless_interrupted(ExitCode code) const {
+    return solver.stopped() ? ExitCode::interrupted : code;
+  }
 
-  /// Solves the jobs one after another. A job that was run before goes on from its result.
-  Outcome run(std::span<Job> jobs, const Budget& budget, Show show = Show::progress);
-
-private:
-  Outcome improve(Job& job, const Budget& budget, Show show);
-
-  SolveOptions options_;
-  Budget budget_;
-  Interrupt interrupt_;
-  LiveLine live_line_;
+  os::Interrupt interrupt;
+  LiveLine live_line;
+  jobs::Solver solver;
 };
+
+/// `ppl solve` on several parts, with one row or record for each.
+[[nodiscard]] ExitCode solve_catalogue(const std::vector<std::string>& paths, bool per_file,
+                                       const jobs::Scope& scope, const SolveOptions& options,
+                                       const Output& output);
 
 } // namespace ppl::cli

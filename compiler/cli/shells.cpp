@@ -1,4 +1,5 @@
-#include "cli/shells.hpp"
+// Completion scripts for shells.
+#include "cli/help.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,12 +1,8 @@
 #include "cli/terminal.hpp"
 
-#include "cli/os/files.hpp"
+#include "diagnostics/text_renderer.hpp"
+#include "jobs/files.hpp"
 #include "support/unicode.hpp"
-
-#include <fmt/format.h>
-
-#include <cstdlib>
-#include <unistd.h>
 
 namespace ppl::cli {
 namespace {
@@ -15,30 +11,15 @@ constexpr std::size_t longest_message = 1000;
 
 std::optional<bool> forced_color;
 
-std::string_view environment(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
-std::string message_line(std::string_view label, std::string_view color, std::string_view message) {
-  const std::string text = escape_controls(clip(message, longest_message));
-  return use_color(Stream::error)
-             ? fmt::format("ppl: \x1b[1;{}m{}:\x1b[0m {}\n", color, label, text)
-             : fmt::format("ppl: {}: {}\n", label, text);
-}
-
 } // namespace
-
-bool is_terminal(Stream stream) {
-  return ::isatty(static_cast<int>(stream)) == 1 && environment("TERM") != "dumb";
-}
 
 void set_color(std::optional<bool> forced) {
   forced_color = forced;
 }
 
 bool use_color(Stream stream) {
-  return forced_color ? *forced_color : environment("NO_COLOR").empty() && is_terminal(stream);
+  return forced_color ? *forced_color
+                      : os::environment("NO_COLOR").empty() && os::is_terminal(stream);
 }
 
 bool color_is_forced() {
@@ -46,21 +27,37 @@ bool color_is_forced() {
 }
 
 void print(std::string_view text) {
-  if (const std::error_code error = write_all(STDOUT_FILENO, text)) {
-    throw cannot_write("standard output", error);
+  if (const std::error_code error = os::write_stream(Stream::out, text)) {
+    throw jobs::cannot_write("standard output", error);
   }
 }
 
 void print_error(std::string_view text) {
-  [[maybe_unused]] const std::error_code ignored = write_all(STDERR_FILENO, text);
+  [[maybe_unused]] const std::error_code ignored = os::write_stream(Stream::error, text);
 }
 
-std::string error_line(std::string_view message) {
-  return message_line("error", "31", message);
+std::string rendered(const jobs::Message& message) {
+  const bool color = use_color(Stream::error);
+  if (message.sources) {
+    return render_text(message.diagnostics, *message.sources, {color});
+  }
+  const bool is_error = message.severity == Severity::error;
+  const std::string_view label = is_error ? "error" : "warning";
+  const std::string text = escape_controls(clip(message.remark, longest_message));
+  return color ? fmt::format("ppl: \x1b[1;{}m{}:\x1b[0m {}\n", is_error ? 31 : 33, label, text)
+               : fmt::format("ppl: {}: {}\n", label, text);
 }
 
-std::string warning_line(std::string_view message) {
-  return message_line("warning", "33", message);
+std::string rendered(const jobs::Messages& messages) {
+  std::string text;
+  for (const jobs::Message& message : messages) {
+    text += rendered(message);
+  }
+  return text;
+}
+
+void print_warning(std::string remark) {
+  print_error(rendered(jobs::Message{.severity = Severity::warning, .remark = std::move(remark)}));
 }
 
 } // namespace ppl::cli

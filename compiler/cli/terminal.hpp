@@ -1,15 +1,16 @@
 // Standard output and standard error: colour, and writing that notices failure.
 #pragma once
 
+#include "jobs/failure.hpp"
+#include "support/os/terminal.hpp"
+
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace ppl::cli {
 
-enum class Stream { out = 1, error = 2 };
-
-[[nodiscard]] bool is_terminal(Stream stream);
+using os::Stream;
 
 /// Forces colour on or off. With nothing, a terminal gets it unless NO_COLOR is set.
 void set_color(std::optional<bool> forced);
@@ -22,8 +23,10 @@ void print(std::string_view text);
 /// Writes to standard error. A failure there has nowhere to be reported, and is ignored.
 void print_error(std::string_view text);
 
-/// The line `ppl: error: MESSAGE` or `ppl: warning: MESSAGE`, for what has no place in a file.
-[[nodiscard]] std::string error_line(std::string_view message);
-[[nodiscard]] std::string warning_line(std::string_view message);
+/// For standard error. A remark becomes the line `ppl: error: REMARK` or `ppl: warning: REMARK`.
+[[nodiscard]] std::string rendered(const jobs::Message& message);
+[[nodiscard]] std::string rendered(const jobs::Messages& messages);
+
+void print_warning(std::string remark);
 
 } // namespace ppl::cli

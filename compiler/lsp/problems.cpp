@@ -1,7 +1,8 @@
 #include "lsp/problems.hpp"
 
+#include "support/os/paths.hpp"
+
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 namespace ppl::lsp {
@@ -35,7 +36,7 @@ void point_to_hidden_error(const Workspace& workspace, const Unit& unit,
                            const Diagnostic& diagnostic, Problems& problems) {
   const SourceFile& file = unit.compilation.sources.file(diagnostic.span.file);
   const Location import = workspace.locate(unit, import_leading_to(unit, file.id()));
-  const std::string name = std::filesystem::path{file.path()}.filename().string();
+  const std::string name = os::name_of(file.path());
   add_once(problems[import.uri],
            {.range = import.range,
             .code = diagnostic.code->name,

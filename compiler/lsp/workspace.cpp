@@ -1,32 +1,17 @@
 #include "lsp/workspace.hpp"
 
+#include "jobs/plan.hpp"
 #include "support/unicode.hpp"
 #include "syntax/parser.hpp"
 #include "tools/lint/check.hpp"
 #include "tools/plans/check.hpp"
-#include "tools/plans/codes.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <tuple>
 #include <utility>
 
 namespace ppl::lsp {
-
-namespace fs = std::filesystem;
-
 namespace {
-
-/// The part of `pump.plan` or `pump.breakdown.plan` is `pump.ppl`. Empty if there is none.
-frontend::Compilation part_of_plan(fs::path stem, const FileReader& reader) {
-  while (stem.has_extension()) {
-    const std::string path = stem.replace_extension().string() + ".ppl";
-    if (ReadResult part = reader.read(path); part.ok()) {
-      return frontend::analyze(path, std::move(part), reader);
-    }
-  }
-  return frontend::Compilation();
-}
 
 /// Faults of the part itself are shown when that is open.
 void verify_plan(const syntax::PlanTree& plan, const frontend::Compilation& compilation,
@@ -35,24 +20,11 @@ void verify_plan(const syntax::PlanTree& plan, const frontend::Compilation& comp
   if (plan.has_errors || part.is_library() || compilation.diagnostics.has_errors()) {
     return;
   }
-  frontend::Selection selection;
-  for (const syntax::Name& name : plan.unavailable) {
-    try {
-      selection.without.push_back(frontend::resource_named(part, name.text));
-    } catch (const frontend::SelectionError& error) {
-      sink.report(codes::not_in_part, name.span, error.what()).severity = Severity::warning;
-    }
-  }
-  try {
-    if (plan.scenario) {
-      selection.scenario = frontend::scenario_named(part, plan.scenario->text);
-    }
-  } catch (const frontend::SelectionError& error) {
-    sink.report(codes::not_in_part, plan.scenario->span, error.what());
-    return;
-  }
+  const auto selection = jobs::selection_of(plan, part, {}, sink);
   DiagnosticSink of_part;
-  if (const auto model = frontend::build_model(part, selection, of_part)) {
+  if (const auto model = selection
+                             ? frontend::build_model(part, jobs::look_up(part, *selection), of_part)
+                             : std::nullopt) {
     std::ignore = plans::check_plan(plan, plans::bind(plan, *model), *model, compilation, sink);
   }
 }
@@ -60,12 +32,8 @@ void verify_plan(const syntax::PlanTree& plan, const frontend::Compilation& comp
 } // namespace
 
 std::string key_of_path(const std::string& path) {
-  if (!path.starts_with('/')) {
-    return path; // The URI of a buffer that has no file.
-  }
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(path, error);
-  return error ? fs::path{path}.lexically_normal().string() : resolved.string();
+  // Any other is the URI of a buffer that has no file.
+  return path.starts_with('/') ? os::real_path(path) : path;
 }
 
 std::string key_of_uri(const std::string& uri) {
@@ -75,7 +43,7 @@ std::string key_of_uri(const std::string& uri) {
 std::string key_of_import(const SourceFile& importer, std::string_view path) {
   std::string relative{path};
   std::ranges::replace(relative, '\\', '/');
-  return key_of_path((fs::path{importer.path()}.parent_path() / relative).string());
+  return key_of_path(os::joined(os::folder_of(importer.path()), relative));
 }
 
 const syntax::TreeBase& View::tree() const {
@@ -152,7 +120,10 @@ std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) c
   const Overlay reader{*this, unit->inputs};
   SourceManager& sources = unit->compilation.sources;
   if (fold_case(path).ends_with(".plan")) {
-    unit->compilation = part_of_plan(path, reader);
+    const std::string part_path = jobs::part_of_plan(path, reader);
+    if (ReadResult part = reader.read(part_path); part.ok()) {
+      unit->compilation = frontend::analyze(part_path, std::move(part), reader);
+    }
     DiagnosticSink& sink = unit->plan_diagnostics;
     unit->plan = syntax::parse_plan(sources.add(path, reader.read(path).bytes, sink), sink);
     if (depth == Depth::checks) {
@@ -202,10 +173,10 @@ void Workspace::for_each_unit(const SourceFile& near,
   std::set<std::string> folders = folders_;
   const std::string near_key = key_of_path(near.path());
   const auto holds_it = [&](const std::string& folder) {
-    return near_key.starts_with((fs::path{folder} / "").string());
+    return near_key.starts_with(os::joined(folder, ""));
   };
   if (near_key.starts_with('/') && std::ranges::none_of(folders, holds_it)) {
-    folders.insert(fs::path{near_key}.parent_path().string());
+    folders.insert(os::folder_of(near_key));
   }
   std::map<std::string, std::string> paths;
   for (const auto& [key, document] : documents_) {

@@ -1,6 +1,6 @@
 // The front end: from the text of a part to a Part, and from a Part to a checked Model.
 //
-//   Compilation compilation = analyze(path, read_argument(path), DiskReader{});
+//   Compilation compilation = analyze(path, DiskReader{}.read(path), DiskReader{});
 //   if (!compilation.diagnostics.has_errors()) {
 //     const Selection selection = select(compilation.part, scenario, without);
 //     auto model = build_model(compilation.part, selection, compilation.diagnostics);

@@ -1,26 +1,15 @@
 // Where source bytes come from: the disk, an editor's buffers, a git revision or a test.
 #pragma once
 
+#include "support/os/files.hpp"
+
 #include <cstddef>
-#include <cstdint>
-#include <functional>
 #include <map>
 #include <string>
 
 namespace ppl {
 
 inline constexpr std::size_t max_source_bytes = std::size_t{64} << 20U;
-
-enum class ReadStatus : std::uint8_t { ok, missing, not_a_file, too_large, failed };
-
-struct ReadResult {
-  ReadStatus status = ReadStatus::ok;
-  std::string bytes;
-  std::string identity; ///< The same for all paths that lead to one file, links included.
-  std::string problem;  ///< Completes "cannot read 'x': ", such as "it is a folder".
-
-  [[nodiscard]] bool ok() const { return status == ReadStatus::ok; }
-};
 
 class FileReader {
 public:
@@ -45,9 +34,5 @@ public:
 private:
   std::map<std::string, std::string> files_;
 };
-
-/// Reads a path from the command line, which may also be a pipe, or `-` for standard input.
-[[nodiscard]] ReadResult read_argument(const std::string& path,
-                                       std::size_t max_bytes = max_source_bytes);
 
 } // namespace ppl

@@ -1,12 +1,8 @@
 // `ppl compare`: runs several algorithms over the same seeds.
-#include "cli/output.hpp"
-#include "cli/part.hpp"
+#include "jobs/compare.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
 #include "report/comparison.hpp"
-#include "support/threads.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -15,17 +11,6 @@ namespace {
 
 using population::Comparison;
 using population::Series;
-using population::Trial;
-
-std::size_t last_improvement(const Comparison& comparison) {
-  std::size_t last = 0;
-  for (const Series& series : comparison.series) {
-    for (const Trial& trial : series.trials) {
-      last = std::max(last, trial.cost ? trial.improvements.back().iteration : 0);
-    }
-  }
-  return last;
-}
 
 class Compare final : public Command {
 public:
@@ -43,7 +28,6 @@ public:
                       "A .ppl part, a compiled .json model, a .sop or .pcglns file, or - for "
                       "standard input.",
                       path_),
-             selection_.scenario_option(), selection_.without_option(),
              list_option(
                  "--algorithms", "NAMES",
                  "Any of hgwo, gwo, ga, hybga, pso, cpso, auto and exact. Default: all but exact.",
@@ -53,7 +37,8 @@ public:
         .examples = {{"ppl compare part.ppl", "Print min, mean, max, hits, gap and time."},
                      {"ppl compare part.ppl --algorithms hgwo,ga,auto --runs 50 -o curves.html",
                       "Draw how three algorithms converge."}},
-        .output = &output_};
+        .output = &output_,
+        .selection = &selection_};
     for (Parameter& limit : limit_options(options_)) {
       if (limit.name == "--time-limit") {
         limit.help = "Wall clock for each run.";
@@ -62,37 +47,25 @@ public:
       }
       usage.parameters.push_back(std::move(limit));
     }
-    std::ranges::move(population_options(options_.population),
-                      std::back_inserter(usage.parameters));
+    usage.add(population_options(options_.population));
     return usage;
   }
 
   ExitCode run() override {
-    Comparison comparison{.series = chosen_series()};
-    const InputPart part{path_};
-    print_error(part.warnings());
+    const std::vector<Series> series = chosen_series();
+    const jobs::PartFile part{path_};
+    print_error(rendered(part.warnings()));
     const Model model = part.model(selection_);
 
-    const Interrupt interrupt;
-    options_.stop = interrupt.token();
-    LiveLine live_line;
-    live_line.show("looking for the optimum");
-    const Trial reference = population::run_trial(model, options_);
-    if (reference.status == Status::infeasible) {
-      throw Failure{"the part has no plan", part.why_no_plan(model, options_.stop)};
-    }
-    comparison.learn_from(reference);
-    run_trials(model, comparison, live_line);
-    live_line.close();
-
-    // Under a time limit, a run may not reach its last iteration.
-    comparison.iterations =
-        options_.time_limit ? last_improvement(comparison) : options_.population.iterations;
+    TerminalSolver terminal{options_};
+    terminal.live_line.show("looking for the optimum");
+    const Comparison comparison = jobs::compare_algorithms(
+        part, model, series, runs_, terminal.solver, [&](std::size_t done) {
+          terminal.live_line.show(fmt::format("{} of {} runs done", done, series.size() * runs_));
+        });
+    terminal.live_line.close();
     output_.write(render(model, comparison));
-    if (interrupt.happened()) {
-      return ExitCode::interrupted;
-    }
-    return comparison.best ? ExitCode::done : ExitCode::limit_reached;
+    return terminal.unless_interrupted(comparison.best ? ExitCode::done : ExitCode::limit_reached);
   }
 
 private:
@@ -102,43 +75,15 @@ private:
     for (const std::string& name : names_.empty() ? usual : names_) {
       const std::optional<Algorithm> algorithm = algorithm_named(name);
       if (!algorithm) {
-        throw Failure{ExitCode::cannot_run,
-                      fmt::format("--algorithms: there is no algorithm '{}'; choose from hgwo, "
-                                  "gwo, ga, hybga, pso, cpso, auto and exact",
-                                  name)};
+        throw cannot_run("--algorithms: there is no algorithm '{}'; choose from hgwo, "
+                         "gwo, ga, hybga, pso, cpso, auto and exact",
+                         name);
       }
       if (std::ranges::count(series, *algorithm, &Series::algorithm) == 0) {
         series.push_back({*algorithm});
       }
     }
     return series;
-  }
-
-  /// Seed by seed, so that all algorithms meet the same load, and have runs to show after Ctrl-C.
-  void run_trials(const Model& model, Comparison& comparison, LiveLine& live_line) const {
-    const std::size_t algorithms = comparison.series.size();
-    const std::size_t count = algorithms * runs_;
-    const Crew crew = crew_for(
-        count, {.threads = thread_count(options_.threads), .memory_mb = options_.memory_limit_mb});
-    const auto run_one = [&](std::size_t index) -> std::optional<Trial> {
-      if (options_.stop.stop_requested()) {
-        return std::nullopt;
-      }
-      SolveOptions options = options_;
-      options.algorithm = comparison.series[index % algorithms].algorithm;
-      options.seed += index / algorithms;
-      options.threads = 1;
-      options.memory_limit_mb = crew.each.memory_mb;
-      Trial trial = population::run_trial(model, options);
-      return options.stop.stop_requested() ? std::nullopt : std::optional{std::move(trial)};
-    };
-    map_in_order(count, crew.size, run_one, [&](std::size_t index, std::optional<Trial> trial) {
-      if (trial) {
-        comparison.learn_from(*trial);
-        comparison.series[index % algorithms].trials.push_back(std::move(*trial));
-        live_line.show(fmt::format("{} of {} runs done", index + 1, count));
-      }
-    });
   }
 
   [[nodiscard]] std::string render(const Model& model, const Comparison& comparison) const {
@@ -153,7 +98,7 @@ private:
   }
 
   std::string path_;
-  Selection selection_;
+  jobs::Selection selection_;
   std::vector<std::string> names_;
   std::size_t runs_ = 20;
   SolveOptions options_;

@@ -1,11 +1,6 @@
 // `ppl compile`: prints the model that the optimizer would be given.
-#include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "cli/part.hpp"
 #include "cli/terminal.hpp"
-#include "explain/no_plan.hpp"
-
-#include <memory>
 
 namespace ppl::cli {
 namespace {
@@ -19,39 +14,27 @@ public:
         .details = "The model has every group, fixture, time and weight worked into priced modes. "
                    "The same part always gives the same text, and `ppl solve` takes it in place of "
                    "the source. A scenario that leaves no plan is an error.",
-        .parameters = {argument("FILE", "A .ppl file, or `-`.", path_),
-                       selection_.scenario_option(), selection_.without_option()},
+        .parameters = {argument("FILE", "A .ppl file, or `-`.", path_)},
         .examples = {{"ppl compile part.ppl -o part.json", "Keep the model, to solve it later."},
                      {"ppl compile part.ppl --scenario breakdown --without M3",
                       "The model of a scenario, with one more machine down."}},
-        .output = &output_};
+        .output = &output_,
+        .selection = &selection_};
   }
 
   ExitCode run() override {
-    InputPart input{path_};
-    print_error(input.warnings());
-    const Model model = input.model(selection_);
-    if (!input.is_compiled()) {
-      require_a_plan(input.compilation());
-    }
+    const jobs::PartFile part{path_};
+    print_error(rendered(part.warnings()));
+    const Model model = part.model(selection_);
+    jobs::fail_on_errors(part.conflicts(model));
     validate(model);
     output_.write(to_json(model));
     return ExitCode::done;
   }
 
 private:
-  void require_a_plan(const frontend::Compilation& compilation) const {
-    const frontend::Part& part = compilation.part;
-    DiagnosticSink sink;
-    for (Diagnostic& error : frontend::explain_no_plan(
-             part, frontend::select(part, selection_.scenario, selection_.without))) {
-      sink.report(std::move(error));
-    }
-    fail_on_errors(sink, compilation.sources);
-  }
-
   std::string path_;
-  Selection selection_;
+  jobs::Selection selection_;
   Output output_{{"json"}};
 };
 

@@ -1,8 +1,6 @@
 // `ppl completion`: scripts for shells, and the man page, made from the commands' own tables.
-#include "cli/commands.hpp"
-#include "cli/manual.hpp"
+#include "cli/help.hpp"
 #include "cli/output.hpp"
-#include "cli/shells.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -24,12 +22,11 @@ public:
   }
 
   ExitCode run() override {
-    const auto commands = make_commands();
     const auto render = target_ == "bash"   ? bash_completion
                         : target_ == "zsh"  ? zsh_completion
                         : target_ == "fish" ? fish_completion
                                             : man_page;
-    output_.write(render(usages_of(commands)));
+    output_.write(render(usages_of(make_commands())));
     return ExitCode::done;
   }
 

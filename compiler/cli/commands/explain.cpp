@@ -1,13 +1,9 @@
 // `ppl explain`: says what a diagnostic means.
-#include "cli/command.hpp"
 #include "cli/output.hpp"
-#include "resolve/wording.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "tools/lint/all_codes.hpp"
 #include "tools/lint/manual.hpp"
-
-#include <memory>
 
 namespace ppl::cli {
 namespace {
@@ -25,9 +21,9 @@ const Code& code_named(std::string_view name) {
     names.push_back(code->name);
   }
   const auto nearest = nearest_word(name, names);
-  throw Failure{ExitCode::cannot_run, "there is no code " + in_quotes(name) +
-                                          (nearest ? "; did you mean " + in_quotes(*nearest) + "?"
-                                                   : "; 'ppl explain' lists them")};
+  throw cannot_run("there is no code {}; {}", in_quotes(name),
+                   nearest ? "did you mean " + in_quotes(*nearest) + "?"
+                           : "'ppl explain' lists them");
 }
 
 class Explain final : public Command {

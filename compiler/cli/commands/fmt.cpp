@@ -1,18 +1,17 @@
 // `ppl fmt`: rewrites parts and plans in the one layout.
-#include "cli/command.hpp"
-#include "cli/os/files.hpp"
+#include "cli/output.hpp"
 #include "cli/terminal.hpp"
 #include "diagnostics/text_renderer.hpp"
-#include "source/file_reader.hpp"
+#include "jobs/files.hpp"
 #include "support/threads.hpp"
 #include "support/unicode.hpp"
 #include "tools/format/unified_diff.hpp"
 
-#include <filesystem>
-#include <memory>
-
 namespace ppl::cli {
 namespace {
+
+/// Above the limit of a source file, which decoding reports.
+constexpr std::size_t max_input_bytes = std::size_t{512} << 20U;
 
 struct Formatted {
   ExitCode code = ExitCode::done;
@@ -42,43 +41,40 @@ public:
   }
 
   ExitCode run() override {
-    const std::vector<FoundFile> files = find_files(paths_, {".ppl", ".plan"});
+    const std::vector<jobs::FoundFile> files = jobs::find_files(paths_, {".ppl", ".plan"});
     check_output(files);
     if (files.empty()) {
-      print_error(warning_line("found no .ppl or .plan file to format"));
+      print_warning("found no .ppl or .plan file to format");
     }
     ExitCode code = ExitCode::done;
     std::string results;
     map_in_order(
         files.size(), 0, [&](std::size_t index) { return try_format(files[index].path); },
-        [&](std::size_t /*index*/, const Formatted& outcome) {
-          code = worse(code, outcome.code);
-          print_error(outcome.messages);
+        [&](std::size_t /*index*/, const Formatted& done) {
+          code = worse(code, done.code);
+          print_error(done.messages);
           if (writes_to_file()) {
-            results += outcome.result;
+            results += done.result;
           } else {
-            print(outcome.result);
+            print(done.result);
           }
         });
     if (writes_to_file() && (code == ExitCode::done || only_looks())) {
-      write_file(*output_, results);
+      jobs::write_file(*output_, results);
     }
     return code;
   }
 
 private:
   [[nodiscard]] bool only_looks() const { return check_ || diff_; }
-  [[nodiscard]] bool writes_to_file() const { return output_ && *output_ != standard_stream; }
+  [[nodiscard]] bool writes_to_file() const { return output_ && *output_ != jobs::standard_stream; }
 
-  void check_output(const std::vector<FoundFile>& files) const {
+  void check_output(const std::vector<jobs::FoundFile>& files) const {
     if (output_ && !only_looks() && files.size() != 1) {
-      throw Failure{ExitCode::cannot_run, "-o takes the text of exactly one file"};
+      throw cannot_run("-o takes the text of exactly one file");
     }
-    for (const FoundFile& file : files) {
-      std::error_code absent;
-      if (writes_to_file() && std::filesystem::equivalent(file.path, *output_, absent)) {
-        throw Failure{ExitCode::cannot_run, "-o would overwrite the input '" + file.path + "'"};
-      }
+    for (const jobs::FoundFile& file : files) {
+      protect_input(file.path, writes_to_file() ? output_ : std::nullopt);
     }
   }
 
@@ -86,40 +82,39 @@ private:
     try {
       return format(path);
     } catch (const Failure& failure) {
-      return {.code = failure.code(), .messages = error_line(failure.what())};
+      return {.code = exit_code_of(failure.cause), .messages = rendered(failure.messages)};
     }
   }
 
   [[nodiscard]] Formatted format(const std::string& path) const {
-    const std::string original = read_input(path);
+    const std::string original = jobs::read_file(path, max_input_bytes).bytes;
     SourceManager sources;
     DiagnosticSink sink;
-    const SourceFile& file = sources.add(display_name(path), original, sink);
+    const SourceFile& file = sources.add(jobs::display_name(path), original, sink);
     const auto formatted = format::format_file(file, sink);
     sink.sort();
-    Formatted outcome{.messages = render_text(sink, sources, {use_color(Stream::error)})};
+    Formatted done{.messages = render_text(sink, sources, {use_color(Stream::error)})};
     if (!formatted) {
-      outcome.code = ExitCode::rejected;
-      return outcome;
+      done.code = ExitCode::rejected;
+      return done;
     }
     std::string bytes = encode(formatted->text, file.form());
     if (bytes.size() > max_source_bytes) {
-      throw Failure{ExitCode::rejected,
-                    "formatting would take '" + file.path() + "' past the limit of 64 MB"};
+      throw bad_input("formatting would take '{}' past the limit of 64 MB", file.path());
     }
-    std::error_code absent;
     if (only_looks()) {
       if (bytes != original) {
-        outcome.code = check_ ? ExitCode::rejected : ExitCode::done;
-        outcome.result = describe_change(file, *formatted);
+        done.code = check_ ? ExitCode::rejected : ExitCode::done;
+        done.result = describe_change(file, *formatted);
       }
-    } else if (output_ || path == standard_stream || std::filesystem::is_fifo(path, absent)) {
-      outcome.result = std::move(bytes);
+    } else if (output_ || path == jobs::standard_stream ||
+               os::kind_of(path) == os::FileKind::pipe) {
+      done.result = std::move(bytes);
     } else if (bytes != original) {
-      write_file(path, bytes);
-      outcome.result = "reformatted " + escape_controls(path) + '\n';
+      jobs::write_file(path, bytes);
+      done.result = "reformatted " + escape_controls(path) + '\n';
     }
-    return outcome;
+    return done;
   }
 
   [[nodiscard]] std::string describe_change(const SourceFile& file,
@@ -131,7 +126,7 @@ private:
     if (!diff_) {
       return "would reformat " + escape_controls(file.path()) + '\n';
     }
-    return format::unified_diff(file, formatted, !writes_to_file() && is_terminal(Stream::out),
+    return format::unified_diff(file, formatted, !writes_to_file() && os::is_terminal(Stream::out),
                                 !writes_to_file() && use_color(Stream::out));
   }
 

@@ -1,13 +1,11 @@
 // `ppl graph`: draws the operation precedence graph.
 #include "report/graph.hpp"
 #include "cli/graphviz.hpp"
-#include "cli/os/files.hpp"
 #include "cli/output.hpp"
-#include "cli/plan_input.hpp"
 #include "cli/terminal.hpp"
 #include "explain/cycles.hpp"
+#include "jobs/plan.hpp"
 #include "lower/lower.hpp"
-#include "tools/plans/check.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -25,7 +23,6 @@ public:
                    "The matrix has 1 where a row's operation must come before a column's, and 2 "
                    "where it should. SVG needs Graphviz.",
         .parameters = {argument("FILE", "A part or a compiled model.", path_),
-                       selection_.scenario_option(), selection_.without_option(),
                        text_option("--plan", "PLAN",
                                    "Colour the operations by their setups in this plan.", plan_)},
         .examples = {{"ppl graph part.ppl -o part.svg", "Draw a picture."},
@@ -33,13 +30,14 @@ public:
                       "Show which operations share a setup."},
                      {"ppl graph part.ppl --format mermaid",
                       "Write a diagram for a Markdown page."}},
-        .output = &output_};
+        .output = &output_,
+        .selection = &selection_};
   }
 
   ExitCode run() override {
-    read_standard_input_once({path_, plan_.value_or("")});
-    InputPart part{path_};
-    print_error(part.warnings());
+    jobs::read_standard_input_once({path_, plan_.value_or("")});
+    const jobs::PartFile part{path_};
+    print_error(rendered(part.warnings()));
     if (draw_cycles(part)) {
       return ExitCode::rejected;
     }
@@ -52,13 +50,14 @@ public:
   }
 
 private:
-  bool draw_cycles(InputPart& input) const {
+  bool draw_cycles(const jobs::PartFile& input) const {
     if (input.is_compiled()) {
       return false;
     }
     const frontend::Part& part = input.compilation().part;
     const frontend::Selection selection = input.select(selection_);
-    DiagnosticSink sink;
+    jobs::Message errors = input.new_message();
+    DiagnosticSink& sink = errors.diagnostics;
     report::DrawingOptions options;
     for (const frontend::Cycle& cycle : frontend::find_cycles(part, selection)) {
       sink.report(frontend::describe_cycle(part, cycle));
@@ -67,24 +66,18 @@ private:
       }
     }
     if (sink.has_errors()) {
-      print_error(rendered(sink, input.compilation().sources));
+      print_error(rendered(errors));
       write(frontend::lower(part, selection), options);
     }
     return sink.has_errors();
   }
 
-  void draw_plan(InputPart& part) const {
-    InputPlan plan{*plan_, part};
-    DiagnosticSink& sink = plan.diagnostics();
-    const SourceManager& sources = part.compilation().sources;
-    fail_on_errors(sink, sources);
-    const std::optional<Model> model = plan.model(selection_);
-    fail_on_errors(sink, sources);
-    const plans::BoundPlan bound = plans::bind(plan.tree(), model.value());
-    std::ignore = plans::check_plan(plan.tree(), bound, *model, part.compilation(), sink);
-    fail_on_errors(sink, sources);
-    print_error(rendered(sink, sources));
-    write(*model, {.plan = &bound.plan});
+  void draw_plan(const jobs::PartFile& part) const {
+    jobs::PlanFile plan{*plan_, part};
+    const jobs::Verdict verdict = plan.verify(selection_);
+    jobs::fail_on_errors(plan.message());
+    print_error(rendered(plan.message()));
+    write(verdict.model, {.plan = &verdict.plan});
   }
 
   void write(const Model& model, const report::DrawingOptions& options) const {
@@ -101,7 +94,7 @@ private:
 
   std::string path_;
   std::optional<std::string> plan_;
-  Selection selection_;
+  jobs::Selection selection_;
   Output output_{{"dot", "svg", "mermaid", "matrix"}};
 };
 

@@ -1,31 +1,25 @@
 // `ppl import`: turns a spreadsheet or a matrix file into a part.
 #include "tools/import/import.hpp"
-#include "cli/os/files.hpp"
 #include "cli/output.hpp"
-#include "cli/part.hpp"
 #include "cli/terminal.hpp"
-
-#include <filesystem>
+#include "jobs/files.hpp"
 
 namespace ppl::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// A relative path is made relative to the file that will hold the `import`.
-std::string import_path(const fs::path& shop, const std::optional<std::string>& output) {
-  fs::path path = shop;
-  if (output && shop.is_relative() && fs::path{*output}.has_parent_path()) {
-    path = fs::proximate(fs::absolute(shop).parent_path(), fs::path{*output}.parent_path()) /
-           shop.filename();
-    path = path.lexically_normal();
+std::string import_path(std::string path, const std::optional<std::string>& output) {
+  const std::string folder = os::folder_of(output.value_or(""));
+  if (!path.starts_with('/') && !folder.empty()) {
+    const std::string way = os::relative_path(folder, os::folder_of(os::absolute_path(path)));
+    path = os::normal_path(os::joined(way, os::name_of(path)));
   }
-  if (path == standard_stream || path.string().find_first_of("\"\\\n\r") != std::string::npos) {
-    throw Failure{ExitCode::cannot_run, "a part cannot import '" + path.string() +
-                                            "': --shop needs a file "
-                                            "whose path has no quote, backslash or line end"};
+  if (path == jobs::standard_stream || path.find_first_of("\"\\\n\r") != std::string::npos) {
+    throw cannot_run("a part cannot import '{}': --shop needs a file whose path has no quote, "
+                     "backslash or line end",
+                     path);
   }
-  return path.string();
+  return path;
 }
 
 class Import final : public Command {
@@ -56,53 +50,47 @@ public:
   }
 
   ExitCode run() override {
-    std::string bytes = read_file(path_).bytes;
+    std::string bytes = jobs::read_file(path_).bytes;
     const importer::Format format = importer::format_of(path_, bytes);
     check_flags(format);
     importer::SheetOptions options{.sheet = sheet_};
-    std::optional<InputPart> shop;
+    std::optional<jobs::PartFile> shop;
     if (shop_) {
       options.shop_path = import_path(*shop_, output_.path());
       options.shop = &checked_shop(shop.emplace(*shop_));
     }
-    SourceManager sources;
-    DiagnosticSink sink;
+    const auto sources = std::make_shared<SourceManager>();
+    jobs::Message found{sources};
     std::optional<std::string> text = importer::import_part(
-        format, display_name(path_), std::move(bytes), options, sources, sink);
-    fail_on_errors(sink, sources);
-    print_error(rendered(sink, sources));
+        format, jobs::display_name(path_), std::move(bytes), options, *sources, found.diagnostics);
+    jobs::fail_on_errors(found);
+    print_error(rendered(found));
     output_.write(text.value());
     return ExitCode::done;
   }
 
 private:
   void check_flags(importer::Format format) const {
-    if (extension_of(path_) == ".ppl") {
-      throw Failure{ExitCode::rejected, "'" + path_ + "' is already a part"};
+    if (os::extension_of(path_) == ".ppl") {
+      throw bad_input("'{}' is already a part", path_);
     }
     if (sheet_ && format != importer::Format::xlsx) {
-      throw Failure{ExitCode::cannot_run, "--sheet is only for an .xlsx workbook"};
+      throw cannot_run("--sheet is only for an .xlsx workbook");
     }
     if (shop_ && format == importer::Format::matrix) {
-      throw Failure{ExitCode::cannot_run,
-                    "--shop is only for a spreadsheet: a matrix file has its own prices"};
+      throw cannot_run("--shop is only for a spreadsheet: a matrix file has its own prices");
     }
   }
 
-  const frontend::Part& checked_shop(InputPart& shop) const {
+  const frontend::Part& checked_shop(const jobs::PartFile& shop) const {
     if (!shop.is_library()) {
-      throw Failure{ExitCode::rejected,
-                    "'" + *shop_ + "' is no shop file: it has operations of its own"};
+      throw bad_input("'{}' is no shop file: it has operations of its own", *shop_);
     }
     const SourceManager& sources = shop.compilation().sources;
     for (const FileId id : sources.ids()) {
-      const std::string& path = sources.file(id).path();
-      if (std::error_code missing;
-          output_.path() && fs::equivalent(*output_.path(), path, missing)) {
-        throw Failure{ExitCode::cannot_run, "-o would overwrite the input '" + path + "'"};
-      }
+      protect_input(sources.file(id).path(), output_.path());
     }
-    print_error(shop.warnings());
+    print_error(rendered(shop.warnings()));
     return shop.compilation().part;
   }
 

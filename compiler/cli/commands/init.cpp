@@ -1,18 +1,11 @@
 // `ppl init`: a starter project.
 #include "cli/command.hpp"
-#include "cli/os/files.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/files.hpp"
 #include "report/escape.hpp"
-#include "source/file_reader.hpp"
-
-#include <fmt/format.h>
-
-#include <filesystem>
 
 namespace ppl::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::string_view version_line = "ppl 1\n";
 constexpr std::string_view title_line = "part \"Mounting plate\"\n";
@@ -68,10 +61,13 @@ constexpr std::string_view attributes =
 *.plan text=auto eol=lf
 )";
 
-void create(const fs::path& path, std::string_view text) {
-  const std::string name = report::printable(path.string());
-  print(create_file(path, text) ? fmt::format("created {}\n", name)
-                                : fmt::format("kept {}, which exists\n", name));
+void create(const std::string& path, std::string_view text) {
+  const std::error_code error = os::create_file(path, text);
+  if (error && error != std::errc::file_exists) {
+    throw jobs::cannot_write("'" + path + "'", error);
+  }
+  const std::string name = report::printable(path);
+  print(error ? fmt::format("kept {}, which exists\n", name) : fmt::format("created {}\n", name));
 }
 
 class Init final : public Command {
@@ -89,19 +85,20 @@ public:
   }
 
   ExitCode run() override {
-    const fs::path folder = folder_.value_or("");
-    if (std::error_code error; !folder.empty() && !fs::create_directories(folder, error) && error) {
-      throw cannot_write("'" + folder.string() + "'", error);
+    const std::string folder = folder_.value_or("");
+    if (const std::error_code error =
+            folder.empty() ? std::error_code{} : os::create_folder(folder)) {
+      throw jobs::cannot_write("'" + folder + "'", error);
     }
     const std::string shop_text = fmt::format("{}{}", version_line, shop);
-    create(folder / "shop.ppl", shop_text);
+    create(os::joined(folder, "shop.ppl"), shop_text);
     // The user's own shop file will not have the starter's machines, so the part then brings them.
-    const bool has_our_shop = DiskReader{}.read(folder / "shop.ppl").bytes == shop_text;
-    create(folder / "part.ppl",
+    const bool has_our_shop = DiskReader{}.read(os::joined(folder, "shop.ppl")).bytes == shop_text;
+    create(os::joined(folder, "part.ppl"),
            fmt::format("{}{}{}{}", version_line, title_line,
                        has_our_shop ? "import \"shop.ppl\"\n" : shop, features));
-    create(folder / ".gitattributes", attributes);
-    print(fmt::format("next: ppl solve {}\n", report::printable((folder / "part.ppl").string())));
+    create(os::joined(folder, ".gitattributes"), attributes);
+    print(fmt::format("next: ppl solve {}\n", report::printable(os::joined(folder, "part.ppl"))));
     return ExitCode::done;
   }
 

@@ -1,21 +1,16 @@
 // `ppl lsp`: the language server, on standard input and output.
 #include "cli/command.hpp"
-#include "cli/os/files.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/files.hpp"
 #include "lsp/server.hpp"
-
-#include <unistd.h>
-
-#include <cerrno>
-#include <memory>
 
 namespace ppl::cli {
 namespace {
 
 std::vector<std::string> sources_below(const std::string& folder) {
   std::vector<std::string> paths;
-  if (is_folder(folder)) {
-    for (FoundFile& file : find_files({folder}, {".ppl", ".plan"})) {
+  if (jobs::is_folder(folder)) {
+    for (jobs::FoundFile& file : jobs::find_files({folder}, {".ppl", ".plan"})) {
       paths.push_back(std::move(file.path));
     }
   }
@@ -35,19 +30,15 @@ public:
   }
 
   ExitCode run() override {
-    if (is_terminal(Stream::out)) {
-      print_error(warning_line("this command waits for an editor; press Ctrl-D to leave"));
+    if (os::is_terminal(Stream::out)) {
+      print_warning("this command waits for an editor; press Ctrl-D to leave");
     }
     const DiskReader disk;
     lsp::Server server{disk, sources_below};
     std::string buffer(std::size_t{1} << 20U, '\0');
-    while (!server.has_exited()) {
-      const ssize_t count = ::read(STDIN_FILENO, buffer.data(), buffer.size());
-      if (count > 0) {
-        print(server.receive({buffer.data(), static_cast<std::size_t>(count)}));
-      } else if (count == 0 || errno != EINTR) {
-        break;
-      }
+    for (std::string_view bytes;
+         !server.has_exited() && !(bytes = os::read_some(buffer)).empty();) {
+      print(server.receive(bytes));
     }
     return server.is_shut_down() ? ExitCode::done : ExitCode::rejected;
   }

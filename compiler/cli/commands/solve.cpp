@@ -1,10 +1,10 @@
-// `ppl solve`: its flags, and which of them go together.
-#include "cli/os/files.hpp"
-#include "cli/solve/request.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
+// `ppl solve`: one part with its scenarios or outages, or a catalogue.
+#include "cli/graphviz.hpp"
+#include "cli/search.hpp"
+#include "cli/terminal.hpp"
+#include "jobs/plan.hpp"
+#include "report/html.hpp"
+#include "report/result.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -23,22 +23,21 @@ public:
         .parameters = {arguments("PATH",
                                  "A .ppl part, a compiled .json model, a .sop or .pcglns file, a "
                                  "folder of parts, or - for standard input.",
-                                 request_.paths),
-                       request_.selection.scenario_option(), request_.selection.without_option(),
+                                 paths_),
                        flag("--all-scenarios", "Plan the part and every scenario, side by side.",
-                            request_.all_scenarios),
+                            scope_.all_scenarios),
                        flag("--per-file",
                             "Treat even one file as found in a folder: a row or record that names "
                             "it, and none for a library.",
-                            request_.per_file),
+                            per_file_),
                        choice_option("--each-without", "KIND",
                                      "Price the loss of each resource that the best plan uses.",
-                                     {"machines", "tools"}, request_.each_without),
+                                     {"machines", "tools"}, each_without_),
                        text_option("--from", "PLAN",
                                    "Start from this plan, repair it if the part has changed, and "
                                    "keep its steps unless a cheaper plan is found.",
-                                   request_.from),
-                       algorithm_option(request_.options.algorithm)},
+                                   from_),
+                       algorithm_option(options_.algorithm)},
         .examples = {{"ppl solve part.ppl", "Print the routing sheet."},
                      {"ppl solve part.ppl --without M2,CT8 -o plan.html",
                       "Plan around a breakdown, as a page to print."},
@@ -46,31 +45,31 @@ public:
                       "Bring a stored plan up to date."},
                      {"ppl solve parts/ --time-limit 60 --format json",
                       "Plan a whole catalogue in a minute."}},
-        .output = &request_.output};
-    std::ranges::move(limit_options(request_.options), std::back_inserter(usage.parameters));
-    std::ranges::move(population_options(request_.options.population),
-                      std::back_inserter(usage.parameters));
+        .output = &output_,
+        .selection = &scope_.selection};
+    usage.add(limit_options(options_));
+    usage.add(population_options(options_.population));
     return usage;
   }
 
   ExitCode run() override {
-    const bool catalogue =
-        request_.per_file || request_.paths.size() > 1 || is_folder(request_.paths.front());
+    const bool catalogue = per_file_ || paths_.size() > 1 || jobs::is_folder(paths_.front());
     const Given several{catalogue, "a folder or several paths"};
-    const Given all_scenarios{request_.all_scenarios, "--all-scenarios"};
-    const Given each_without{!request_.each_without.empty(), "--each-without"};
-    const Given plan{request_.output.format() == "plan", "the plan format"};
-    exclude({request_.selection.scenario.has_value(), "--scenario"}, all_scenarios);
-    exclude({request_.from.has_value(), "--from"}, several);
+    const Given all_scenarios{scope_.all_scenarios, "--all-scenarios"};
+    const Given each_without{!each_without_.empty(), "--each-without"};
+    const Given plan{output_.format() == "plan", "the plan format"};
+    exclude({scope_.selection.scenario.has_value(), "--scenario"}, all_scenarios);
+    exclude({from_.has_value(), "--from"}, several);
     exclude(each_without, several);
     exclude(each_without, all_scenarios);
     for (const Given& table : {several, all_scenarios, each_without}) {
       exclude(plan, table);
     }
-    if (request_.from) {
-      check_from(*request_.from, plan.given);
+    if (from_) {
+      jobs::read_standard_input_once({paths_.front(), *from_});
+      protect_input(*from_, plan.given ? std::nullopt : output_.path());
     }
-    return catalogue ? solve_catalogue(request_) : solve_part(request_);
+    return catalogue ? solve_catalogue(paths_, per_file_, scope_, options_, output_) : solve_part();
   }
 
 private:
@@ -81,19 +80,85 @@ private:
 
   static void exclude(Given one, Given other) {
     if (one.given && other.given) {
-      throw Failure{ExitCode::cannot_run,
-                    fmt::format("{} cannot be used with {}", one.name, other.name)};
+      throw cannot_run("{} cannot be used with {}", one.name, other.name);
     }
   }
 
-  void check_from(const std::string& path, bool writes_plan) const {
-    read_standard_input_once({request_.paths.front(), path});
-    if (!writes_plan) {
-      request_.output.protect(path);
+  [[nodiscard]] ExitCode solve_part() const {
+    const jobs::PartFile part{paths_.front()};
+    print_error(rendered(part.warnings()));
+    std::optional<jobs::PlanFile> old_plan;
+    std::vector<jobs::Search> searches =
+        from_ ? old_plan.emplace(*from_, part).resume(scope_) : jobs::searches_for(part, scope_);
+    print_error(old_plan ? rendered(old_plan->message()) : "");
+
+    TerminalSolver terminal{options_};
+    const jobs::Solver& solver = terminal.solver;
+    jobs::Search& first = searches.front();
+    std::vector<report::Outage> outages;
+    if (each_without_.empty()) {
+      solver.run(searches, solver.budget());
+    } else {
+      using enum jobs::ResourceKind;
+      outages = jobs::solve_outages(first, each_without_ == "machines" ? machine : tool, solver);
     }
+    terminal.live_line.close();
+    print_error(rendered(jobs::why_unsolved(part, first, solver)));
+    if (!each_without_.empty() && first.result.has_plan()) {
+      output_.write(render_outages(first, outages));
+    } else if (const auto text = render({searches.begin(), searches.end()}, old_plan)) {
+      output_.write(*text);
+    }
+    return terminal.unless_interrupted(exit_code_of(searches));
   }
 
-  SolveRequest request_;
+  [[nodiscard]] std::optional<std::string>
+  render(const std::vector<report::Solved>& all,
+         const std::optional<jobs::PlanFile>& old_plan) const {
+    const std::string& format = output_.format();
+    const auto& [model, result] = all.front();
+    if (format == "json") {
+      std::string lines;
+      for (const report::Solved& each : all) {
+        lines += report::result_json(each.model, each.result);
+      }
+      return lines;
+    }
+    if (format == "html") {
+      return report::html_report(all, quick_layout);
+    }
+    if (scope_.all_scenarios) {
+      return format == "csv" ? report::to_csv(report::scenario_grid(all))
+                             : report::scenario_sheet(all);
+    }
+    if (format == "text") {
+      return report::routing_sheet(model, result);
+    }
+    if (!result.has_plan()) {
+      return std::nullopt; // The other two cannot say so, and the file may hold the last good plan.
+    }
+    return format == "csv" ? report::plan_csv(model, result)
+           : old_plan      ? old_plan->rewritten(all.front())
+                           : report::plan_file(model, result);
+  }
+
+  [[nodiscard]] std::string render_outages(const report::Solved& base,
+                                           const std::vector<report::Outage>& outages) const {
+    const std::string& format = output_.format();
+    if (format == "text" || format == "json") {
+      return (format == "text" ? report::outage_sheet : report::outage_json)(base, outages);
+    }
+    const report::Grid grid = report::outage_grid(base.result, outages);
+    return format == "csv" ? report::to_csv(grid) : report::html_page(base.model.part, grid);
+  }
+
+  std::vector<std::string> paths_;
+  jobs::Scope scope_;
+  bool per_file_ = false;
+  std::string each_without_;
+  std::optional<std::string> from_;
+  SolveOptions options_;
+  Output output_{{"text", "json", "plan", "csv", "html"}};
 };
 
 } // namespace

@@ -1,66 +1,13 @@
 // `ppl verify`: checks and prices one plan, or every plan in a folder.
-#include "cli/os/files.hpp"
-#include "cli/output.hpp"
-#include "cli/plan_input.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/plan.hpp"
 #include "report/escape.hpp"
 #include "report/result.hpp"
-#include "support/text.hpp"
 #include "tools/plans/check.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <filesystem>
 
 namespace ppl::cli {
 namespace {
-
-struct Verdict {
-  Model model;
-  Evaluation evaluation;
-  std::optional<Result> best;
-  ExitCode code = ExitCode::done;
-};
-
-/// The part of `pump.plan` or `pump.breakdown.plan` is `pump.ppl`.
-std::string part_of(const std::string& plan) {
-  std::filesystem::path stem = plan;
-  while (stem.has_extension()) {
-    std::string part = stem.replace_extension().string() + ".ppl";
-    if (std::error_code missing; std::filesystem::exists(part, missing)) {
-      return part;
-    }
-  }
-  throw Failure{ExitCode::cannot_run,
-                fmt::format("'{}' has no part '{}.ppl' beside it", plan, stem.string())};
-}
-
-std::string saving_text(Cost cost, const Result& best) {
-  const std::string saving = to_string(cost - best.cost());
-  const std::string most = to_string(cost - best.bound);
-  if (best.status == Status::optimal) {
-    return best.cost() == cost ? "optimal: no plan is cheaper"
-                               : fmt::format("the optimal plan costs {}, and would save {}",
-                                             to_string(best.cost()), saving);
-  }
-  return best.cost() == cost
-             ? fmt::format(
-                   "no cheaper plan was found, but that is unproved: one could save up to {}", most)
-             : fmt::format("a plan that costs {} would save {}; that is unproved, and one could "
-                           "save up to {}",
-                           to_string(best.cost()), saving, most);
-}
-
-std::string summary_line(const std::string& plan, const Verdict& verdict) {
-  const Evaluation& evaluation = verdict.evaluation;
-  const std::size_t faults = evaluation.faults.size();
-  std::string line = report::printable(display_name(plan)) + ": ";
-  line += evaluation.legal() ? "legal, cost " + to_string(evaluation.cost())
-                             : "illegal, with " + counted(faults, "fault");
-  return line + (verdict.best ? "; " + saving_text(evaluation.cost(), *verdict.best) : "") + '\n';
-}
 
 class Verify final : public Command {
 public:
@@ -77,8 +24,7 @@ public:
                  "FILE",
                  "A part or a compiled model. With no PLAN, a folder whose plans are all checked.",
                  path_),
-             optional_argument("PLAN", "The .plan file.", plan_), selection_.scenario_option(),
-             selection_.without_option(),
+             optional_argument("PLAN", "The .plan file.", plan_),
              flag("--strict", "Fail on a warning, such as a stale cost line.", strict_),
              flag("--optimal", "Also search, and say how much a better plan would save.",
                   optimal_)},
@@ -86,116 +32,91 @@ public:
                      {"ppl verify part.ppl part.plan --optimal",
                       "See whether it is still the cheapest."},
                      {"ppl verify --strict .", "Check every stored plan, as before a commit."}},
-        .output = &output_};
-    std::ranges::move(limit_options(options_), std::back_inserter(usage.parameters));
+        .output = &output_,
+        .selection = &selection_};
+    usage.add(limit_options(options_));
     return usage;
   }
 
   ExitCode run() override {
-    if (!plan_ && !is_folder(path_)) {
-      throw Failure{ExitCode::cannot_run, "PLAN is missing (see 'ppl verify --help')"};
+    if (!plan_ && !jobs::is_folder(path_)) {
+      throw cannot_run("PLAN is missing (see 'ppl verify --help')");
     }
-    const ExitCode code = plan_ ? verify_one(*plan_) : verify_folder();
-    return search_ && search_->interrupted() ? ExitCode::interrupted : code;
+    jobs::read_standard_input_once({path_, plan_.value_or("")});
+    const std::string text = plan_ ? verify(path_, *plan_, 1) : verify_folder();
+    if (terminal_) {
+      terminal_->live_line.close();
+    }
+    output_.write(text);
+    return interrupted() ? ExitCode::interrupted : code_;
   }
 
 private:
   [[nodiscard]] bool json() const { return output_.format() == "json"; }
+  [[nodiscard]] bool interrupted() const { return terminal_ && terminal_->solver.stopped(); }
 
-  ExitCode verify_one(const std::string& plan) {
-    read_standard_input_once({path_, plan});
-    const Verdict verdict = judge(path_, plan, 1);
-    const bool with_costs = !json() && verdict.evaluation.legal();
-    write(record(plan, verdict) +
-          (with_costs ? '\n' + report::cost_sheet(verdict.model, verdict.evaluation) : ""));
-    return verdict.code;
-  }
-
-  ExitCode verify_folder() {
-    const std::vector<FoundFile> plans = find_files({path_}, {".plan"});
+  std::string verify_folder() {
+    const std::vector<jobs::FoundFile> plans = jobs::find_files({path_}, {".plan"});
     std::string text;
-    ExitCode code = ExitCode::done;
-    for (std::size_t index = 0; index < plans.size() && !(search_ && search_->interrupted());
-         ++index) {
+    for (std::size_t index = 0; index < plans.size() && !interrupted(); ++index) {
       const std::string& plan = plans[index].path;
       try {
-        const Verdict verdict = judge(part_of(plan), plan, plans.size() - index);
-        text += record(plan, verdict);
-        code = worse(code, verdict.code);
+        const std::string part = jobs::part_of_plan(plan, DiskReader{});
+        if (os::kind_of(part) == os::FileKind::missing) {
+          throw cannot_run("'{}' has no part '{}' beside it", plan, part);
+        }
+        text += verify(part, plan, plans.size() - index);
       } catch (const Failure& failure) {
-        tell(failure.text());
+        tell(rendered(failure.messages));
         text += json() ? report::error_json(plan, failure.what())
                        : report::printable(plan) + ": not checked\n";
-        code = worse(code, failure.code());
+        code_ = worse(code_, exit_code_of(failure.cause));
       }
     }
-    write(text);
-    return code;
+    return text;
   }
 
-  Verdict judge(const std::string& part_path, const std::string& plan_path,
-                std::size_t plans_left) {
-    InputPart part{part_path};
-    InputPlan plan{plan_path, part};
-    DiagnosticSink& sink = plan.diagnostics();
-    Verdict verdict;
-    plans::BoundPlan bound;
-    if (auto model = sink.has_errors() ? std::nullopt : plan.model(selection_)) {
-      verdict.model = std::move(*model);
-      bound = plans::bind(plan.tree(), verdict.model);
-      verdict.evaluation =
-          plans::check_plan(plan.tree(), bound, verdict.model, part.compilation(), sink);
-    } else {
-      for (const Diagnostic& diagnostic : sink.diagnostics()) {
-        if (diagnostic.severity == Severity::error) {
-          verdict.evaluation.faults.push_back({.message = diagnostic.message});
-        }
-      }
-    }
+  /// Returns the plan's record.
+  std::string verify(const std::string& part_path, const std::string& path,
+                     std::size_t plans_left) {
+    const jobs::PartFile part{part_path};
+    jobs::PlanFile file{path, part};
+    const auto [model, plan, evaluation] = file.verify(selection_);
+    DiagnosticSink& sink = file.message().diagnostics;
     sink.sort();
-    tell(part.warnings() + rendered(sink, part.compilation().sources));
+    tell(rendered(part.warnings()) + rendered(file.message()));
     if (sink.has_errors() || (strict_ && sink.warning_count() > 0)) {
-      verdict.code = ExitCode::rejected;
+      code_ = worse(code_, ExitCode::rejected);
     }
-    if (optimal_ && verdict.evaluation.legal()) {
-      Search& search = search_ ? *search_ : search_.emplace(options_);
-      Job job{{verdict.model}, bound.plan};
-      search.run({&job, 1}, search.budget().first_of(plans_left));
-      verdict.best = job.result;
+    std::optional<Result> found;
+    if (optimal_ && evaluation.legal()) {
+      const jobs::Solver& solver = (terminal_ ? *terminal_ : terminal_.emplace(options_)).solver;
+      found = solver.solve(model, plan, solver.budget().first_of(plans_left));
     }
-    return verdict;
-  }
-
-  [[nodiscard]] std::string record(const std::string& plan, const Verdict& verdict) const {
-    return json()
-               ? report::evaluation_json(verdict.model, verdict.evaluation,
-                                         verdict.best ? &*verdict.best : nullptr, plan_ ? "" : plan)
-               : summary_line(plan, verdict);
+    const Result* best = found ? &*found : nullptr;
+    return json() ? report::evaluation_json(model, evaluation, best, plan_ ? "" : path)
+                  : plans::summary_line(jobs::display_name(path), evaluation, best) +
+                        (plan_ && evaluation.legal() ? '\n' + report::cost_sheet(model, evaluation)
+                                                     : "");
   }
 
   void tell(const std::string& messages) {
-    if (search_) {
-      search_->live_line().hide_during([&] { print_error(messages); });
+    if (terminal_) {
+      terminal_->live_line.hide_during([&] { print_error(messages); });
     } else {
       print_error(messages);
     }
   }
 
-  void write(const std::string& text) {
-    if (search_) {
-      search_->live_line().close();
-    }
-    output_.write(text);
-  }
-
   std::string path_;
   std::optional<std::string> plan_;
-  Selection selection_;
+  jobs::Selection selection_;
   bool strict_ = false;
   bool optimal_ = false;
   SolveOptions options_;
   Output output_{{"text", "json"}};
-  std::optional<Search> search_;
+  std::optional<TerminalSolver> terminal_;
+  ExitCode code_ = ExitCode::done;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 // Checks a .plan file against its part, and puts each fault at its line in both.
 #pragma once
 
+#include "ppl/solve.hpp"
 #include "resolve/compilation.hpp"
 #include "tools/plans/binding.hpp"
 
@@ -11,5 +12,9 @@ namespace ppl::plans {
 [[nodiscard]] Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound,
                                     const Model& model, const frontend::Compilation& compilation,
                                     DiagnosticSink& sink);
+
+/// `pump.plan: legal, cost 264`, and how that compares with the `best` that a search found.
+[[nodiscard]] std::string summary_line(const std::string& plan, const Evaluation& evaluation,
+                                       const Result* best);
 
 } // namespace ppl::plans

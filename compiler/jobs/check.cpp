@@ -1,0 +1,113 @@
+#include "jobs/check.hpp"
+
+#include "resolve/codes.hpp"
+#include "support/threads.hpp"
+#include "tools/lint/check.hpp"
+#include "tools/lint/codes.hpp"
+#include "tools/lint/fix.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace ppl::jobs {
+namespace {
+
+/// An imported file may lean on its importer's names and prices, and serve it with its own. If a
+/// name is unknown there too, the importer's check says so.
+bool depends_on_importer(const Finding& finding) {
+  return finding.code == &codes::unknown_name || finding.code == &codes::unused_declaration ||
+         finding.code == &codes::no_change_costs || finding.code == &codes::soft_without_price;
+}
+
+bool may_have_fixes(const CheckedFile& result) {
+  return std::ranges::count(result.findings, Severity::error, &Finding::severity) == 0 &&
+         (result.left_out > 0 || std::ranges::any_of(result.findings, &Finding::fix_is_safe));
+}
+
+/// Equal for one fault of a shared file, whichever part it was met in.
+std::string key_of(const Finding& finding) {
+  std::string key =
+      fmt::format("{}:{}:{}:{}", os::normal_path(finding.place.file), finding.place.begin.line,
+                  finding.place.begin.column, finding.message);
+  for (const auto& [place, text] : finding.notes) {
+    key += '\n' + (place ? os::normal_path(place->file) : "") + text;
+  }
+  return key;
+}
+
+/// Adds the paths of the files that it imports to `imports`.
+CheckedFile check_file(const std::string& path, TextStyle style,
+                       std::vector<std::string>& imports) {
+  const std::string name = display_name(path);
+  ReadResult file = try_read(path);
+  if (!file.ok()) {
+    const bool is_too_large = file.status == ReadStatus::too_large;
+    const Diagnostic error = diagnose(is_too_large ? codes::limit_exceeded : codes::unreadable_file,
+                                      {}, "cannot read '" + name + "': " + file.problem);
+    return {.findings = {finding_of(error, {}, name, style)}, .unreadable = !is_too_large};
+  }
+  frontend::Compilation compilation = frontend::analyze(name, std::move(file), DiskReader{});
+  lint::check(compilation);
+  CheckedFile result{.left_out = compilation.diagnostics.dropped_count()};
+  for (const Diagnostic& diagnostic : compilation.diagnostics.diagnostics()) {
+    result.findings.push_back(finding_of(diagnostic, compilation.sources, name, style));
+  }
+  for (const FileId id : compilation.sources.ids()) {
+    if (id != compilation.root) {
+      imports.push_back(compilation.sources.file(id).path());
+    }
+  }
+  return result;
+}
+
+/// Whether the file was rewritten.
+bool fix_file(const std::string& path, CheckedFile& result) {
+  const DiskReader reader;
+  ReadResult file = reader.read(path);
+  const auto bytes = file.ok() ? lint::fixed(path, std::move(file), reader) : std::nullopt;
+  if (const std::error_code error = bytes ? os::write_file(path, *bytes) : std::error_code{}) {
+    result.failed_write = cannot_write("'" + path + "'", error);
+  }
+  return bytes && !result.failed_write;
+}
+
+} // namespace
+
+std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
+                                     const CheckOptions& options) {
+  std::vector<CheckedFile> results(files.size());
+  std::vector<std::vector<std::string>> imports(files.size());
+  std::set<std::string> import_paths;
+  std::set<std::string> imported;
+  const auto check = [&](std::size_t index) {
+    results[index] = check_file(files[index].path, options.style, imports[index]);
+  };
+  for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
+    for (const std::string& path : imports[index]) {
+      if (import_paths.insert(path).second) {
+        imported.insert(os::real_path(path));
+      }
+    }
+  });
+
+  const auto settle = [&](std::size_t index) {
+    CheckedFile& result = results[index];
+    if (!result.findings.empty() && imported.contains(os::real_path(files[index].path))) {
+      std::erase_if(result.findings, depends_on_importer);
+    } else if (options.fix && may_have_fixes(result) && fix_file(files[index].path, result)) {
+      check(index);
+      result.fixed = true;
+    }
+  };
+  std::set<std::string> seen;
+  for_each_in_order(files.size(), options.threads, settle, [&](std::size_t index) {
+    for (Finding& finding : std::exchange(results[index].findings, {})) {
+      if (seen.insert(key_of(finding)).second) {
+        results[index].findings.push_back(std::move(finding));
+      }
+    }
+  });
+  return results;
+}
+
+} // namespace ppl::jobs

@@ -1,0 +1,136 @@
+#include "jobs/plan.hpp"
+
+#include "jobs/files.hpp"
+#include "report/result.hpp"
+#include "syntax/parser.hpp"
+#include "tools/plans/check.hpp"
+#include "tools/plans/codes.hpp"
+#include "tools/plans/rewrite.hpp"
+
+#include <algorithm>
+
+namespace ppl::jobs {
+namespace {
+
+void warn(Diagnostic diagnostic, DiagnosticSink& sink) {
+  diagnostic.severity = Severity::warning;
+  sink.report(std::move(diagnostic));
+}
+
+/// Whether the `scenario` and `unavailable` lines say just what the model is.
+bool is_written_for(const syntax::PlanTree& plan, const Model& model) {
+  return (plan.scenario ? model.scenario == plan.scenario->text : !model.scenario) &&
+         std::ranges::is_permutation(
+             plan.unavailable, model.without, {}, &syntax::Name::text,
+             [](const std::string& name) { return std::string_view{name}; });
+}
+
+} // namespace
+
+std::string part_of_plan(const std::string& plan, const FileReader& reader) {
+  std::string stem = plan;
+  do {
+    stem.resize(stem.size() - os::extension_of(stem).size());
+  } while (reader.read(stem + ".ppl").status == ReadStatus::missing &&
+           !os::extension_of(stem).empty());
+  return stem + ".ppl";
+}
+
+std::optional<Selection> selection_of(const syntax::PlanTree& plan, const frontend::Part& part,
+                                      Selection given, DiagnosticSink& sink) {
+  if (!given.scenario && plan.scenario && !part.is_library()) {
+    try {
+      given.scenario = part.scenarios[frontend::scenario_named(part, plan.scenario->text)].name;
+    } catch (const frontend::SelectionError& error) {
+      sink.report(codes::not_in_part, plan.scenario->span, error.what());
+      return std::nullopt;
+    }
+  }
+  const std::vector<std::string> added = std::exchange(given.without, {});
+  for (const syntax::Name& name : plan.unavailable) {
+    try {
+      given.without.emplace_back(part.symbols[frontend::resource_named(part, name.text)].name);
+    } catch (const frontend::SelectionError& error) {
+      // What the part no longer has is unavailable anyway.
+      warn(diagnose(codes::not_in_part, name.span, error.what()), sink);
+    }
+  }
+  for (const std::string& name : added) {
+    if (std::ranges::count(given.without, name) == 0) {
+      given.without.push_back(name);
+    }
+  }
+  return given;
+}
+
+PlanFile::PlanFile(const std::string& path, const PartFile& part)
+    : part_{part}, bytes_{read_file(path).bytes}, message_{part.new_message()},
+      file_{part.compilation().sources.add(display_name(path), bytes_, message_.diagnostics)},
+      tree_{syntax::parse_plan(file_, message_.diagnostics)} {}
+
+std::optional<Model> PlanFile::model(const Selection& given) {
+  DiagnosticSink& sink = message_.diagnostics;
+  if (sink.has_errors()) {
+    return std::nullopt;
+  }
+  if (!part_.is_compiled()) {
+    const auto selection = selection_of(tree_, part_.compilation().part, given, sink);
+    return selection ? std::optional{part_.model(*selection)} : std::nullopt;
+  }
+  Model model = part_.model(given);
+  if (tree_.scenario && tree_.scenario->text != model.scenario) {
+    sink.report(codes::not_in_part, tree_.scenario->span,
+                fmt::format("the model was not compiled for scenario '{}'", tree_.scenario->text));
+    return std::nullopt;
+  }
+  for (const syntax::Name& name : tree_.unavailable) {
+    if (std::ranges::count(model.without, name.text) == 0) {
+      model = without(std::move(model), std::string{name.text});
+    }
+  }
+  return model;
+}
+
+Verdict PlanFile::verify(const Selection& given) {
+  DiagnosticSink& sink = message_.diagnostics;
+  if (std::optional<Model> found = model(given)) {
+    bound_ = plans::bind(tree_, *found);
+    Evaluation evaluation = plans::check_plan(tree_, bound_, *found, part_.compilation(), sink);
+    return {std::move(*found), bound_.plan, std::move(evaluation)};
+  }
+  Verdict verdict;
+  for (const Diagnostic& diagnostic : sink.diagnostics()) {
+    if (diagnostic.severity == Severity::error) {
+      verdict.evaluation.faults.push_back({.message = diagnostic.message});
+    }
+  }
+  return verdict;
+}
+
+std::vector<Search> PlanFile::resume(const Scope& scope) {
+  fail_on_errors(message_);
+  std::vector<Search> searches;
+  if (scope.all_scenarios) {
+    searches = searches_for(part_, scope);
+  } else if (std::optional<Model> found = model(scope.selection)) {
+    searches.push_back({{std::move(*found)}});
+  }
+  fail_on_errors(message_);
+  bound_ = plans::bind(tree_, searches.front().model); // Every scenario has the same names.
+  for (const Diagnostic& unknown : bound_.unknown_names) {
+    warn(unknown, message_.diagnostics);
+  }
+  for (Search& search : searches) {
+    search.start = plans::salvage(bound_, search.model);
+  }
+  return searches;
+}
+
+std::string PlanFile::rewritten(const report::Solved& solved) const {
+  const auto& [model, result] = solved;
+  return bound_.unknown_names.empty() && bound_.plan == result.plan && is_written_for(tree_, model)
+             ? plans::with_cost(bytes_, file_, tree_, result.cost())
+             : plans::with_comments_of(file_, tree_, report::plan_file(model, result));
+}
+
+} // namespace ppl::jobs

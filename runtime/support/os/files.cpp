@@ -1,0 +1,173 @@
+#include "support/os/files.hpp"
+
+#include "support/os/descriptor.hpp"
+#include "support/os/paths.hpp"
+#include "support/text.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+namespace ppl {
+
+ReadResult ReadResult::missing() {
+  return {.status = ReadStatus::missing, .problem = "there is no such file"};
+}
+
+ReadResult ReadResult::too_large(std::size_t max_bytes) {
+  return {.status = ReadStatus::too_large,
+          .problem = fmt::format("it is larger than the limit of {} MB", max_bytes >> 20U)};
+}
+
+namespace os {
+namespace {
+
+constexpr int max_link_depth = 40;
+constexpr mode_t new_file_permissions = 0666;
+
+ReadResult system_failure(int error) {
+  if (error == ENOENT || error == ENOTDIR) {
+    return ReadResult::missing();
+  }
+  std::string problem = std::generic_category().message(error);
+  problem.replace(0, 1, ascii_lower(problem.substr(0, 1)));
+  return {.status = ReadStatus::failed, .problem = std::move(problem)};
+}
+
+ReadResult read_all(int descriptor, std::size_t max_bytes) {
+  struct stat status{};
+  if (::fstat(descriptor, &status) != 0) {
+    return system_failure(errno);
+  }
+  const auto expected = static_cast<std::size_t>(status.st_size);
+  if (expected > max_bytes) {
+    return ReadResult::too_large(max_bytes);
+  }
+  ReadResult result{.identity = fmt::format("{}:{}", status.st_dev, status.st_ino)};
+  std::string& bytes = result.bytes;
+  bytes.resize(expected + 1);
+  std::size_t size = 0;
+  while (size <= max_bytes) {
+    if (size == bytes.size()) {
+      bytes.resize(std::min(std::max<std::size_t>(2 * size, 65536), max_bytes + 1));
+    }
+    const ssize_t count = ::read(descriptor, bytes.data() + size, bytes.size() - size);
+    if (count == 0) {
+      bytes.resize(size);
+      return result;
+    }
+    if (count < 0 && errno != EINTR) {
+      return system_failure(errno);
+    }
+    size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+  }
+  return ReadResult::too_large(max_bytes);
+}
+
+/// The file that a chain of links ends at, which need not exist yet.
+std::string link_target(const std::string& path, int depth = 0) {
+  const std::optional<std::string> target = depth < max_link_depth ? read_link(path) : std::nullopt;
+  return target ? link_target(joined(folder_of(path), *target), depth + 1) : path;
+}
+
+std::error_code write_and_close(Descriptor& file, std::string_view bytes) {
+  if (!file.is_open()) {
+    return last_error();
+  }
+  if (const std::error_code error = write_all(file.get(), bytes)) {
+    return error;
+  }
+  return file.close() ? std::error_code{} : last_error();
+}
+
+std::error_code replace(const std::string& target, const struct stat* old, std::string_view bytes) {
+  static std::atomic<unsigned> serial;
+  const std::string beside =
+      joined(folder_of(target), fmt::format(".ppl-{}-{}.tmp", ::getpid(), serial++));
+  Descriptor file{::open(beside.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                         old != nullptr ? S_IRUSR | S_IWUSR : new_file_permissions)};
+  if (!file.is_open()) {
+    return last_error();
+  }
+  std::error_code error = write_all(file.get(), bytes);
+  if (!error && old != nullptr) {
+    // Only root may keep another's ownership, and some file systems have no permissions.
+    [[maybe_unused]] const bool owner_kept =
+        ::fchown(file.get(), old->st_uid, old->st_gid) == 0 ||
+        ::fchown(file.get(), static_cast<uid_t>(-1), old->st_gid) == 0;
+    ::fchmod(file.get(), old->st_mode & ALLPERMS);
+    if (::fsync(file.get()) != 0 && errno != EINVAL) {
+      error = last_error();
+    }
+  }
+  if (!error && (!file.close() || ::rename(beside.c_str(), target.c_str()) != 0)) {
+    error = last_error();
+  }
+  if (error) {
+    ::unlink(beside.c_str());
+  }
+  return error;
+}
+
+} // namespace
+
+ReadResult read_file(const std::string& path, std::size_t max_bytes, Pipes pipes) {
+  const FileKind kind = kind_of(path);
+  if (kind == FileKind::folder || kind == FileKind::device ||
+      (kind == FileKind::pipe && pipes == Pipes::refused)) {
+    return {.status = ReadStatus::not_a_file,
+            .problem = kind == FileKind::folder ? "it is a folder"
+                       : kind == FileKind::pipe ? "it is a pipe, not a file"
+                                                : "it is a device, not a file"};
+  }
+  const Descriptor file{::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
+  return file.is_open() ? read_all(file.get(), max_bytes) : system_failure(errno);
+}
+
+ReadResult read_standard_input(std::size_t max_bytes) {
+  return read_all(STDIN_FILENO, max_bytes);
+}
+
+std::error_code write_file(const std::string& path, std::string_view bytes) {
+  // These may lead to a file that the shell has opened, and renaming would take it from the shell.
+  if (path == "/dev/stdout" || path == "/dev/stderr") {
+    return write_all(path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO, bytes);
+  }
+  struct stat old{};
+  if (::stat(path.c_str(), &old) != 0) {
+    return errno == ENOENT ? replace(link_target(path), nullptr, bytes) : last_error();
+  }
+  if (!S_ISREG(old.st_mode) || path.starts_with("/dev/fd/") || path.starts_with("/proc/")) {
+    Descriptor file{::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
+    return write_and_close(file, bytes);
+  }
+  // A rename would get past a read-only file's protection.
+  return ::access(path.c_str(), W_OK) == 0 ? replace(link_target(path), &old, bytes) : last_error();
+}
+
+std::error_code create_file(const std::string& path, std::string_view bytes) {
+  Descriptor file{
+      ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, new_file_permissions)};
+  const bool created = file.is_open();
+  const std::error_code error = write_and_close(file, bytes);
+  if (error && created) {
+    ::unlink(path.c_str());
+  }
+  return error;
+}
+
+std::error_code create_folder(const std::string& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  return error;
+}
+
+} // namespace os
+} // namespace ppl

@@ -1,0 +1,43 @@
+// Reads whole files, and writes them safely.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+namespace ppl {
+
+enum class ReadStatus : std::uint8_t { ok, missing, not_a_file, too_large, failed };
+
+struct ReadResult {
+  ReadStatus status = ReadStatus::ok;
+  std::string bytes;
+  std::string identity; ///< The same for all paths that lead to one file, links included.
+  std::string problem;  ///< Completes "cannot read 'x': ", such as "it is a folder".
+
+  [[nodiscard]] bool ok() const { return status == ReadStatus::ok; }
+  [[nodiscard]] static ReadResult missing();
+  [[nodiscard]] static ReadResult too_large(std::size_t max_bytes);
+};
+
+namespace os {
+
+enum class Pipes : bool { refused, allowed };
+
+[[nodiscard]] ReadResult read_file(const std::string& path, std::size_t max_bytes, Pipes pipes);
+[[nodiscard]] ReadResult read_standard_input(std::size_t max_bytes);
+
+/// Writes beside the file, then renames, so that a failure leaves the old file whole. Permissions
+/// and symbolic links are kept, and a device or pipe is written in place.
+[[nodiscard]] std::error_code write_file(const std::string& path, std::string_view bytes);
+
+/// Gives `file_exists`, and writes nothing, if the path is taken.
+[[nodiscard]] std::error_code create_file(const std::string& path, std::string_view bytes);
+
+/// With its parents. It may be there already.
+[[nodiscard]] std::error_code create_folder(const std::string& path);
+
+} // namespace os
+} // namespace ppl

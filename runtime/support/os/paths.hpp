@@ -1,0 +1,46 @@
+// Paths, and what they lead to. They are plain strings, as <filesystem> is slow to compile.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
+
+namespace ppl::os {
+
+// These look at the text alone.
+[[nodiscard]] std::string folder_of(const std::string& path);
+[[nodiscard]] std::string name_of(const std::string& path);
+[[nodiscard]] std::string extension_of(const std::string& path); ///< In lower case, with its dot.
+[[nodiscard]] std::string joined(const std::string& folder, const std::string& path);
+[[nodiscard]] std::string normal_path(const std::string& path);
+
+[[nodiscard]] std::string absolute_path(const std::string& path);
+
+/// With its links resolved, as far as it exists.
+[[nodiscard]] std::string real_path(const std::string& path);
+
+/// The way from one folder to another.
+[[nodiscard]] std::string relative_path(const std::string& from, const std::string& to);
+
+/// Nothing unless the path is a symbolic link.
+[[nodiscard]] std::optional<std::string> read_link(const std::string& path);
+
+enum class FileKind : std::uint8_t { missing, file, folder, pipe, device };
+[[nodiscard]] FileKind kind_of(const std::string& path);
+
+/// The same for all paths that lead to one file, links included. Empty if there is none.
+[[nodiscard]] std::string identity_of(const std::string& path);
+
+struct Listing {
+  std::vector<std::string> files;
+  std::error_code error;
+  std::string unreadable; ///< The folder that has the error.
+};
+
+/// Leaves out hidden names, pipes, devices and what lies behind a link to a folder. A broken link
+/// is kept, so that reading it reports it.
+[[nodiscard]] Listing files_below(const std::string& folder);
+
+} // namespace ppl::os
