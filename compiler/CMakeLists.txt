@@ -36,7 +36,7 @@ if(PPL_BUILD_TOOLS)
   target_include_directories(ppl_tools PRIVATE ${MINIZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR})
   target_link_libraries(ppl_tools
     PUBLIC ppl_compiler ppl_report
-    PRIVATE nlohmann_json::nlohmann_json ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
+    PRIVATE ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
 endif()
 
 if(PPL_BUILD_COMMAND)

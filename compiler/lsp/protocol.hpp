@@ -5,14 +5,11 @@
 #include "lsp/completion.hpp"
 #include "lsp/hover.hpp"
 #include "lsp/outline.hpp"
-
-#include <nlohmann/json.hpp>
+#include "support/json.hpp"
 
 #include <algorithm>
 
 namespace ppl::lsp {
-
-using Json = nlohmann::json;
 
 enum class ErrorCode {
   parse_error = -32700,
@@ -23,71 +20,95 @@ enum class ErrorCode {
   request_failed = -32803,
 };
 
-inline void from_json(const Json& json, Position& position) {
+inline Position position_from(const Json& json) {
   const auto count = [&](const char* key) {
-    return static_cast<std::uint32_t>(std::clamp(json.at(key).get<double>(), 0.0, 2e9));
+    return static_cast<std::uint32_t>(std::clamp(json.at(key).number(), 0.0, 2e9));
   };
-  position = {count("line"), count("character")};
+  return {count("line"), count("character")};
 }
 
-inline void from_json(const Json& json, Range& range) {
-  range = {json.at("start").get<Position>(), json.at("end").get<Position>()};
+inline Range range_from(const Json& json) {
+  return {position_from(json.at("start")), position_from(json.at("end"))};
 }
 
-inline void to_json(Json& json, const Position& position) {
-  json = {{"line", position.line}, {"character", position.character}};
-}
-
-inline void to_json(Json& json, const Range& range) {
-  json = {{"start", range.start}, {"end", range.end}};
-}
-
-inline void to_json(Json& json, const Location& location) {
-  json = {{"uri", location.uri}, {"range", location.range}};
-}
-
-inline void to_json(Json& json, const TextEdit& edit) {
-  json = {{"range", edit.range}, {"newText", edit.text}};
-}
-
-inline void to_json(Json& json, const RelatedPlace& place) {
-  json = {{"location", place.location}, {"message", place.message}};
-}
-
-inline void to_json(Json& json, const Problem& problem) {
-  json = {{"range", problem.range},     {"severity", problem.severity == Severity::error ? 1 : 2},
-          {"code", problem.code},       {"source", "ppl"},
-          {"message", problem.message}, {"relatedInformation", problem.related}};
-}
-
-inline void to_json(Json& json, const CodeAction& action) {
-  json = {{"title", action.title},
-          {"kind", "quickfix"},
-          {"diagnostics", Json::array({action.problem})},
-          {"isPreferred", action.preferred},
-          {"edit", {{"changes", action.edit}}}};
-}
-
-inline void to_json(Json& json, const Completion& item) {
-  json = {{"label", item.label},
-          {"kind", item.kind},
-          {"detail", item.detail},
-          {"textEdit", TextEdit{item.replaces, item.label}}};
-}
-
-inline void to_json(Json& json, const Hover& hover) {
-  json = {{"contents", {{"kind", "markdown"}, {"value", hover.markdown}}}, {"range", hover.range}};
-}
-
-inline void to_json(Json& json, const OutlineItem& item) {
-  json = {{"name", item.name},   {"detail", item.detail},
-          {"kind", item.kind},   {"selectionRange", item.selection},
-          {"range", item.range}, {"children", item.children}};
+template <class Item>
+Json json_of(const std::vector<Item>& items) {
+  Json array = Json::array();
+  for (const Item& item : items) {
+    array.push_back(json_of(item));
+  }
+  return array;
 }
 
 template <class Value>
-Json or_null(const std::optional<Value>& value) {
-  return value ? Json(*value) : Json();
+Json json_of(const std::optional<Value>& value) {
+  return value ? json_of(*value) : Json();
+}
+
+inline Json json_of(const Position& position) {
+  return {{"line", position.line}, {"character", position.character}};
+}
+
+inline Json json_of(const Range& range) {
+  return {{"start", json_of(range.start)}, {"end", json_of(range.end)}};
+}
+
+inline Json json_of(const Location& location) {
+  return {{"uri", location.uri}, {"range", json_of(location.range)}};
+}
+
+inline Json json_of(const TextEdit& edit) {
+  return {{"range", json_of(edit.range)}, {"newText", edit.text}};
+}
+
+inline Json json_of(const WorkspaceEdit& edit) {
+  Json changes = Json::object();
+  for (const auto& [uri, edits] : edit) {
+    changes.set(uri, json_of(edits));
+  }
+  return {{"changes", changes}};
+}
+
+inline Json json_of(const RelatedPlace& place) {
+  return {{"location", json_of(place.location)}, {"message", place.message}};
+}
+
+inline Json json_of(const Problem& problem) {
+  return {{"range", json_of(problem.range)},
+          {"severity", problem.severity == Severity::error ? 1 : 2},
+          {"code", problem.code},
+          {"source", "ppl"},
+          {"message", problem.message},
+          {"relatedInformation", json_of(problem.related)}};
+}
+
+inline Json json_of(const CodeAction& action) {
+  return {{"title", action.title},
+          {"kind", "quickfix"},
+          {"diagnostics", Json::array({json_of(action.problem)})},
+          {"isPreferred", action.preferred},
+          {"edit", json_of(action.edit)}};
+}
+
+inline Json json_of(const Completion& item) {
+  return {{"label", item.label},
+          {"kind", static_cast<int>(item.kind)},
+          {"detail", item.detail},
+          {"textEdit", json_of(TextEdit{item.replaces, item.label})}};
+}
+
+inline Json json_of(const Hover& hover) {
+  return {{"contents", {{"kind", "markdown"}, {"value", hover.markdown}}},
+          {"range", json_of(hover.range)}};
+}
+
+inline Json json_of(const OutlineItem& item) {
+  return {{"name", item.name},
+          {"detail", item.detail},
+          {"kind", static_cast<int>(item.kind)},
+          {"selectionRange", json_of(item.selection)},
+          {"range", json_of(item.range)},
+          {"children", json_of(item.children)}};
 }
 
 inline Json capabilities() {

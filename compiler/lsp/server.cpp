@@ -4,6 +4,7 @@
 #include "lsp/navigation.hpp"
 #include "lsp/protocol.hpp"
 
+#include <array>
 #include <utility>
 
 namespace ppl::lsp {
@@ -14,14 +15,8 @@ struct RequestError {
   std::string message;
 };
 
-/// Null where the member is missing, or `json` is no object.
-const Json& member(const Json& json, const char* key) {
-  static const Json absent;
-  return json.contains(key) ? json.at(key) : absent;
-}
-
 std::string document_uri(const Json& params) {
-  return params.at("textDocument").at("uri").get<std::string>();
+  return params.at("textDocument").at("uri").string();
 }
 
 /// A request about one open file.
@@ -31,42 +26,43 @@ struct Query {
   const Json& params;
 
   [[nodiscard]] std::uint32_t offset() const {
-    return offset_of(view.file, params.at("position").get<Position>());
+    return offset_of(view.file, position_from(params.at("position")));
   }
 };
 
-using Answer = Json (*)(const Query&);
+struct Method {
+  std::string_view name;
+  Json (*answer)(const Query&);
+};
 
-const std::map<std::string_view, Answer>& answers() {
-  static const std::map<std::string_view, Answer> table{
-      {"textDocument/completion",
-       [](const Query& q) { return Json(complete(q.view, q.offset())); }},
-      {"textDocument/hover", [](const Query& q) { return or_null(hover(q.view, q.offset())); }},
-      {"textDocument/definition",
-       [](const Query& q) { return or_null(definition(q.workspace, q.view, q.offset())); }},
-      {"textDocument/references",
-       [](const Query& q) {
-         const bool all = member(member(q.params, "context"), "includeDeclaration") == true;
-         return Json(references(q.workspace, q.view, q.offset(), all));
-       }},
-      {"textDocument/prepareRename",
-       [](const Query& q) {
-         return Json(range_of(q.view.file, name_to_rename(q.view, q.offset()).span));
-       }},
-      {"textDocument/rename",
-       [](const Query& q) {
-         const auto name = q.params.at("newName").get<std::string>();
-         return Json{{"changes", rename(q.workspace, q.view, q.offset(), name)}};
-       }},
-      {"textDocument/documentSymbol", [](const Query& q) { return Json(outline(q.view)); }},
-      {"textDocument/formatting", [](const Query& q) { return Json(formatting(q.view.file)); }},
-      {"textDocument/codeAction",
-       [](const Query& q) {
-         return Json(code_actions(q.workspace, q.view, q.params.at("range").get<Range>()));
-       }},
-  };
-  return table;
-}
+constexpr std::array methods{
+    Method{"textDocument/completion",
+           [](const Query& q) { return json_of(complete(q.view, q.offset())); }},
+    Method{"textDocument/hover", [](const Query& q) { return json_of(hover(q.view, q.offset())); }},
+    Method{"textDocument/definition",
+           [](const Query& q) { return json_of(definition(q.workspace, q.view, q.offset())); }},
+    Method{"textDocument/references",
+           [](const Query& q) {
+             const bool all = q.params["context"]["includeDeclaration"].is_true();
+             return json_of(references(q.workspace, q.view, q.offset(), all));
+           }},
+    Method{"textDocument/prepareRename",
+           [](const Query& q) {
+             return json_of(range_of(q.view.file, name_to_rename(q.view, q.offset()).span));
+           }},
+    Method{"textDocument/rename",
+           [](const Query& q) {
+             return json_of(
+                 rename(q.workspace, q.view, q.offset(), q.params.at("newName").string()));
+           }},
+    Method{"textDocument/documentSymbol", [](const Query& q) { return json_of(outline(q.view)); }},
+    Method{"textDocument/formatting",
+           [](const Query& q) { return json_of(formatting(q.view.file)); }},
+    Method{"textDocument/codeAction",
+           [](const Query& q) {
+             return json_of(code_actions(q.workspace, q.view, range_from(q.params.at("range"))));
+           }},
+};
 
 } // namespace
 
@@ -77,7 +73,11 @@ public:
   std::string receive(std::string_view bytes) {
     splitter_.feed(bytes);
     for (auto body = splitter_.next(); body && !exited; body = splitter_.next()) {
-      handle(Json::parse(*body, nullptr, false));
+      if (const std::optional<Json> message = Json::parse(*body)) {
+        handle(*message);
+      } else {
+        send_error(nullptr, ErrorCode::parse_error, "the message is not JSON");
+      }
     }
     if (stale_ && !shut_down && !exited) {
       logging_failure([this] { publish(); });
@@ -90,12 +90,12 @@ public:
 
 private:
   void send(Json message) {
-    message["jsonrpc"] = "2.0";
-    output_ += frame(message.dump(-1, ' ', false, Json::error_handler_t::replace));
+    message.set("jsonrpc", "2.0");
+    output_ += frame(message.dump());
   }
 
   void send_error(const Json& id, ErrorCode code, const std::string& message) {
-    send({{"id", id}, {"error", {{"code", code}, {"message", message}}}});
+    send({{"id", id}, {"error", {{"code", static_cast<int>(code)}, {"message", message}}}});
   }
 
   /// A notification has no answer that could carry an error.
@@ -109,16 +109,14 @@ private:
   }
 
   void handle(const Json& message) {
-    const Json& id = member(message, "id");
-    const Json& method = member(message, "method");
-    const Json& params = member(message, "params");
+    const Json& id = message["id"];
+    const Json& method = message["method"];
+    const Json& params = message["params"];
     const bool has_id = id.is_string() || id.is_number();
-    if (message.is_discarded()) {
-      send_error(nullptr, ErrorCode::parse_error, "the message is not JSON");
-    } else if (method.is_string() && has_id) {
-      respond(id, method.get<std::string>(), params);
+    if (method.is_string() && has_id) {
+      respond(id, method.string(), params);
     } else if (method.is_string() && id.is_null()) {
-      logging_failure([&] { notice(method.get<std::string>(), params); });
+      logging_failure([&] { notice(method.string(), params); });
     } else if (!message.contains("result") && !message.contains("error")) {
       send_error(has_id ? id : Json(), ErrorCode::invalid_request, "the message is no request");
     }
@@ -129,7 +127,7 @@ private:
       send({{"id", id}, {"result", answer(method, params)}});
     } catch (const RequestError& error) {
       send_error(id, error.code, error.message);
-    } catch (const Json::exception& error) {
+    } catch (const JsonError& error) {
       send_error(id, ErrorCode::invalid_params, error.what());
     } catch (const std::exception& error) {
       send_error(id, ErrorCode::request_failed, error.what());
@@ -150,34 +148,34 @@ private:
       shut_down = true;
       return nullptr;
     }
-    const auto found = answers().find(method);
-    if (found == answers().end()) {
+    const auto found = std::ranges::find(methods, method, &Method::name);
+    if (found == methods.end()) {
       throw RequestError{ErrorCode::method_not_found, "there is no method '" + method + "'"};
     }
     if (method.ends_with("rename") || method.ends_with("references")) {
       disk_changed(); // These read other files afresh, and offsets must agree with theirs.
     }
     const auto view = workspace_.view(document_uri(params));
-    return view ? found->second({workspace_, *view, params}) : Json();
+    return view ? found->answer({workspace_, *view, params}) : Json();
   }
 
   Json initialize(const Json& params) {
     if (std::exchange(initialized_, true)) {
       throw RequestError{ErrorCode::invalid_request, "the server is already initialized"};
     }
-    for_each_folder(member(params, "workspaceFolders"), &Workspace::add_folder);
-    if (const Json& root = member(params, "rootUri"); root.is_string()) {
-      workspace_.add_folder(root.get<std::string>());
+    for_each_folder(params["workspaceFolders"], &Workspace::add_folder);
+    if (const Json& root = params["rootUri"]; root.is_string()) {
+      workspace_.add_folder(root.string());
     }
-    const Json& client = member(member(params, "capabilities"), "workspace");
-    can_watch_ = member(member(client, "didChangeWatchedFiles"), "dynamicRegistration") == true;
+    const Json& client = params["capabilities"]["workspace"];
+    can_watch_ = client["didChangeWatchedFiles"]["dynamicRegistration"].is_true();
     return {{"capabilities", capabilities()}, {"serverInfo", {{"name", "ppl"}}}};
   }
 
   void for_each_folder(const Json& folders, void (Workspace::*change)(const std::string&)) {
-    for (const Json& folder : folders) {
-      if (const Json& uri = member(folder, "uri"); uri.is_string()) {
-        (workspace_.*change)(uri.get<std::string>());
+    for (const Json& folder : folders.items()) {
+      if (const Json& uri = folder["uri"]; uri.is_string()) {
+        (workspace_.*change)(uri.string());
       }
     }
   }
@@ -192,7 +190,7 @@ private:
     } else if (method == "textDocument/didOpen") {
       set_text(params, params.at("textDocument"));
     } else if (method == "textDocument/didChange") {
-      for (const Json& change : params.at("contentChanges")) {
+      for (const Json& change : params.at("contentChanges").items()) {
         set_text(params, change);
       }
     } else if (method == "textDocument/didClose") {
@@ -222,14 +220,12 @@ private:
   }
 
   void set_text(const Json& params, const Json& change) {
-    if (!member(change, "range").is_null()) {
+    if (!change["range"].is_null()) {
       throw std::invalid_argument{"a change must hold the whole text"};
     }
     const std::string uri = document_uri(params);
-    const Json& version = member(params.at("textDocument"), "version");
-    workspace_.set_text(uri, change.at("text").get<std::string>(),
-                        version.is_number_integer() ? std::optional{version.get<std::int64_t>()}
-                                                    : std::nullopt);
+    workspace_.set_text(uri, change.at("text").string(),
+                        params["textDocument"]["version"].integer());
     edited_.insert(uri);
     stale_ = true;
   }
@@ -247,10 +243,10 @@ private:
       if (!edited_.contains(uri) && list == published_[uri]) {
         continue;
       }
-      Json params{{"uri", uri}, {"diagnostics", list}};
+      Json params{{"uri", uri}, {"diagnostics", json_of(list)}};
       const auto open = workspace_.documents().find(key_of_uri(uri));
       if (open != workspace_.documents().end() && open->second.version) {
-        params["version"] = *open->second.version;
+        params.set("version", *open->second.version);
       }
       send({{"method", "textDocument/publishDiagnostics"}, {"params", std::move(params)}});
     }
