@@ -88,7 +88,7 @@ TEST_CASE_METHOD(Project, "a catalogue passes over libraries, and goes on after 
 }
 
 TEST_CASE_METHOD(Project, "a fault of a shared import is found once") {
-  folder.write("shop.inc", "ppl 1\nmachine 7\n");
+  folder.write("shop.inc", "ppl 1\nmachine m { cost x }\n");
   const std::string text = "ppl 1\nimport \"shop.inc\"\n";
   const auto checked =
       check_files({{folder.write("a.ppl", text)}, {folder.write("b.ppl", text)}, {path + "x"}}, {});
