@@ -114,6 +114,22 @@ const Mode& Encoding::nearest_mode(OperationId operation, Rank machine, Rank too
   return *best;
 }
 
+bool Encoding::can_share_setup(Unit unit, const Mode& wanted) const {
+  return std::ranges::all_of(unit, [&](OperationId id) {
+    return std::ranges::any_of(modes(id),
+                               [&](const Mode& own) { return share_setup(own, wanted); });
+  });
+}
+
+void Encoding::give_setup(Wolf& wolf, Unit unit, const Mode& wanted) const {
+  for (const OperationId id : unit) {
+    if (!share_setup(mode(wolf, id), wanted)) {
+      choose(wolf, Resource::machine, id, wanted.machine.index());
+      choose(wolf, Resource::setup, id, wanted.setup.index());
+    }
+  }
+}
+
 void Encoding::choose(Wolf& wolf, Resource resource, OperationId operation,
                       std::size_t index) const {
   const std::vector<std::size_t>& candidates = candidates_[gene(resource, operation)];

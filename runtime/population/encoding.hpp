@@ -15,11 +15,18 @@ namespace ppl::population {
 enum class Resource : std::uint8_t { machine, tool, setup };
 inline constexpr std::array resources{Resource::machine, Resource::tool, Resource::setup};
 
+[[nodiscard]] inline bool share_setup(const Mode& one, const Mode& other) {
+  return one.machine == other.machine && one.setup == other.setup;
+}
+
 /// One value of one gene.
 struct Allele {
   std::size_t gene;
   Rank rank;
 };
+
+/// Operations that a repair moves as one and keeps in one setup, in their order.
+using Unit = std::span<const OperationId>;
 
 class Encoding {
 public:
@@ -78,6 +85,17 @@ public:
 
   /// Sorted by machine, tool and setup.
   [[nodiscard]] std::span<const Mode> modes(OperationId operation) const;
+
+  /// The modes of all operations are numbered from 0, in the order of the operations.
+  [[nodiscard]] std::size_t number_of(const Mode& mode) const {
+    return static_cast<std::size_t>(&mode - modes_.data());
+  }
+
+  /// Whether each operation has a mode with the machine and setup of `wanted`.
+  [[nodiscard]] bool can_share_setup(Unit unit, const Mode& wanted) const;
+
+  /// Gives them all that machine and setup, which they must be able to share.
+  void give_setup(Wolf& wolf, Unit unit, const Mode& wanted) const;
 
   /// Sets the gene if the machine, tool or setup with this index is a candidate.
   void choose(Wolf& wolf, Resource resource, OperationId operation, std::size_t index) const;

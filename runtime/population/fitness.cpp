@@ -16,6 +16,17 @@ Cost only_if(bool due, Cost price) {
 
 Fitness::Fitness(const Encoding& encoding)
     : encoding_{encoding}, model_{encoding.model()}, places_(encoding.operation_count()) {
+  const Lot lot = model_.lot;
+  for (const OperationId id : model_.operations.ids()) {
+    for (const Mode& mode : encoding.modes(id)) {
+      const SetupPrices clamping = setup_prices(model_, mode.machine, mode.setup);
+      prices_.push_back({.work = preparation_on(model_.operations[id], mode.machine).cost +
+                                 (lot * (mode.machine_cost + mode.tool_cost)),
+                         .setup = clamping.setup + (lot * clamping.load),
+                         .tool_change = only_if(!model_.tools[mode.tool].is_none,
+                                                lot * model_.machines[mode.machine].tool_change)});
+    }
+  }
   const std::size_t machines = model_.machines.size();
   if (machines > most_tabulated_machines) {
     return;
@@ -29,17 +40,23 @@ Fitness::Fitness(const Encoding& encoding)
   }
 }
 
+Cost Fitness::first_setup(const Mode& mode) const {
+  if (!model_.first_setup) {
+    return prices_of(mode).setup;
+  }
+  return *model_.first_setup + (model_.lot * setup_prices(model_, mode.machine, mode.setup).load);
+}
+
 inline Cost Fitness::change(const Mode& from, const Mode& to) const {
   const Cost transfer =
       transfers_.empty()
           ? transfer_price(model_, from.machine, to.machine)
           : transfers_[(from.machine.index() * model_.machines.size()) + to.machine.index()];
-  const Machine& machine = model_.machines[to.machine];
+  const Prices& prices = prices_of(to);
   const std::size_t moved = from.machine.index() ^ to.machine.index();
   const bool new_setup = (moved | (from.setup.index() ^ to.setup.index())) != 0;
   const bool new_tool = (moved | (from.tool.index() ^ to.tool.index())) != 0;
-  return transfer + only_if(new_setup, machine.setup) +
-         only_if(new_tool, only_if(!model_.tools[to.tool].is_none, machine.tool_change));
+  return transfer + only_if(new_setup, prices.setup) + only_if(new_tool, prices.tool_change);
 }
 
 Cost Fitness::penalties() const {
@@ -54,7 +71,7 @@ Cost Fitness::penalties() const {
     });
     total += only_if(broken, pair.penalty);
   }
-  return total;
+  return model_.lot * total;
 }
 
 Cost Fitness::cost(const Wolf& wolf) {
@@ -67,9 +84,8 @@ Cost Fitness::cost(const Wolf& wolf) {
       continue;
     }
     const Mode& mode = encoding_.mode(wolf, id);
-    total += mode.machine_cost + mode.tool_cost;
-    total += previous != nullptr ? change(*previous, mode)
-                                 : model_.first_setup.value_or(model_.machines[mode.machine].setup);
+    total += prices_of(mode).work;
+    total += previous != nullptr ? change(*previous, mode) : first_setup(mode);
     places_[id.index()] = ++place;
     previous = &mode;
   }

@@ -1,12 +1,14 @@
 #include "population/run.hpp"
 
 #include "population/fitness.hpp"
+#include "population/fixture_repair.hpp"
 #include "population/genetic.hpp"
 #include "population/grey_wolf.hpp"
 #include "population/order_repair.hpp"
 #include "population/setup_repair.hpp"
 #include "population/swarm.hpp"
 #include "search/core/stop.hpp"
+#include "search/feasibility.hpp"
 #include "support/unreachable.hpp"
 
 namespace ppl::population {
@@ -29,9 +31,9 @@ class Evolution {
 public:
   Evolution(const Encoding& encoding, const SolveOptions& options, const search::Stop& stop)
       : encoding_{encoding}, options_{options}, settings_{options.population},
-        random_{options.seed}, stop_{stop}, order_repair_{encoding}, setup_repair_{encoding},
-        fitness_{encoding}, crossover_{encoding},
-        factors_{random_, options.algorithm == Algorithm::cpso} {}
+        random_{options.seed}, stop_{stop}, order_repair_{encoding}, units_{encoding},
+        setup_repair_{encoding, units_}, fixture_repair_{encoding, units_}, fitness_{encoding},
+        crossover_{encoding}, factors_{random_, options.algorithm == Algorithm::cpso} {}
 
   RunResult run() {
     populate();
@@ -56,6 +58,9 @@ private:
       order_repair_.repair(wolf);
     }
     wolf.score.conflicts = setup_repair_.repair(wolf);
+    if (wolf.score.legal()) {
+      wolf.score.conflicts = fixture_repair_.repair(wolf);
+    }
     wolf.score.cost = fitness_.cost(wolf);
     ++evaluations_;
     if (leaders_.consider(wolf) && wolf.score.legal() && options_.on_progress) {
@@ -100,6 +105,12 @@ private:
       }
       evaluate(wolf, Order::disturbed);
     } while (pack_.size() < size && !stop_.reached());
+
+    // Fixtures can leave so few plans that a pack would never meet one.
+    if (!leaders_.alpha().score.legal() && !encoding_.model().fixture_rules.empty()) {
+      encoding_.encode(search::decide_feasibility(encoding_.model(), stop_).witness, pack_.back());
+      evaluate(pack_.back(), Order::disturbed);
+    }
   }
 
   /// Calls `step` with the index of each wolf, for as long as there is time.
@@ -189,7 +200,9 @@ private:
   Random random_;
   const search::Stop& stop_;
   OrderRepair order_repair_;
+  UnitOrder units_;
   SetupRepair setup_repair_;
+  FixtureRepair fixture_repair_;
   Fitness fitness_;
   Leaders leaders_;
   Crossover crossover_;

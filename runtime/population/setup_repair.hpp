@@ -1,16 +1,14 @@
 // Makes a wolf keep the same-setup rules, for which the paper has no procedure.
 #pragma once
 
-#include "model/adjacency.hpp"
-#include "population/encoding.hpp"
-#include "search/rules/order_graph.hpp"
+#include "population/unit_order.hpp"
 
 namespace ppl::population {
 
-/// It works on the components of the order graph, which depend on the routes alone.
 class SetupRepair {
 public:
-  explicit SetupRepair(const Encoding& encoding);
+  SetupRepair(const Encoding& encoding, UnitOrder& units)
+      : encoding_{encoding}, units_{units}, runs_(encoding.operation_count()) {}
 
   /// Gives each component one machine and setup, and closes the components up if any is still
   /// split. The order must keep the hard rules, and still does afterwards. A legal wolf stays as it
@@ -18,26 +16,12 @@ public:
   std::size_t repair(Wolf& wolf);
 
 private:
-  using Component = search::Component;
-
-  void find_components(const Wolf& wolf);
-  bool agree_on_setup(Wolf& wolf, const Component& component) const;
-  bool try_setup(Wolf& wolf, const Component& component, const Mode& wanted) const;
-  [[nodiscard]] bool any_component_is_split(const Wolf& wolf);
-  void close_up(Wolf& wolf);
-  bool try_to_place_last(OperationId id, std::vector<OperationId>& reversed);
+  bool agree_on_setup(Wolf& wolf, Unit component) const;
+  void number_runs(const Wolf& wolf);
 
   const Encoding& encoding_;
-  std::optional<search::OrderGraph> graph_; ///< None if there is no rule to keep.
-  Adjacency successors_;
-
-  std::optional<std::vector<Rank>> routes_; ///< Those for which the components were found.
-  std::vector<Component> components_;       ///< Those of more than one operation.
-  std::vector<std::optional<std::size_t>> component_of_;
-
-  OperationSet open_;
-  std::vector<std::size_t> cursors_;
-  std::vector<std::size_t> numbers_; ///< By operation: its place in the order, or its run.
+  UnitOrder& units_;
+  std::vector<std::size_t> runs_; ///< By operation: which setup of the plan it is cut in.
 };
 
 } // namespace ppl::population

@@ -16,7 +16,7 @@ using Rank = std::int32_t;
 
 /// Lower is better. Every legal plan beats every illegal one.
 struct Score {
-  /// Same-setup rules that no repair can keep with these routes.
+  /// How much of the same-setup and fixture rules the repairs could not keep.
   std::size_t conflicts = std::numeric_limits<std::size_t>::max();
   Cost cost;
 

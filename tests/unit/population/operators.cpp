@@ -1,4 +1,5 @@
 #include "population/fitness.hpp"
+#include "population/fixture_repair.hpp"
 #include "population/genetic.hpp"
 #include "population/grey_wolf.hpp"
 #include "population/order_repair.hpp"
@@ -60,6 +61,14 @@ Indices order_of(const Wolf& wolf) {
   return order;
 }
 
+/// All three repairs, as a run makes them.
+std::size_t repair(const Encoding& encoding, Wolf& wolf) {
+  OrderRepair{encoding}.repair(wolf);
+  UnitOrder units{encoding};
+  const std::size_t conflicts = SetupRepair{encoding, units}.repair(wolf);
+  return conflicts > 0 ? conflicts : FixtureRepair{encoding, units}.repair(wolf);
+}
+
 } // namespace
 
 TEST_CASE("the backward repair swaps a blocked operation with the nearest free one") {
@@ -101,27 +110,61 @@ TEST_CASE("a same-setup rule takes in what the hard order puts between its opera
   const Encoding encoding{model};
   Wolf wolf = wolf_of({0, 1, 2, 3});
   wolf.genes[encoding.gene(Resource::machine, OperationId{0})] = 2;
-  CHECK(SetupRepair{encoding}.repair(wolf) == 0);
+  CHECK(repair(encoding, wolf) == 0);
   CHECK(order_of(wolf) == Indices{2, 0, 1, 3});
   CHECK(encoding.mode(wolf, OperationId{1}).machine.index() == 2);
   CHECK(encoding.mode(wolf, OperationId{2}).machine.index() == 0);
 }
 
+TEST_CASE("a fixture's rules move operations, and change the fixture only if no order helps") {
+  Model model = open_shop(4);
+  const auto add_rule = [&](FixtureRuleKind kind, std::size_t subject) {
+    model.fixture_rules.add({kind, MachineId{1}, SetupId{0}, {"x", {OperationId{subject}}}});
+  };
+  Indices order;
+  std::size_t machine = 1;
+  SECTION("needs") {
+    add_rule(FixtureRuleKind::needs, 3);
+    order = {0, 3, 1, 2};
+  }
+  SECTION("until") {
+    add_rule(FixtureRuleKind::until, 0);
+    order = {1, 0, 2, 3};
+  }
+  SECTION("needs what must come later") {
+    add_rule(FixtureRuleKind::needs, 3);
+    put_before(model, 1, 3);
+    order = {1, 3, 0, 2};
+    machine = 0;
+  }
+  const Encoding encoding{model};
+  Wolf wolf = wolf_of({0, 1, 2, 3});
+  wolf.genes[encoding.gene(Resource::machine, OperationId{1})] = 1;
+  CHECK(repair(encoding, wolf) == 0);
+  CHECK(order_of(wolf) == order);
+  CHECK(encoding.mode(wolf, OperationId{1}).machine.index() == machine);
+}
+
 TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
   for (std::uint64_t seed = 1; seed <= testing::trials(600); ++seed) {
     CAPTURE(seed);
-    const Model model = testing::random_model(seed, {.operations = seed % 20 == 0 ? 150 : 12});
+    const Model model = testing::random_model(
+        seed, {.operations = seed % 20 == 0 ? 150 : 12, .lots = true, .fixtures = true});
     const Encoding encoding{model};
     OrderRepair order_repair{encoding};
-    SetupRepair setup_repair{encoding};
+    UnitOrder units{encoding};
+    SetupRepair setup_repair{encoding, units};
+    FixtureRepair fixture_repair{encoding, units};
     Fitness fitness{encoding};
     Random random{seed};
     for (int round = 0; round < 10 && encoding.can_be_cut(); ++round) {
       Wolf wolf = encoding.random_wolf(random);
       order_repair.repair(wolf);
-      const std::size_t conflicts = setup_repair.repair(wolf);
+      std::size_t conflicts = setup_repair.repair(wolf);
+      conflicts = conflicts > 0 ? conflicts : fixture_repair.repair(wolf);
       const Evaluation evaluation = verify(model, encoding.decode(wolf));
-      REQUIRE(evaluation.legal() == (conflicts == 0));
+      REQUIRE((evaluation.legal() || conflicts > 0));
+      REQUIRE((!evaluation.legal() || conflicts == 0 || !model.fixture_rules.empty()));
       REQUIRE((!evaluation.legal() || fitness.cost(wolf) == evaluation.cost()));
     }
   }
@@ -130,14 +173,14 @@ TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
 TEST_CASE("every legal plan is a wolf that the repairs leave alone") {
   for (std::uint64_t seed = 1; seed <= testing::trials(300); ++seed) {
     CAPTURE(seed);
-    const Model model = testing::random_model(seed, {.operations = 5, .modes = 2});
+    const Model model =
+        testing::random_model(seed, {.operations = 5, .modes = 2, .fixtures = true});
     const Encoding encoding{model};
     Random random{seed};
     testing::for_each_plan(model, [&](const Plan& plan, Cost) {
       Wolf wolf = encoding.random_wolf(random);
       encoding.encode(plan, wolf);
-      OrderRepair{encoding}.repair(wolf);
-      REQUIRE(SetupRepair{encoding}.repair(wolf) == 0);
+      REQUIRE(repair(encoding, wolf) == 0);
       REQUIRE((encoding.decode(wolf) == plan));
     });
   }

@@ -5,6 +5,8 @@
 #include "testing/random_model.hpp"
 #include "testing/trials.hpp"
 
+#include <array>
+
 using namespace ppl;
 
 namespace {
@@ -24,22 +26,24 @@ Model large_model() {
 TEST_CASE("every algorithm finds a legal plan whenever there is one, and mostly the best") {
   const SolveOptions options{.algorithm = each_algorithm(),
                              .population = {.size = 21, .iterations = 40}};
-  int solvable = 0;
-  int best = 0;
+  std::array<int, 2> solvable{}; // Without fixture rules, and with them.
+  std::array<int, 2> best{};
   for (std::uint64_t seed = 1; seed <= testing::trials(400); ++seed) {
     CAPTURE(to_string(options.algorithm), seed);
-    const Model model = testing::random_model(seed);
+    const Model model = testing::random_model(seed, {.lots = true, .fixtures = true});
     const std::optional<Cost> cheapest = testing::cheapest_cost(model);
     const std::optional<Plan> found = population::run(model, options).best;
     REQUIRE(found.has_value() == cheapest.has_value());
     if (found) {
       const Evaluation evaluation = verify(model, *found);
       REQUIRE(evaluation.legal());
-      ++solvable;
-      best += evaluation.cost() == *cheapest ? 1 : 0;
+      const std::size_t kind = model.fixture_rules.empty() ? 0 : 1;
+      ++solvable[kind];
+      best[kind] += evaluation.cost() == *cheapest ? 1 : 0;
     }
   }
-  CHECK(best > solvable * 8 / 10);
+  CHECK(best[0] > solvable[0] * 8 / 10);
+  CHECK(best[1] > solvable[1] * 8 / 10);
 }
 
 TEST_CASE("a seed decides the run, and progress follows the best cost down") {
