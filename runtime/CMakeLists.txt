@@ -8,7 +8,7 @@ target_include_directories(ppl_support PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 target_link_libraries(ppl_support
   PUBLIC Threads::Threads ${PPL_FMT}
-  PRIVATE ppl::utf8proc $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE Iconv::Iconv ppl::utf8proc $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(ppl_runtime STATIC)
 ppl_sources(ppl_runtime model -O2 model/*.cpp)

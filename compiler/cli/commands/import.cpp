@@ -3,6 +3,7 @@
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
 #include "jobs/files.hpp"
+#include "support/os/charset.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -25,35 +26,39 @@ std::string import_path(std::string path, const std::optional<std::string>& outp
 class Import final : public Command {
 public:
   Usage usage() override {
-    return {.name = "import",
-            .summary = "Turn a spreadsheet or a matrix file into a part.",
-            .details = "A row of the sheet is an operation, with columns for feature, operation, "
-                       "description, machines, "
-                       "tools, directions, time and what it comes after. In a .sop or .pcglns "
-                       "file, node K becomes "
-                       "machine nK, and node or group K becomes operation gK.",
-            .parameters = {argument("FILE", "A .csv, .tsv, .xlsx, .sop or .pcglns file.", path_),
-                           text_option("--shop", "FILE",
-                                       "Take machines, tools and prices from this .ppl file, which "
-                                       "the part then imports.",
-                                       shop_),
-                           text_option(
-                               "--sheet", "NAME",
-                               "The sheet of a workbook. Default: the first that holds operations.",
-                               sheet_)},
-            .examples = {{"ppl import ops.xlsx --shop shop.ppl -o part.ppl",
-                          "Make a part that uses the shop's prices."},
-                         {"ppl import ops.csv > part.ppl",
-                          "Make a part that declares its own machines and tools."},
-                         {"ppl import esc07.sop", "Show a TSPLIB instance as a part."}},
-            .output = &output_};
+    return {
+        .name = "import",
+        .summary = "Turn a spreadsheet or a matrix file into a part.",
+        .details = "A row of the sheet is an operation, with columns for feature, operation, "
+                   "description, machines, "
+                   "tools, directions, time and what it comes after. In a .sop or .pcglns "
+                   "file, node K becomes "
+                   "machine nK, and node or group K becomes operation gK.",
+        .parameters = {argument("FILE", "A .csv, .tsv, .xlsx, .sop or .pcglns file.", path_),
+                       text_option("--shop", "FILE",
+                                   "Take machines, tools and prices from this .ppl file, which "
+                                   "the part then imports.",
+                                   shop_),
+                       text_option(
+                           "--sheet", "NAME",
+                           "The sheet of a workbook. Default: the first that holds operations.",
+                           sheet_),
+                       text_option("--encoding", "NAME",
+                                   "The encoding of a CSV file, such as shift-jis, gbk or cp1251.",
+                                   encoding_)},
+        .examples = {{"ppl import ops.xlsx --shop shop.ppl -o part.ppl",
+                      "Make a part that uses the shop's prices."},
+                     {"ppl import ops.csv > part.ppl",
+                      "Make a part that declares its own machines and tools."},
+                     {"ppl import esc07.sop", "Show a TSPLIB instance as a part."}},
+        .output = &output_};
   }
 
   ExitCode run() override {
     std::string bytes = jobs::read_file(path_).bytes;
     const importer::Format format = importer::format_of(path_, bytes);
     check_flags(format);
-    importer::SheetOptions options{.sheet = sheet_};
+    importer::SheetOptions options{.sheet = sheet_, .encoding = encoding_};
     std::optional<jobs::PartFile> shop;
     if (shop_) {
       options.shop_path = import_path(*shop_, output_.path());
@@ -77,6 +82,14 @@ private:
     if (sheet_ && format != importer::Format::xlsx) {
       throw cannot_run("--sheet is only for an .xlsx workbook");
     }
+    if (encoding_ && format != importer::Format::csv) {
+      throw cannot_run("--encoding is only for a sheet that is saved as text, such as CSV");
+    }
+    if (encoding_ && !os::charset_named(*encoding_)) {
+      throw cannot_run("unknown encoding '{}': try shift-jis, gbk, big5, euc-kr, cp1251 or utf-16, "
+                       "or another that 'iconv -l' lists",
+                       *encoding_);
+    }
     if (shop_ && format == importer::Format::matrix) {
       throw cannot_run("--shop is only for a spreadsheet: a matrix file has its own prices");
     }
@@ -97,6 +110,7 @@ private:
   std::string path_;
   std::optional<std::string> shop_;
   std::optional<std::string> sheet_;
+  std::optional<std::string> encoding_;
   Output output_{{"ppl"}};
 };
 

@@ -4,6 +4,7 @@
 #include "tools/import/codes.hpp"
 #include "tools/import/matrix.hpp"
 #include "tools/import/sheet/draft.hpp"
+#include "tools/import/sheet/text_file.hpp"
 
 #include <filesystem>
 
@@ -64,8 +65,8 @@ std::optional<std::string> import_part(Format format, const std::string& path, s
     sheet = read_xlsx(path, bytes, options.sheet, sources, sink);
     break;
   case Format::csv:
-    if (const SourceFile& file = sources.add(path, std::move(bytes), sink); file.is_text()) {
-      sheet = read_csv(file, sink);
+    if (const auto* file = add_text_file(path, std::move(bytes), options.encoding, sources, sink)) {
+      sheet = read_csv(*file, sink);
     }
     break;
   }

@@ -24,7 +24,8 @@ enum class Format : std::uint8_t { csv, xlsx, matrix };
 struct SheetOptions {
   std::optional<std::string> sheet;
   const frontend::Part* shop = nullptr;
-  std::string shop_path; ///< As the part is to import it.
+  std::string shop_path;               ///< As the part is to import it.
+  std::optional<std::string> encoding; ///< Of a text file: a name that `os::charset_named` knows.
 };
 
 /// Reads no file: `path` is only for messages. Gives nothing if it reported an error.

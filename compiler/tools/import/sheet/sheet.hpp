@@ -24,8 +24,11 @@ struct Cell {
   std::string text;       ///< As the spreadsheet shows it, after `tidy`.
   Span span;
   std::optional<double> number; ///< A workbook's own value, which it may show rounded.
+  /// In minutes, where a workbook's format settles what a time means: `[h]:mm`, `[m]`, `h:mm:ss`.
+  std::optional<double> duration;
   bool is_date = false;
   bool is_error = false;
+  bool from_above = false; ///< It repeats the cell above, with which it is merged.
 };
 
 /// Only cells that hold something, from left to right. It is never empty.

@@ -86,6 +86,8 @@ TimeReader::TimeReader(const Sheet& sheet, const Columns& columns) : columns_{co
         .report(codes::bad_cell, *title, in_quotes(unit) + " is no unit of time that can be read")
         .with_help("use min, s or h");
   }
+  const std::string words = fold_case(title->text);
+  minutes_first_ = words.find("m:s") != std::string::npos && words.find("h:m") == std::string::npos;
   bool commas = false;
   bool points = false;
   for (const Row& row : sheet.rows) {
@@ -110,6 +112,26 @@ bool TimeReader::is_ambiguous(std::string_view number) const {
 std::optional<double> TimeReader::minutes_of(const Cell& cell) const {
   const auto [number, unit] = number_and_unit(cell.text);
   const auto colons = std::ranges::count(number, ':');
+  if (cell.from_above) {
+    columns_
+        .report(codes::bad_cell, cell,
+                "the time " + in_quotes(cell.text) +
+                    " is merged over several rows, so it could be that of each, or their sum")
+        .with_help("unmerge the cells, and give each row its own time");
+    return std::nullopt;
+  }
+  // A spreadsheet takes a typed 25:30 for hours and minutes, and shows 25:30:00.
+  const bool retyped = colons == 2 && number.ends_with(":00") && clock_minutes(number) >= 60.0;
+  if (minutes_first_ && unit.empty() && (colons == 1 || retyped)) {
+    if (const auto minutes =
+            clock_minutes("0:" + std::string{number.substr(0, number.size() - (retyped ? 3 : 0))});
+        minutes && *minutes < 1e9) {
+      return minutes;
+    }
+  }
+  if (cell.duration) {
+    return cell.duration;
+  }
   if (colons == 1 || (!cell.number && is_ambiguous(number))) {
     columns_
         .report(codes::bad_cell, cell,

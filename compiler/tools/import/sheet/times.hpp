@@ -26,6 +26,7 @@ private:
 
   const Columns& columns_;
   double unit_ = 1;
+  bool minutes_first_ = false; ///< The title says `mm:ss`.
   bool decimal_commas_ = false;
   bool decimal_points_ = true;
 };

@@ -100,6 +100,7 @@ void fill_merged(Xml ranges, std::map<std::size_t, std::map<std::size_t, Cell>>&
       continue;
     }
     Cell copy = row->second.at(column);
+    copy.from_above = true;
     for (++row; row != rows.end() && row->first <= bottom; ++row) {
       spend(copy);
       copy.row = row->first;
