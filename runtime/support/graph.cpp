@@ -33,14 +33,15 @@ std::vector<Node> topological_order(const Graph& graph, std::span<const std::uin
 
 Reach::Reach(const ChainGraph& graph) : row_(graph.item_count()) {
   std::size_t rows = 1;
-  std::vector<Graph::Edge> edges;
-  for (Node item = 0; item < graph.item_count(); ++item) {
+  std::vector<Graph::Edge> edges; // From each junction's place among the junctions.
+  const Node items = node_of(graph.item_count());
+  for (Node item = 0; item < items; ++item) {
     row_[item] = graph.successors(item).empty() ? 0 : rows++;
     for (const Node junction : graph.successors(item)) {
-      edges.push_back({junction, item});
+      edges.push_back({junction - items, item});
     }
   }
-  const Graph entrants{graph.size(), edges};
+  const Graph entrants{graph.size() - items, edges};
   std::vector<Word> beyond(words_for(graph.item_count()));
   once_ = BitRows{beyond.size(), rows};
   twice_ = BitRows{beyond.size(), rows};
@@ -50,14 +51,17 @@ Reach::Reach(const ChainGraph& graph) : row_(graph.item_count()) {
   std::erase_if(junctions, [&](Node node) { return !graph.is_junction(node); });
   std::ranges::reverse(junctions);
   for (const Node junction : junctions) {
-    std::ranges::fill(beyond, 0);
-    for (const Node item : graph.successors(junction)) {
-      if (!graph.is_junction(item)) {
+    const std::span<const Node> next = graph.successors(junction);
+    assert(!next.empty() && !graph.is_junction(next.front()));
+    std::ranges::copy(once_[row_[next.front()]], beyond.begin());
+    add(beyond, next.front());
+    for (const Node item : next.subspan(1)) {
+      if (!graph.is_junction(item) && !has(beyond, item)) {
         add(beyond, item);
         add_all(beyond, once_[row_[item]]);
       }
     }
-    for (const Node item : entrants.successors(junction)) {
+    for (const Node item : entrants.successors(junction - items)) {
       const Bits once = once_[row_[item]];
       const Bits twice = twice_[row_[item]];
       for (std::size_t word = 0; word < once.size(); ++word) {

@@ -10,7 +10,6 @@
 #include <functional>
 #include <limits>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace ppl {
@@ -135,41 +134,40 @@ private:
 template <class AnyGraph>
 [[nodiscard]] std::vector<Node> peel_sources(const AnyGraph& graph,
                                              std::span<const std::uint32_t> priority) {
-  std::vector<std::uint32_t> waiting_for(graph.size());
-  for (Node node = 0; node < graph.size(); ++node) {
+  const std::size_t nodes = graph.size();
+  std::vector<std::uint32_t> waiting_for(nodes);
+  for (Node node = 0; node < nodes; ++node) {
     for (const auto next : graph.successors(node)) {
       ++waiting_for[node_of(next)];
     }
   }
-  std::vector<Node> order(graph.size());
-  std::size_t placed = 0;
-  std::vector<std::uint64_t> ready; // A heap, with the priority in the upper half of each word.
-  const auto release = [&](Node node) {
-    if (priority.empty()) {
-      order[placed++] = node;
-    } else {
-      ready.push_back((std::uint64_t{priority[node]} << 32U) | node);
-      std::push_heap(ready.begin(), ready.end(), std::greater{});
-    }
-  };
-  for (Node node = 0; node < graph.size(); ++node) {
+  // The nodes from `done` to `released` are ready. With priorities, they pass through a heap.
+  std::vector<Node> order(nodes);
+  std::size_t released = 0;
+  for (Node node = 0; node < nodes; ++node) {
     if (waiting_for[node] == 0) {
-      release(node);
+      order[released++] = node;
     }
   }
-  for (std::size_t done = 0; done < placed || !ready.empty(); ++done) {
-    if (done == placed) {
-      std::pop_heap(ready.begin(), ready.end(), std::greater{});
-      order[placed++] = static_cast<Node>(ready.back());
-      ready.pop_back();
+  std::vector<std::uint64_t> heap; // The priority is the upper half of each word.
+  for (std::size_t done = 0; done < released; ++done) {
+    if (!priority.empty()) {
+      while (done + heap.size() < released) {
+        const Node node = order[done + heap.size()];
+        heap.push_back((std::uint64_t{priority[node]} << 32U) | node);
+        std::push_heap(heap.begin(), heap.end(), std::greater{});
+      }
+      std::pop_heap(heap.begin(), heap.end(), std::greater{});
+      order[done] = static_cast<Node>(heap.back());
+      heap.pop_back();
     }
     for (const auto next : graph.successors(order[done])) {
       if (--waiting_for[node_of(next)] == 0) {
-        release(node_of(next));
+        order[released++] = node_of(next);
       }
     }
   }
-  order.resize(placed);
+  order.resize(released);
   return order;
 }
 
@@ -219,13 +217,14 @@ public:
 private:
   /// Queues the items that are next after this one, through any junctions. True if `goal` is one.
   template <class IsOpen>
-  bool step(Node item, Node goal, IsOpen is_open) {
-    passing_.assign(1, item);
-    for (std::size_t index = 0; index < passing_.size(); ++index) {
-      const Node node = passing_[index];
-      work_ += graph_.successors(node).size();
-      for (const Node next : graph_.successors(node)) {
-        if (is_open(next) && std::exchange(seen_[next], stamp_) != stamp_) {
+  bool step(Node node, Node goal, const IsOpen& is_open) {
+    passing_.clear();
+    for (std::size_t passed = 0;; node = passing_[passed++]) {
+      const std::span<const Node> successors = graph_.successors(node);
+      work_ += successors.size();
+      for (const Node next : successors) {
+        if (seen_[next] != stamp_ && is_open(next)) {
+          seen_[next] = stamp_;
           parent_[next] = node;
           if (next == goal) {
             return true;
@@ -233,8 +232,10 @@ private:
           (next < items_ ? queue_ : passing_).push_back(next);
         }
       }
+      if (passed == passing_.size()) {
+        return false;
+      }
     }
-    return false;
   }
 
   [[nodiscard]] std::vector<Node> trace(Node start) const;
