@@ -4,6 +4,7 @@
 #include "ppl/model.hpp"
 #include "ppl/plan.hpp"
 #include "search/core/stop.hpp"
+#include "search/tuning.hpp"
 
 #include <cstdint>
 
@@ -16,9 +17,26 @@ struct FeasibilityResult {
   Plan witness; ///< A legal plan, if there is one.
 };
 
-/// Takes about linear time unless same-setup rules and routes entangle. Then it searches, and
-/// gives up after a counted amount of work. Both `has_plan` and `no_plan` are proved. The
-/// witness keeps what it can of the routes and the order of `near`, which need not be legal.
+/// The work that one decision may take.
+class FeasibilityBudget {
+public:
+  explicit FeasibilityBudget(const Stop& stop) : stop_{stop} {}
+
+  void spend(Ticks ticks) { work_ += ticks; }
+  [[nodiscard]] bool is_spent() const {
+    return work_ > tuning::limits::feasibility ||
+           (work_ > tuning::limits::feasibility_before_stop && stop_.reached());
+  }
+
+private:
+  const Stop& stop_;
+  Ticks work_ = 0;
+};
+
+/// Takes about linear time unless routes entangle with same-setup or fixture rules, or fixtures
+/// with each other. Then it searches, and gives up after a counted amount of work. Both `has_plan`
+/// and `no_plan` are proved. The witness keeps what it can of the routes and the order of `near`,
+/// which need not be legal.
 [[nodiscard]] FeasibilityResult decide_feasibility(const Model& model, const Stop& stop = {},
                                                    const Plan& near = {});
 

@@ -16,13 +16,18 @@ namespace ppl::search::tuning {
 /// Sizes past which a step would take more time or memory than it saves.
 namespace limits {
 constexpr std::size_t threads = 256;
-constexpr std::size_t twins = 64;             ///< Presolve compares twins pair by pair.
-constexpr Index machines_in_a_matrix = 1500;  ///< 18 MB of transfer prices.
-constexpr Index machines_for_detours = 128;   ///< Finding short cuts takes cubic time,
-constexpr Index machines_with_legs = 24;      ///< and so does each solve of a pattern with legs.
-constexpr Index machines_for_patterns = 200;  ///< Without legs it is still quadratic.
-constexpr Ticks route_search = 1'000'000'000; ///< A second, after which it says `undecided`.
-constexpr std::size_t route_depth = 5'000;    ///< Its recursion must fit a thread's stack.
+constexpr std::size_t twins = 64;            ///< Presolve compares twins pair by pair.
+constexpr Index machines_in_a_matrix = 1500; ///< 18 MB of transfer prices.
+constexpr Index machines_for_detours = 128;  ///< Finding short cuts takes cubic time,
+constexpr Index machines_with_legs = 24;     ///< and so does each solve of a pattern with legs.
+constexpr Index machines_for_patterns = 200; ///< Without legs it is still quadratic.
+/// Deciding whether there is a plan: it says `undecided` after a second, heeds a stop only after a
+/// few milliseconds, and keeps each of its two recursions within a thread's stack.
+constexpr Ticks feasibility = 1'000'000'000, feasibility_before_stop = 3'000'000;
+constexpr std::size_t feasibility_depth = 5'000;
+/// What fixture rules imply can be quadratic in their size, and a chain of them takes many rounds.
+constexpr std::size_t fixture_entries = 2'000'000;
+constexpr int fixture_rounds = 6;
 } // namespace limits
 
 /// When a part counts as a tour, like a matrix of travel costs. By trial.

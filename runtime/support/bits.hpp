@@ -63,6 +63,24 @@ inline std::size_t count_outside(ConstBits bits, ConstBits other) {
   return count;
 }
 
+/// The highest of `bits` that is not in `other`.
+inline std::optional<std::uint32_t> last_outside(ConstBits bits, ConstBits other) {
+  for (std::size_t word = bits.size(); word-- > 0;) {
+    if (const Word left = bits[word] & ~other[word]; left != 0) {
+      return static_cast<std::uint32_t>((word * 64) + 63 - std::countl_zero(left));
+    }
+  }
+  return std::nullopt;
+}
+
+inline bool overlap(ConstBits left, ConstBits right) {
+  Word both = 0;
+  for (std::size_t word = 0; word < left.size(); ++word) {
+    both |= left[word] & right[word];
+  }
+  return both != 0;
+}
+
 /// Visits the bits in rising order.
 template <class Visit>
 void for_each_bit(ConstBits bits, Visit visit) {

@@ -11,7 +11,7 @@ namespace {
 /// The finest scale at which one change fits 16 bits, and a whole plan stays below
 /// `infinite_share`.
 ShareScale finest_scale(const Problem& problem) {
-  Price change = problem.first_setup.value_or(1);
+  Price change = std::max<Price>(std::ranges::max(problem.openings), 1);
   Price transfer = 0;
   for (Index from = 0; from < problem.machines; ++from) {
     for (Index to = 0; to < problem.machines; ++to) {
@@ -20,7 +20,7 @@ ShareScale finest_scale(const Problem& problem) {
   }
   double plan = 0;
   for (const PricedMode& mode : problem.modes) {
-    change = std::max(change, transfer + mode.setup + mode.load);
+    change = std::max(change, transfer + mode.setup + mode.tool_change);
   }
   for (Op op = 0; op < problem.size(); ++op) {
     plan += static_cast<double>(problem.modes_of(op).back().cost);
@@ -44,15 +44,15 @@ Charges::Charges(const Problem& problem)
     : machines{problem.machines}, has_legs{machines <= tuning::limits::machines_with_legs},
       stations(problem.stations), scale{finest_scale(problem)} {
   const std::span modes{problem.modes.data(), problem.outside()};
-  std::vector<Price> setup(machines, 0);
-  std::vector<Price> load(machines, 0);
+  std::vector<Price> setup(machines, 0); // The highest on each.
+  std::vector<Price> tool_change(machines, 0);
   for (const PricedMode& mode : modes) {
-    setup[mode.machine] = mode.setup;
-    load[mode.machine] = std::max(load[mode.machine], mode.load);
+    setup[mode.machine] = std::max(setup[mode.machine], mode.setup);
+    tool_change[mode.machine] = std::max(tool_change[mode.machine], mode.tool_change);
   }
   std::vector<Index> outer_of(problem.clampings + problem.toolings, no_index);
   for (const PricedMode& mode : modes) {
-    const bool by_setup = setup[mode.machine] >= load[mode.machine];
+    const bool by_setup = setup[mode.machine] >= tool_change[mode.machine];
     Index& run = outer_of[by_setup ? mode.clamping : problem.clampings + mode.tooling];
     run = run == no_index ? outers++ : run;
     stations[mode.station] = {mode.machine, run, by_setup};
@@ -62,24 +62,25 @@ Charges::Charges(const Problem& problem)
   first_step_ = first_inner_ + problem.stations;
   prices.assign(first_step_ + modes.size(), 0);
 
-  // An outer run pays what the two prices differ by, and an inner run the lesser. A new outer run
-  // begins an inner one too, and so pays the greater in all.
-  std::vector<Price> inner_price;
-  std::vector<Price> opening;
-  for (Index machine = 0; machine < machines; ++machine) {
-    inner_price.push_back(std::min(setup[machine], load[machine]));
-    opening.push_back(problem.first_setup.value_or(setup[machine]) -
-                      std::max(setup[machine], load[machine]));
-  }
+  // An inner run pays the lesser of its two prices. A new outer run begins an inner one too, and so
+  // pays only what is left of its own price after the most that such an inner run can pay.
+  std::vector<Price> entry(machines, infinite);
+  std::vector<Price> opening(machines, infinite);
   for (const PricedMode& mode : modes) {
+    const Index machine = mode.machine;
     const Station& station = stations[mode.station];
-    // The tool `none` is free to change to, so its runs may pay nothing for a tool.
-    const bool is_loaded = mode.load == load[mode.machine];
-    const Price spread = std::abs(setup[mode.machine] - load[mode.machine]);
-    prices[outer(station.outer)] = scale.to_share(is_loaded || station.outer_is_setup ? spread : 0);
-    prices[inner(mode.station)] = scale.to_share(is_loaded ? inner_price[mode.machine] : 0);
+    const Price inner_price = std::min(mode.setup, mode.tool_change);
+    const Price outer_price =
+        std::max<Price>(station.outer_is_setup ? mode.setup - tool_change[machine]
+                                               : mode.tool_change - setup[machine],
+                        0);
+    prices[outer(station.outer)] = scale.to_share(outer_price);
+    prices[inner(mode.station)] = scale.to_share(inner_price);
+    const Price charged = outer_price + inner_price;
+    entry[machine] = std::min(entry[machine], mode.setup + mode.tool_change - charged);
+    opening[machine] = std::min(opening[machine], problem.opening(mode) - charged);
   }
-  price_machines(problem, inner_price, opening);
+  price_machines(problem, entry, opening);
 
   // Raising a mandatory step's price gives the patterns that overlap on it more to share out.
   rebate = start_rebate;
@@ -94,8 +95,9 @@ Charges::Charges(const Problem& problem)
   assert(std::ranges::all_of(prices, [](Share price) { return price >= 0; }));
 }
 
-/// `opening` is what the first step pays less what its runs are charged.
-void Charges::price_machines(const Problem& problem, const std::vector<Price>& inner_price,
+/// `entry` is the least that a visit's first step pays beyond its transfer and what its runs are
+/// charged, and `opening` the same for a plan's first step.
+void Charges::price_machines(const Problem& problem, const std::vector<Price>& entry,
                              const std::vector<Price>& opening) {
   for (Index to = 0; to < machines; ++to) {
     Price cheapest = machines == 1 ? 0 : infinite;
@@ -104,7 +106,7 @@ void Charges::price_machines(const Problem& problem, const std::vector<Price>& i
     }
     // Legs make the patterns agree on the order of the machines, and arrivals converge faster.
     cheapest /= has_legs ? 2 : 1;
-    prices[arrival(to)] = scale.to_share(cheapest + inner_price[to]);
+    prices[arrival(to)] = scale.to_share(cheapest + entry[to]);
     for (Index from = 0; has_legs && from < machines; ++from) {
       prices[leg(from, to)] =
           from == to ? 0 : scale.to_share(problem.transfers(from, to) - cheapest);

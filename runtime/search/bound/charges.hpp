@@ -17,7 +17,8 @@ namespace ppl::search {
 ///   `outer` for each outer run, and `inner` for each inner run,
 ///   less `rebate`.
 ///
-/// It costs more only where both the setup and the tool change on one machine.
+/// It costs more where both the setup and the tool change on one machine, and a little more where
+/// the setups of one machine differ in price.
 class Charges {
 public:
   explicit Charges(const Problem& problem);
@@ -50,7 +51,7 @@ public:
   ShareScale scale;
 
 private:
-  void price_machines(const Problem& problem, const std::vector<Price>& inner_price,
+  void price_machines(const Problem& problem, const std::vector<Price>& entry,
                       const std::vector<Price>& opening);
 
   Index first_outer_ = 0;

@@ -190,6 +190,14 @@ Ops Clustering::rank_borrowed(const Ops& ops, Ticks& work) const {
     for (const Index pair : rules.soft_pairs.late_in[op]) {
       bind(rules.soft_pairs.list[pair].early, tuned::borrow_for_rule);
     }
+    if (!rules.fixtures.empty()) {
+      const std::vector<Index>& usable = rules.fixtures.usable_by[op];
+      for (const Index fixture : usable) {
+        const double strength = tuned::borrow_for_rule / static_cast<double>(usable.size());
+        bind(rules.fixtures.list[fixture].needed, strength);
+        bind(rules.fixtures.list[fixture].until, strength);
+      }
+    }
   }
   Ops borrowed;
   for (Op op = 0; op < rules.size(); ++op) {

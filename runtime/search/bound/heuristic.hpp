@@ -4,6 +4,7 @@
 #include "search/bound/potentials.hpp"
 #include "support/bits.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -22,9 +23,10 @@ public:
     return static_cast<Share>(shift_ >= 0 ? price * (Price{1} << shift_) : price >> -shift_);
   }
 
-  /// Plans cost whole prices, so a bound may round up.
+  /// Plans cost whole prices, so a bound may round up. It stops at `infinite`.
   [[nodiscard]] Price to_bound(std::int64_t shares) const {
-    return shift_ >= 0 ? -(-shares >> shift_) : shares * (Price{1} << -shift_);
+    return shift_ >= 0 ? -(-shares >> shift_)
+                       : std::clamp<Price>(shares, 0, infinite >> -shift_) << -shift_;
   }
 
 private:

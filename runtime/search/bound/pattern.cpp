@@ -6,6 +6,18 @@
 
 namespace ppl::search {
 
+namespace {
+
+Word fixture_bit(const Fixtures& fixtures, const PatternGraph& graph, const PricedMode& mode) {
+  const Index fixture = fixtures.at(mode.clamping);
+  const auto found = fixture == no_index
+                         ? graph.fixtures.end()
+                         : std::ranges::find(graph.fixtures, fixtures.list[fixture].key);
+  return found == graph.fixtures.end() ? 0 : Word{1} << (found - graph.fixtures.begin());
+}
+
+} // namespace
+
 Pattern::Pattern(const Problem& problem, const Charges& charges, Ops ops, PatternGraph graph)
     : charges_{&charges}, ops_{std::move(ops)}, graph_{std::move(graph)},
       outer_is_setup_(charges.machines, 1), first_outer_{charges.outer(0)},
@@ -57,6 +69,7 @@ void Pattern::add_modes(const Problem& problem) {
       const Charges::Station& station = charges.stations[mode.station];
       modes_.push_back({place_of(charges.inner(mode.station)),
                         place_of(charges.outer(station.outer)), mode.machine});
+      fixture_bits_.push_back(fixture_bit(problem.rules.fixtures, graph_, mode));
       outer_machine_[modes_.back().outer] = mode.machine;
       outer_is_setup_[mode.machine] = static_cast<std::uint8_t>(station.outer_is_setup);
     }
@@ -76,8 +89,9 @@ Ticks Pattern::solve_ticks() const {
   const Ticks machines = charges_->machines;
   const Ticks per_state = (charges_->has_legs ? machines * machines / 4 : machines) +
                           (first_inner_ - first_outer_) + 10;
-  return (2 * values_.size()) + (10 * edges_.size()) + (graph_.size() * per_state) +
-         (machines * machines * (charges_->has_legs ? machines : 2)) + (20 * modes_.size());
+  return ((graph_.fixtures.empty() ? 2 : 3) * values_.size()) + (10 * edges_.size()) +
+         (graph_.size() * per_state) + (machines * machines * (charges_->has_legs ? machines : 2)) +
+         (20 * modes_.size());
 }
 
 std::size_t Pattern::bytes() const {
@@ -114,6 +128,17 @@ void Pattern::find_travel() {
           last_stop_[to][from] = last_stop_[to][via];
         }
       }
+    }
+  }
+}
+
+void Pattern::bar_fixtures(Index state) {
+  const Word barred = graph_.barred[state];
+  for (Index edge = graph_.first_edge[state]; edge < graph_.first_edge[state + 1]; ++edge) {
+    const EdgeValues slice = edges_[edge];
+    for (Index at = 0; at < slice.modes; ++at) {
+      Share& value = values_[slice.first_value + at];
+      value = (fixture_bits_[slice.first_mode + at] & barred) != 0 ? infinite_share : value;
     }
   }
 }
@@ -189,6 +214,9 @@ void Pattern::sweep(Visit visit) {
     modes_[mode].cost = shares[first_step_ + mode];
   }
   for (Index state = graph_.size(); state-- > 0;) {
+    if (graph_.barred[state] != 0) {
+      bar_fixtures(state);
+    }
     evaluate(state);
     visit(state);
     pass_back(state);

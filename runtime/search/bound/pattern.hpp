@@ -54,6 +54,7 @@ private:
   void find_travel();
   template <class Visit>
   void sweep(Visit visit);
+  void bar_fixtures(Index state);
   void evaluate(Index state);
   void pass_back(Index state);
   [[nodiscard]] Share step_price(Index state, const LocalMode* from, const LocalMode& to) const;
@@ -71,6 +72,7 @@ private:
   Index first_step_ = 0; ///< Modes and their charges come in the same order.
 
   std::vector<LocalMode> modes_;
+  std::vector<Word> fixture_bits_; ///< By mode, as in `PatternGraph::barred`.
   std::vector<EdgeValues> edges_;
   std::vector<Index> first_incoming_;
   std::vector<Index> incoming_;

@@ -17,7 +17,7 @@ PatternGraph sorted_by(const PatternGraph& graph, const std::vector<double>& ope
   for (Index at = 0; at < graph.size(); ++at) {
     place[order[at]] = at;
   }
-  PatternGraph sorted{.first_edge = {0}};
+  PatternGraph sorted{.first_edge = {0}, .fixtures = graph.fixtures};
   for (const Index state : order) {
     for (Index edge = graph.first_edge[state]; edge < graph.first_edge[state + 1]; ++edge) {
       sorted.edges.push_back(graph.edges[edge]);
@@ -26,8 +26,19 @@ PatternGraph sorted_by(const PatternGraph& graph, const std::vector<double>& ope
     sorted.first_edge.push_back(static_cast<Index>(sorted.edges.size()));
     sorted.keeps_setup.push_back(graph.keeps_setup[state]);
     sorted.is_final.push_back(graph.is_final[state]);
+    sorted.barred.push_back(graph.barred[state]);
   }
   return sorted;
+}
+
+Word barred_fixtures(const Rules& rules, ConstBits state) {
+  Word barred = 0;
+  for (Index fixture = 0; fixture < rules.fixtures.list.size(); ++fixture) {
+    if (rules.fixtures.access(state, fixture, rules.routes) == Fixtures::Access::barred) {
+      barred |= Word{1} << fixture;
+    }
+  }
+  return barred;
 }
 
 } // namespace
@@ -46,6 +57,9 @@ std::optional<PatternGraph> explore(const Rules& rules, const Ops& ops, const Op
   work += 2000 + (100 * ops.size()) + (ops.size() * ops.size());
 
   PatternGraph graph{.first_edge = {0}};
+  for (const Fixtures::Fixture& fixture : own.fixtures.list) {
+    graph.fixtures.push_back(fixture.key);
+  }
   std::vector<double> open; // By state: how many operations are.
   for (Index at = 0; at < index.size(); ++at) {
     if (index.size() > most) {
@@ -66,7 +80,8 @@ std::optional<PatternGraph> explore(const Rules& rules, const Ops& ops, const Op
     graph.first_edge.push_back(static_cast<Index>(graph.edges.size()));
     graph.keeps_setup.push_back(static_cast<std::uint8_t>(own.same_setups.any_under_way(state)));
     graph.is_final.push_back(static_cast<std::uint8_t>(open.back() == 0));
-    work += 2 * ops.size();
+    graph.barred.push_back(barred_fixtures(own, state));
+    work += (2 * ops.size()) + (8 * graph.fixtures.size());
   }
   return own.routes.list.empty() ? graph : sorted_by(graph, open);
 }

@@ -20,6 +20,8 @@ struct PatternGraph {
   std::vector<Edge> edges;
   std::vector<std::uint8_t> keeps_setup; ///< A same-setup group is under way.
   std::vector<std::uint8_t> is_final;
+  std::vector<Word> barred; ///< A bit for each of `fixtures` that the next step may not use.
+  std::vector<ClampingKey> fixtures;
 
   [[nodiscard]] Index size() const { return static_cast<Index>(is_final.size()); }
 };

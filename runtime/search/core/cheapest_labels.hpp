@@ -53,12 +53,12 @@ public:
     lower(by_station[mode.station], label, cost);
   }
 
-  /// The cheapest label once `scale` times its transfer to the machine is added. It is remembered.
-  const Entry& arrival(Index machine, const Transfers& transfers, Price scale) {
+  /// The cheapest label once its scaled transfer to the machine is added. It is remembered.
+  const Entry& arrival(Index machine, const Transfers& transfers, Scale scale) {
     if (!is_set(arrivals_[machine])) {
       for (const Index from : machines) {
         lower(arrivals_[machine], by_machine[from].label,
-              by_machine[from].cost + (scale * transfers(from, machine)));
+              by_machine[from].cost + scale(transfers(from, machine)));
       }
     }
     return arrivals_[machine];

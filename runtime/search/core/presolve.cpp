@@ -24,12 +24,21 @@ void sort_modes(std::vector<PricedMode>& modes, const std::vector<Index>& prefer
   });
 }
 
+/// Whether a change to `twin` is never more expensive than one to `mode`, nor less legal.
+bool is_as_easy_to_enter(const Problem& problem, const PricedMode& twin, const PricedMode& mode) {
+  return twin.tool_change <= mode.tool_change &&
+         (twin.clamping == mode.clamping ||
+          (twin.setup <= mode.setup && problem.opening(twin) <= problem.opening(mode) &&
+           problem.rules.fixtures.at(twin.clamping) == no_index));
+}
+
 /// Drops a tooling (or clamping) if another can stand in for it in every mode, at no more cost.
 /// Making that swap all through a plan adds no change, and splits no setup. Twins are the modes of
 /// one operation that differ only in `resource`, and they must lie side by side.
-void drop_replaceable(std::vector<PricedMode>& modes, const std::vector<Index>& preferred,
-                      Field resource, Field other_resource) {
-  const Index count = renumber(modes, resource);
+void drop_replaceable(Problem& problem, const std::vector<Index>& preferred, Field resource,
+                      Field other_resource) {
+  std::vector<PricedMode>& modes = problem.modes;
+  const Index count = modes.empty() ? 0 : std::ranges::max(modes, {}, resource).*resource + 1;
   const auto twin_key = [&](const PricedMode& mode) {
     return std::pair{mode.op, mode.*other_resource};
   };
@@ -49,8 +58,8 @@ void drop_replaceable(std::vector<PricedMode>& modes, const std::vector<Index>& 
       for (const PricedMode& twin : twins.first(std::min(twins.size(), tuning::limits::twins))) {
         // A tie goes to the mode that was preferred, or else written first.
         const bool wins_tie = preferred[mode.op] != mode.source && twin.source < mode.source;
-        if (twin.load <= mode.load &&
-            (twin.cost < mode.cost || (twin.cost == mode.cost && wins_tie))) {
+        if ((twin.cost < mode.cost || (twin.cost == mode.cost && wins_tie)) &&
+            is_as_easy_to_enter(problem, twin, mode)) {
           own.push_back(twin.*resource);
         }
       }
@@ -85,15 +94,16 @@ Index renumber(std::vector<PricedMode>& modes, Field field) {
   return count;
 }
 
-void drop_dominated_modes(std::vector<PricedMode>& modes, const std::vector<Index>& preferred) {
+void drop_dominated_modes(Problem& problem, const std::vector<Index>& preferred) {
+  std::vector<PricedMode>& modes = problem.modes;
   sort_modes(modes, preferred, &PricedMode::clamping, &PricedMode::tooling);
   const auto repeats = std::ranges::unique(
       modes, {}, [](const PricedMode& mode) { return std::pair{mode.op, mode.station}; });
   modes.erase(repeats.begin(), repeats.end());
-  drop_replaceable(modes, preferred, &PricedMode::tooling, &PricedMode::clamping);
+  drop_replaceable(problem, preferred, &PricedMode::tooling, &PricedMode::clamping);
 
   sort_modes(modes, preferred, &PricedMode::tooling, &PricedMode::clamping);
-  drop_replaceable(modes, preferred, &PricedMode::clamping, &PricedMode::tooling);
+  drop_replaceable(problem, preferred, &PricedMode::clamping, &PricedMode::tooling);
   sort_modes(modes, preferred, &PricedMode::op, &PricedMode::op);
 }
 

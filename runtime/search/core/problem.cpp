@@ -1,6 +1,7 @@
 #include "search/core/problem.hpp"
 
 #include "search/core/presolve.hpp"
+#include "search/rules/fixture_presolve.hpp"
 #include "search/rules/order_graph.hpp"
 
 #include <algorithm>
@@ -9,6 +10,12 @@
 
 namespace ppl::search {
 namespace {
+
+Cost cost_of_lot(const Model& model, const Operation& operation, const Mode& mode) {
+  const Cost once =
+      operation.preparations.empty() ? Cost{} : preparation_on(operation, mode.machine).cost;
+  return once + (model.lot * (mode.machine_cost + mode.tool_cost));
+}
 
 Cost common_unit(const Model& model) {
   std::int64_t unit = 0;
@@ -21,33 +28,25 @@ Cost common_unit(const Model& model) {
   divide(model.first_setup.value_or(Cost{}));
   for (const Machine& machine : model.machines) {
     divide(machine.setup);
-    divide(machine.tool_change);
+    divide(model.lot * machine.load);
+    divide(model.lot * machine.tool_change);
+  }
+  for (const Fixture& fixture : model.fixtures) {
+    divide(fixture.prices.setup);
+    divide(model.lot * fixture.prices.load);
   }
   for (const Transfer& transfer : model.transfers) {
     divide(transfer.price);
   }
   for (const SoftPair& pair : model.soft_pairs) {
-    divide(pair.penalty);
+    divide(model.lot * pair.penalty);
   }
   for (const Operation& operation : model.operations) {
     for (const Mode& mode : operation.modes) {
-      divide(mode.machine_cost + mode.tool_cost);
+      divide(cost_of_lot(model, operation, mode));
     }
   }
   return Cost::from_micros(std::max<std::int64_t>(unit, 1));
-}
-
-/// Leaves out the operations of routes that cannot be cut.
-Numbering number_operations(const Model& model, const OrderGraph& graph) {
-  const std::vector<bool> usable = usable_routes(model);
-  Numbering numbering{.op_of = Ops(model.operations.size(), no_index), .unit = common_unit(model)};
-  for (const OperationId id : graph.order()) {
-    if (const auto route = model.operations[id].route; !route || usable[route->index()]) {
-      numbering.op_of[id.index()] = numbering.size();
-      numbering.sources.push_back(id);
-    }
-  }
-  return numbering;
 }
 
 /// Gives `field` the rank of each mode's two other fields, among all such pairs.
@@ -68,24 +67,25 @@ void add_modes(const Model& model, Problem& problem) {
   const Numbering& numbering = problem.numbering;
   std::vector<PricedMode>& modes = problem.modes;
   for (Op op = 0; op < problem.size(); ++op) {
-    const std::vector<Mode>& own = model.operations[numbering.sources[op]].modes;
-    for (Index source = 0; source < own.size(); ++source) {
-      const Mode& mode = own[source];
+    const Operation& operation = model.operations[numbering.sources[op]];
+    for (Index source = 0; source < operation.modes.size(); ++source) {
+      const Mode& mode = operation.modes[source];
       if (!problem.rules.same_setups.allows(op, mode)) {
         continue;
       }
-      const Machine& machine = model.machines[mode.machine];
-      const bool setups_differ = machine.setup > Cost{} || problem.rules.depend_on_setups();
-      const bool tools_differ = machine.tool_change > Cost{};
+      const SetupPrices prices = setup_prices(model, mode.machine, mode.setup);
+      const Cost setup = prices.setup + (model.lot * prices.load);
+      const Cost tool_change = model.lot * model.machines[mode.machine].tool_change;
+      const bool setup_matters = setup > Cost{} || problem.rules.depend_on(clamping_of(mode));
       modes.push_back(
           {.op = op,
            .machine = static_cast<Index>(mode.machine.index()),
-           .clamping = static_cast<Index>(setups_differ ? mode.setup.index() : 0),
-           .tooling = static_cast<Index>(tools_differ ? mode.tool.index() : 0),
+           .clamping = static_cast<Index>(setup_matters ? mode.setup.index() + 1 : 0),
+           .tooling = static_cast<Index>(tool_change > Cost{} ? mode.tool.index() : 0),
            .source = source,
-           .cost = numbering.price(mode.machine_cost + mode.tool_cost),
-           .setup = numbering.price(machine.setup),
-           .load = model.tools[mode.tool].is_none ? 0 : numbering.price(machine.tool_change)});
+           .cost = numbering.price(cost_of_lot(model, operation, mode)),
+           .setup = numbering.price(setup),
+           .tool_change = model.tools[mode.tool].is_none ? 0 : numbering.price(tool_change)});
     }
   }
   number_pairs(modes, &PricedMode::clamping, &PricedMode::machine, &PricedMode::clamping);
@@ -105,20 +105,45 @@ std::vector<Index> preferred_sources(const Model& model, const Numbering& number
   return sources;
 }
 
+const Mode& source_of(const Model& model, const Problem& problem, const PricedMode& mode) {
+  return model.operations[problem.numbering.sources[mode.op]].modes[mode.source];
+}
+
+/// Numbers the clampings that have modes, and says what each, and the outside, has of its own.
+void describe_clampings(const Model& model, Problem& problem) {
+  problem.clampings = renumber(problem.modes, &PricedMode::clamping);
+  Fixtures& fixtures = problem.rules.fixtures;
+  problem.openings.assign(problem.clampings + 1, 0);
+  fixtures.of_clamping.assign(fixtures.empty() ? 0 : problem.clampings + 1, no_index);
+  std::vector<bool> described(problem.clampings, false);
+  for (const PricedMode& mode : problem.modes) {
+    if (described[mode.clamping]) {
+      continue;
+    }
+    described[mode.clamping] = true;
+    const Mode& source = source_of(model, problem, mode);
+    const SetupPrices prices = setup_prices(model, source.machine, source.setup);
+    problem.openings[mode.clamping] = problem.numbering.price(
+        model.first_setup.value_or(prices.setup) + (model.lot * prices.load));
+    if (!fixtures.empty()) {
+      fixtures.of_clamping[mode.clamping] = fixtures.find(clamping_of(source));
+    }
+  }
+}
+
 /// Numbers the resources that presolve left, and adds the outside as one more of each.
 void add_resources(const Model& model, Problem& problem) {
   const Numbering& numbering = problem.numbering;
   std::vector<PricedMode>& modes = problem.modes;
   problem.machines = renumber(modes, &PricedMode::machine);
-  problem.clampings = renumber(modes, &PricedMode::clamping);
+  describe_clampings(model, problem);
   problem.toolings = renumber(modes, &PricedMode::tooling);
   problem.stations = renumber(modes, &PricedMode::station);
 
   std::vector<Index> machine_of(model.machines.size(), no_index);
   problem.first_mode.assign(problem.size() + 1, 0);
   for (const PricedMode& mode : modes) {
-    const Mode& source = model.operations[numbering.sources[mode.op]].modes[mode.source];
-    machine_of[source.machine.index()] = mode.machine;
+    machine_of[source_of(model, problem, mode).machine.index()] = mode.machine;
     problem.first_mode[mode.op + 1] = problem.index_of(mode) + 1;
   }
   assert(std::ranges::count(problem.first_mode, 0) == 1 && "every operation keeps a mode");
@@ -134,20 +159,46 @@ void add_resources(const Model& model, Problem& problem) {
     }
   }
   problem.transfers = {problem.machines, numbering.price(model.machine_change), std::move(entries)};
-  if (model.first_setup) {
-    problem.first_setup = numbering.price(*model.first_setup);
+}
+
+Problem compile_problem(const Model& model, const Plan& preferred) {
+  const OrderGraph graph{model};
+  Problem problem{.numbering = number_operations(model, graph, common_unit(model))};
+  problem.rules = Rules::compile(model, problem.numbering, graph);
+  add_modes(model, problem);
+  describe_clampings(model, problem);
+  drop_dominated_modes(problem, preferred_sources(model, problem.numbering, preferred));
+  add_resources(model, problem);
+  return problem;
+}
+
+/// Makes each mode's `source` its place in `model`, of whose modes `presolved` has some.
+void restore_sources(const Model& model, const Model& presolved, Problem& problem) {
+  std::vector<Index> places;
+  for (Op op = 0; op < problem.size(); ++op) {
+    const OperationId id = problem.numbering.sources[op];
+    const std::vector<Mode>& all = model.operations[id].modes;
+    auto found = all.begin();
+    places.clear();
+    for (const Mode& mode : presolved.operations[id].modes) {
+      found = std::find(found, all.end(), mode);
+      places.push_back(static_cast<Index>(found - all.begin()));
+    }
+    for (ModeIndex index = problem.first_mode[op]; index < problem.first_mode[op + 1]; ++index) {
+      problem.modes[index].source = places[problem.modes[index].source];
+    }
   }
 }
 
 } // namespace
 
 Problem make_problem(const Model& model, const Plan& preferred) {
-  const OrderGraph graph{model};
-  Problem problem{.numbering = number_operations(model, graph)};
-  problem.rules = Rules::compile(model, problem.numbering, graph);
-  add_modes(model, problem);
-  drop_dominated_modes(problem.modes, preferred_sources(model, problem.numbering, preferred));
-  add_resources(model, problem);
+  if (!has_fixture_order(model)) {
+    return compile_problem(model, preferred);
+  }
+  const Model presolved = with_fixtures_presolved(model);
+  Problem problem = compile_problem(presolved, preferred);
+  restore_sources(model, presolved, problem);
   return problem;
 }
 
@@ -155,7 +206,7 @@ Plan to_plan(const Model& model, const Problem& problem, const Solution& solutio
   Plan plan;
   for (const ModeIndex step : solution.steps) {
     const OperationId id = problem.numbering.sources[problem.modes[step].op];
-    const Mode& mode = model.operations[id].modes[problem.modes[step].source];
+    const Mode& mode = source_of(model, problem, problem.modes[step]);
     plan.steps.push_back({id, mode.machine, mode.tool, mode.setup});
   }
   return plan;

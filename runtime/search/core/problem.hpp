@@ -1,17 +1,18 @@
 // A model compiled for search: dense numbers, small prices, and nothing that cannot matter.
 #pragma once
 
+#include "model/limits.hpp"
 #include "ppl/plan.hpp"
 #include "search/rules/rules.hpp"
 
-#include <optional>
+#include <algorithm>
 #include <span>
 #include <vector>
 
 namespace ppl::search {
 
 /// A mode, with all that pricing a change to it needs. Setups or tools between which a change is
-/// free and unconstrained share one number.
+/// free and unconstrained share one number. Prices are for the whole lot.
 struct PricedMode {
   Op op = 0;
   Index machine = 0;
@@ -20,8 +21,8 @@ struct PricedMode {
   Index station = 0;  ///< All three: what the next step's price depends on.
   Index source = 0;   ///< Its place among the modes of the model's operation.
   Price cost = 0;
-  Price setup = 0; ///< To enter this clamping,
-  Price load = 0;  ///< and this tooling.
+  Price setup = 0;       ///< To enter this clamping and load each piece,
+  Price tool_change = 0; ///< and to enter this tooling.
 };
 
 /// One of a mode's numbers, such as its clamping.
@@ -87,7 +88,7 @@ struct Problem {
 
   /// Machine number `machines` is the outside, to and from which the part moves for nothing.
   Transfers transfers;
-  std::optional<Price> first_setup;
+  std::vector<Price> openings; ///< By clamping: what a plan pays to begin there.
 
   [[nodiscard]] Op size() const { return rules.size(); }
 
@@ -103,9 +104,7 @@ struct Problem {
   [[nodiscard]] Price cheapest(Op op) const { return modes[first_mode[op]].cost; }
 
   /// What a plan pays to begin with `mode`.
-  [[nodiscard]] Price opening(const PricedMode& mode) const {
-    return mode.machine == machines ? 0 : first_setup.value_or(mode.setup);
-  }
+  [[nodiscard]] Price opening(const PricedMode& mode) const { return openings[mode.clamping]; }
 
   /// What a plan pays between two neighbouring steps. Here and in the other hottest functions
   /// inlining is forced, as GCC rations it in a file as large as the whole search.
@@ -116,11 +115,13 @@ struct Problem {
     }
     return transfers(from.machine, to.machine) +
            (static_cast<Price>(from.clamping != to.clamping) * to.setup) +
-           (static_cast<Price>(from.tooling != to.tooling) * to.load);
+           (static_cast<Price>(from.tooling != to.tooling) * to.tool_change);
   }
 
+  /// A bound may be above any cost, where there is no plan. It then stops at the model's limit.
   [[nodiscard]] Cost to_cost(Price price) const {
-    return Cost::from_micros(price * numbering.unit.micros());
+    const std::int64_t unit = numbering.unit.micros();
+    return Cost::from_micros(std::min(price, limits::total_micros / unit) * unit);
   }
 };
 

@@ -1,6 +1,7 @@
 // The dense indices and the integer prices that the inner loops work in.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -12,6 +13,23 @@ using Price = std::int64_t;
 
 /// Above any plan's cost, yet safe to add to one.
 inline constexpr Price infinite = std::numeric_limits<Price>::max() / 4;
+
+/// Multiplies prices that are not negative. A product stops just short of `infinite`.
+class Scale {
+public:
+  explicit Scale(Price factor) : factor_{factor}, most_{infinite / factor} {}
+
+  Price operator()(Price price) const { return std::min(price, most_) * factor_; }
+
+  /// The least price whose product reaches `scaled`.
+  [[nodiscard]] Price least_reaching(Price scaled) const {
+    return factor_ == 1 ? scaled : (scaled + factor_ - 1) / factor_;
+  }
+
+private:
+  Price factor_;
+  Price most_;
+};
 
 /// An operation that can be in a plan. Every hard pair leads from a lower number to a higher.
 using Op = std::uint32_t;

@@ -6,7 +6,8 @@ namespace ppl::search {
 
 Expander::Expander(const Context& context)
     : context_{&context}, problem_{&context.problem}, scale_{context.scale()},
-      labels_{context.problem}, child_(context.problem.rules.state_words()) {
+      access_(context.problem.rules.fixtures.list.size()), labels_{context.problem},
+      child_(context.problem.rules.state_words()) {
   if (!context.heuristic.patterns.tables.empty()) {
     pattern_sum_.resize(problem_->stations);
   }
@@ -17,20 +18,21 @@ Expander::Expander(const Context& context)
 [[gnu::flatten]] Expander::Source Expander::cheapest_source(const PricedMode& mode, Setups setups) {
   Source best{infinite};
   const auto consider = [&](const Source& source, Price change) {
-    const Price cost = source.cost + (scale_ * change);
+    const Price cost = source.cost + scale_(change);
     if (labels_.is_set(source) && cost < best.cost) {
       best = {cost, source.label};
     }
   };
   if (setups != Setups::same) {
-    consider(labels_.arrival(mode.machine, problem_->transfers, scale_), mode.setup + mode.load);
+    consider(labels_.arrival(mode.machine, problem_->transfers, scale_),
+             mode.setup + mode.tool_change);
   }
   if (labels_.is_set(labels_.by_machine[mode.machine])) {
     if (setups != Setups::same) {
       consider(labels_.by_tooling[mode.tooling], mode.setup);
     }
     // Needed for `other` too: the prices above are right only for a label that these do not beat.
-    consider(labels_.by_clamping[mode.clamping], mode.load);
+    consider(labels_.by_clamping[mode.clamping], mode.tool_change);
     consider(labels_.by_station[mode.station], 0);
   }
   return best;
@@ -80,9 +82,31 @@ Price Expander::pattern_bound(const PricedMode& mode) const {
   return context_->heuristic.patterns.scale.to_bound(shares);
 }
 
+void Expander::find_access(Index state) {
+  const Rules& rules = problem_->rules;
+  for (Index fixture = 0; fixture < access_.size(); ++fixture) {
+    access_[fixture] = rules.fixtures.access(layer_->states[state], fixture, rules.routes);
+    children_->work += 8 + (rules.fixtures.list[fixture].needed.size() / 2);
+  }
+}
+
+/// Whether the fixture rules allow the mode, and it leads to the state that `way` does.
+bool Expander::goes_by(Way way, const PricedMode& mode) const {
+  const Index fixture = problem_->rules.fixtures.at(mode.clamping);
+  if (way.entered != no_index) {
+    return fixture == way.entered;
+  }
+  return fixture == no_index || access_[fixture] == Fixtures::Access::open;
+}
+
+bool Expander::fixtures_let_go_early(Index state, const PricedMode& mode) const {
+  return access_.empty() || (goes_by({}, mode) && !problem_->rules.fixtures.would_end_any(
+                                                      layer_->states[state], mode.op));
+}
+
 /// Does the modes' operation, and gives the new state a label for each mode that beats the cutoff.
 template <class SourceOf>
-void Expander::add_child(Index state, std::span<const PricedMode> modes, Setups setups,
+void Expander::add_child(Index state, std::span<const PricedMode> modes, Way way,
                          SourceOf source_of) {
   const Op op = modes.front().op;
   const Potentials& potentials = context_->heuristic.potentials;
@@ -96,8 +120,12 @@ void Expander::add_child(Index state, std::span<const PricedMode> modes, Setups 
 
   const Rules& rules = problem_->rules;
   assign(child_, layer_->states[state]);
-  if (setups == Setups::other &&
+  if (way.setups == Setups::other &&
       (!rules.same_setups.leave_setup(child_, rules.routes) || has(child_, op))) {
+    return;
+  }
+  if (way.entered != no_index &&
+      (!rules.fixtures.enter(child_, way.entered, rules.routes) || has(child_, op))) {
     return;
   }
   const std::optional<Price> penalty = rules.step(child_, op);
@@ -106,16 +134,18 @@ void Expander::add_child(Index state, std::span<const PricedMode> modes, Setups 
   }
   const PlanDistance* distance = context_->distance;
   const Price for_order =
-      (scale_ * *penalty) + (distance == nullptr ? 0 : distance->of_jump(op, child_));
+      scale_(*penalty) + (distance == nullptr ? 0 : distance->of_jump(op, child_));
 
   children_->work += 6 * modes.size();
+  // Most modes fail even with a free change from the cheapest label.
+  const Price room = scale_.least_reaching(cutoff_ - cheapest_label_ - for_order);
   for (const PricedMode& mode : modes) {
-    const Price own = for_order + (scale_ * mode.cost);
-    const Price ahead = scale_ * (patterned ? std::max(rest, pattern_bound(mode)) : rest);
-    // Most modes fail even with a free change from the cheapest label.
-    if (cheapest_label_ + own + ahead >= cutoff_) {
+    const Price bound = patterned ? std::max(rest, pattern_bound(mode)) : rest;
+    if (mode.cost + bound >= room || (!access_.empty() && !goes_by(way, mode))) {
       continue;
     }
+    const Price own = for_order + scale_(mode.cost);
+    const Price ahead = scale_(bound);
     const Source from = source_of(mode);
     const ModeIndex index = problem_->index_of(mode);
     const Price cost = from.cost + own + (distance == nullptr ? 0 : distance->of_mode(index));
@@ -138,15 +168,34 @@ void Expander::index_labels(Index state) {
     }
     if (!context_->free_steps.empty()) {
       const auto& steps = context_->free_steps[mode.station];
-      const auto free = std::ranges::find_if(
-          steps, [&](ModeIndex step) { return has(ready, problem_->modes[step].op); });
+      const auto free = std::ranges::find_if(steps, [&](ModeIndex step) {
+        return has(ready, problem_->modes[step].op) &&
+               fixtures_let_go_early(state, problem_->modes[step]);
+      });
       if (free != steps.end()) {
-        add_child(state, {&problem_->modes[*free], 1}, Setups::same,
+        add_child(state, {&problem_->modes[*free], 1}, {Setups::same},
                   [&](const PricedMode&) { return Source{label.cost, index}; });
         continue;
       }
     }
     labels_.add(mode, index, label.cost);
+  }
+}
+
+void Expander::add_children(Index state, Op op, Setups setups) {
+  const bool at_start = labels_.machines.front() == problem_->machines;
+  const auto add_by = [&](Index entered) {
+    add_child(state, problem_->modes_of(op), {setups, entered}, [&](const PricedMode& mode) {
+      return at_start ? Source{scale_(problem_->opening(mode))} : cheapest_source(mode, setups);
+    });
+  };
+  add_by(no_index);
+  if (!access_.empty()) {
+    for (const Index fixture : problem_->rules.fixtures.usable_by[op]) {
+      if (access_[fixture] == Fixtures::Access::by_giving_up_routes) {
+        add_by(fixture);
+      }
+    }
   }
 }
 
@@ -165,23 +214,18 @@ void Expander::expand(const Layer& layer, Index state, Price cutoff, Children& c
     return;
   }
   sum_patterns(state);
+  find_access(state);
   index_labels(state);
   if (labels_.machines.empty()) {
     return;
   }
 
-  const bool at_start = labels_.machines.front() == problem_->machines;
   const bool in_group = problem_->rules.same_setups.any_under_way(layer.states[state]);
   // Within a group, keeping the setup and leaving it lead to different states.
   for_each_bit(layer.ready[state], [&](Op op) {
-    const auto add_with = [&](Setups setups) {
-      add_child(state, problem_->modes_of(op), setups, [&](const PricedMode& mode) {
-        return at_start ? Source{scale_ * problem_->opening(mode)} : cheapest_source(mode, setups);
-      });
-    };
-    add_with(in_group ? Setups::same : Setups::any);
+    add_children(state, op, in_group ? Setups::same : Setups::any);
     if (in_group) {
-      add_with(Setups::other);
+      add_children(state, op, Setups::other);
     }
   });
 }

@@ -32,23 +32,34 @@ private:
     const std::uint16_t* after;
   };
 
+  /// What a child's state depends on, besides its operation.
+  struct Way {
+    Setups setups = Setups::any;
+    Index entered = no_index; ///< A fixture for which the step gives up routes.
+  };
+
+  void find_access(Index state);
+  [[nodiscard]] bool goes_by(Way way, const PricedMode& mode) const;
+  [[nodiscard]] bool fixtures_let_go_early(Index state, const PricedMode& mode) const;
   void index_labels(Index state);
+  void add_children(Index state, Op op, Setups setups);
   [[nodiscard]] Source cheapest_source(const PricedMode& mode, Setups setups);
   void sum_patterns(Index state);
   [[nodiscard]] bool follow_patterns(Index state, Op op);
   [[nodiscard]] Price pattern_bound(const PricedMode& mode) const;
 
   template <class SourceOf>
-  void add_child(Index state, std::span<const PricedMode> modes, Setups setups, SourceOf source_of);
+  void add_child(Index state, std::span<const PricedMode> modes, Way way, SourceOf source_of);
 
   const Context* context_;
   const Problem* problem_;
-  Price scale_;
+  Scale scale_;
 
   const Layer* layer_ = nullptr;
   Children* children_ = nullptr;
   Price cutoff_ = 0;
 
+  std::vector<Fixtures::Access> access_; ///< By fixture, in the state at hand.
   CheapestLabels labels_;
   Price cheapest_label_ = 0;
 

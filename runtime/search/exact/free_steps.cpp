@@ -19,7 +19,7 @@ std::vector<std::vector<ModeIndex>> free_steps(const Problem& problem) {
     // next step are not lost with it, unless that is on the same machine and so no short cut.
     Price least_saving = infinite;
     for (const PricedMode& mode : problem.modes_of(op)) {
-      const Price stop = detour[mode.machine] + mode.setup + mode.load;
+      const Price stop = detour[mode.machine] + mode.setup + mode.tool_change;
       least_saving = std::min(least_saving, mode.cost + std::min<Price>(stop, 0));
     }
     for (const PricedMode& mode : problem.modes_of(op)) {

@@ -14,6 +14,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
     positions[order[at]] = at;
   }
   const std::vector<bool> keeps_setup = problem.rules.same_setups.kept_setups(positions);
+  const std::vector<Fixtures::Span> spans = problem.rules.fixtures.spans(positions);
 
   // The labels are the modes of the step before.
   std::vector<Price> cost(problem.modes.size(), infinite);
@@ -28,6 +29,10 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
     }
     before = problem.modes_of(order[at]);
     for (const PricedMode& mode : before) {
+      if (const Index fixture = problem.rules.fixtures.at(mode.clamping);
+          fixture != no_index && (at < spans[fixture].first || at > spans[fixture].last)) {
+        continue;
+      }
       const ModeIndex index = problem.index_of(mode);
       const auto consider = [&](const CheapestLabels::Entry& from) {
         if (!labels.is_set(from)) {

@@ -7,7 +7,7 @@ namespace {
 
 /// Where only transfers have a price, a step may add less than its own cost.
 bool may_be_short_cut(const PricedMode& mode) {
-  return mode.setup == 0 && mode.load == 0;
+  return mode.setup == 0 && mode.tool_change == 0;
 }
 
 } // namespace
@@ -62,7 +62,7 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
 /// Away from its tool a step pays for a tool change, so the first gap that costs no more will do.
 [[gnu::flatten]] void Inserter::try_within_setup(const PricedMode& mode) {
   const Ops& others = sequence_.in_clamping(mode.clamping);
-  const Price enough = mode.cost + mode.load;
+  const Price enough = mode.cost + mode.tool_change;
   std::size_t at = random_.below(others.size());
   for (std::size_t left = others.size(); left > 0; --left) {
     const Op other = others[at];
@@ -76,14 +76,28 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
   }
 }
 
+bool Inserter::could_pay_for_setup(const PricedMode& mode) const {
+  return may_be_short_cut(mode) ||
+         mode.cost + (mode.setup > 0 ? mode.setup : mode.tool_change) <= best_.price;
+}
+
+/// Makes `consider` refuse all other places. False if the window is empty.
+bool Inserter::look_in(Window window) {
+  from_ = sequence_[window.first].rank;
+  span_ = sequence_[window.last].rank - from_;
+  return !sequence_.is_empty(window);
+}
+
+/// The part of the operation's window in which the mode's clamping may be used.
+Window Inserter::window_of(const PricedMode& mode, Window window) const {
+  const Index fixture = problem_.rules.fixtures.at(mode.clamping);
+  return fixture == no_index ? window : sequence_.fixtures().confine_use(fixture, window);
+}
+
 /// A new setup inside a run would cut it in two. So this tries only the gaps between runs, and the
 /// window's ends.
-[[gnu::flatten]] void Inserter::try_new_setups(Window window) {
-  std::erase_if(openers_, [&](const PricedMode* mode) {
-    return !may_be_short_cut(*mode) &&
-           mode->cost + (mode->setup > 0 ? mode->setup : mode->load) > best_.price;
-  });
-  if (openers_.empty()) {
+void Inserter::try_new_setups(Window window, std::span<const PricedMode* const> modes) {
+  if (modes.empty() || !look_in(window)) {
     return;
   }
   for (Op after = window.first; after != window.last; after = sequence_[after].next) {
@@ -91,7 +105,7 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
     if (sequence_[after].mode.clamping != sequence_[next].mode.clamping || after == window.first ||
         next == window.last) {
       const Price penalties = penalties_after(after);
-      for (const PricedMode* mode : openers_) {
+      for (const PricedMode* mode : modes) {
         consider(*mode, after, penalties);
       }
     }
@@ -103,11 +117,13 @@ Insertion Inserter::best(Op op, Window window, Price limit) {
   best_ = {.price = limit};
   ties_ = 0;
   const Index required = problem_.rules.same_setups.confine(sequence_, op, window);
-  if (!sequence_.is_before(window.first, window.last)) {
+  const bool has_fixtures = sequence_.has_fixtures();
+  if (has_fixtures) {
+    window = sequence_.fixtures().confine(op, window);
+  }
+  if (!look_in(window)) {
     return best_;
   }
-  from_ = sequence_[window.first].rank;
-  span_ = sequence_[window.last].rank - from_;
   sequence_.soft_pairs().find_thresholds(sequence_, op, thresholds_);
 
   // Modes come cheapest first, so the first that cannot win ends the loop.
@@ -117,22 +133,34 @@ Insertion Inserter::best(Op op, Window window, Price limit) {
     if (mode.cost > best_.price && !may_be_short_cut(mode)) {
       break;
     }
-    if (required != no_index && mode.clamping != required) {
+    if ((required != no_index && mode.clamping != required) ||
+        (has_fixtures && !look_in(window_of(mode, window)))) {
       continue;
     }
-    if (mode.load > 0) {
+    if (mode.tool_change > 0) {
       try_beside_tool(mode);
     }
     if (seen_.mark(mode.clamping)) {
       openers_.push_back(&mode);
-      if (mode.cost + mode.load <= best_.price) {
+      if (mode.cost + mode.tool_change <= best_.price) {
         try_within_setup(mode);
       }
     }
     sequence_.spend(8);
   }
   if (required == no_index) {
-    try_new_setups(window);
+    // A fixture with rules has a window of its own. All other clampings share one walk.
+    std::erase_if(openers_, [&](const PricedMode* mode) {
+      if (!could_pay_for_setup(*mode)) {
+        return true;
+      }
+      if (problem_.rules.fixtures.at(mode->clamping) == no_index) {
+        return false;
+      }
+      try_new_setups(window_of(*mode, window), {&mode, 1});
+      return true;
+    });
+    try_new_setups(window, openers_);
   }
   sequence_.spend(20);
   return best_;

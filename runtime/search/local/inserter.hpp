@@ -4,6 +4,7 @@
 #include "search/local/sequence.hpp"
 #include "support/random.hpp"
 
+#include <span>
 #include <vector>
 
 namespace ppl::search {
@@ -30,7 +31,10 @@ private:
   Price consider(const PricedMode& mode, Op after, Price penalties);
   void try_beside_tool(const PricedMode& mode);
   void try_within_setup(const PricedMode& mode);
-  void try_new_setups(Window window);
+  void try_new_setups(Window window, std::span<const PricedMode* const> modes);
+  [[nodiscard]] bool could_pay_for_setup(const PricedMode& mode) const;
+  bool look_in(Window window);
+  [[nodiscard]] Window window_of(const PricedMode& mode, Window window) const;
 
   const Problem& problem_;
   const Sequence& sequence_;

@@ -39,8 +39,8 @@ Field PlanEditor::random_level(Op op) {
     return &PricedMode::machine;
   }
   const PricedMode& mode = sequence[op].mode;
-  const auto load = static_cast<double>(mode.load);
-  return random.unit() * (load + (2 * static_cast<double>(mode.setup))) < load
+  const auto tool_change = static_cast<double>(mode.tool_change);
+  return random.unit() * (tool_change + (2 * static_cast<double>(mode.setup))) < tool_change
              ? &PricedMode::station
              : &PricedMode::clamping;
 }
@@ -72,9 +72,37 @@ void PlanEditor::take_out_relatives(Op op, double probability) {
   }
 }
 
+Window PlanEditor::window(const PricedMode& mode) {
+  Window found = order.window(mode.op);
+  if (sequence.has_fixtures()) {
+    found = sequence.fixtures().confine(mode.op, found);
+  }
+  const Index fixture = problem.rules.fixtures.at(mode.clamping);
+  return fixture == no_index ? found : sequence.fixtures().confine_use(fixture, found);
+}
+
+void PlanEditor::clear_way_for(Op op) {
+  order.clear_way_for(op);
+  if (sequence.has_fixtures()) {
+    sequence.fixtures().clear_way_for(op);
+  }
+}
+
 void PlanEditor::force(ModeIndex mode, Op after) {
+  const Rules& rules = problem.rules;
+  const Op op = problem.modes[mode].op;
   sequence.insert(mode, after);
-  order.clear_way_for(problem.modes[mode].op);
+  if (const Index fixture = rules.fixtures.at(problem.modes[mode].clamping); fixture != no_index) {
+    for (const Index demand : rules.fixtures.list[fixture].demands) {
+      const Ops& ops = rules.fixtures.demands[demand];
+      if (!ops.empty() && !sequence.fixtures().is_met(demand)) {
+        if (const Op wanted = random.pick(ops); !rules.routes.excludes(op, wanted)) {
+          sequence.switch_to(rules.routes.route_of[wanted]);
+        }
+      }
+    }
+  }
+  clear_way_for(op);
 }
 
 /// No one order of insertion suits every move, so it is drawn: a legal order, its reverse, those
@@ -124,6 +152,9 @@ bool PlanEditor::insert_pending() {
 }
 
 bool PlanEditor::complete() {
+  if (!problem.rules.fixtures.demands.empty()) {
+    sequence.fixtures().clear_unmet();
+  }
   const bool kept = insert_pending() && sequence.cost() <= threshold && sequence.is_legal();
   sequence.pending().clear();
   sequence.spend(40);

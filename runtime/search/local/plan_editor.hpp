@@ -58,8 +58,15 @@ public:
   /// Takes out each of the operation's direct predecessors and successors with some probability.
   void take_out_relatives(Op op, double probability);
 
-  /// Places a pending operation whatever the order says, and takes out those then on the wrong
-  /// side.
+  /// Where the hard order and the fixtures let a pending operation go in this mode. It may be
+  /// empty.
+  [[nodiscard]] Window window(const PricedMode& mode);
+
+  /// Takes out the steps that are on the wrong side of this placed one.
+  void clear_way_for(Op op);
+
+  /// Places a pending operation whatever the rules say, and clears the way for it. If its fixture
+  /// needs another route, it takes that.
   void force(ModeIndex mode, Op after);
 
   /// Inserts the pending operations greedily. True if the plan is then whole, legal and within the

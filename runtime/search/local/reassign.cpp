@@ -51,7 +51,10 @@ void draw_steps_to(PlanEditor& editor, Op anchor, int most) {
 /// The gap between two other setups where the step is cheapest, give or take some noise.
 Op gap_for_setup(PlanEditor& editor, const PricedMode& mode) {
   Sequence& sequence = editor.sequence;
-  const Window window = editor.order.window(mode.op);
+  Window window = editor.window(mode);
+  if (sequence.has_fixtures() && sequence.is_empty(window)) {
+    window = editor.order.window(mode.op);
+  }
   const bool anywhere = editor.random.chance(tuning::moves::gap_anywhere);
   const Op last = anywhere ? sequence.tail() : window.last;
   const auto noise = static_cast<double>(mode.setup + 1) *

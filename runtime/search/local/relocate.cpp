@@ -90,14 +90,14 @@ void move_run(PlanEditor& editor) {
   if (editor.random.chance(0.5)) {
     paste_segment(editor, after);
     for (const ModeIndex mode : editor.scratch_modes) {
-      editor.order.clear_way_for(editor.problem.modes[mode].op);
+      editor.clear_way_for(editor.problem.modes[mode].op);
     }
     return;
   }
   // Otherwise only those steps move that can, and the rest are left to insertion.
   for (const ModeIndex mode : editor.scratch_modes) {
     const Op moved = editor.problem.modes[mode].op;
-    const Window window = editor.order.window(moved);
+    const Window window = editor.window(editor.problem.modes[mode]);
     if (!sequence.is_before(after, window.first) && sequence.is_before(after, window.last)) {
       sequence.insert(mode, std::exchange(after, moved));
     }

@@ -12,7 +12,8 @@ constexpr Rank tail_rank = Rank{1} << 63U;
 
 Sequence::Sequence(const Problem& problem)
     : problem_{&problem}, nodes_(problem.size() + 2), by_clamping_(problem.clampings),
-      by_tooling_(problem.toolings), soft_pairs_{problem.rules.soft_pairs, head(), tail()} {
+      by_tooling_(problem.toolings), soft_pairs_{problem.rules.soft_pairs, head(), tail()},
+      fixtures_{problem.rules.fixtures, *this}, has_fixtures_{!problem.rules.fixtures.empty()} {
   for (const Op end : {head(), tail()}) {
     nodes_[end] = {.mode = problem.modes[problem.outside()],
                    .rank = end == head() ? 0 : tail_rank,
@@ -87,6 +88,9 @@ void Sequence::spread_ranks() {
   may_split_group_ = may_split_group_ || !rules().same_setups.groups_of[mode.op].empty() ||
                      (left.mode.clamping != mode.clamping && right.mode.clamping != mode.clamping);
   cost_ += soft_pairs_.update(*this, mode.op);
+  if (has_fixtures_) {
+    fixtures_.update(mode.op);
+  }
   work_ += 20;
 }
 
@@ -109,6 +113,9 @@ void Sequence::unlink(Op op) {
   strike(by_clamping_[node.mode.clamping], &Node::clamping_slot);
   strike(by_tooling_[node.mode.tooling], &Node::tooling_slot);
   cost_ += soft_pairs_.update(*this, op);
+  if (has_fixtures_) {
+    fixtures_.update(op);
+  }
   work_ += 15;
 }
 

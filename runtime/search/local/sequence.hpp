@@ -23,6 +23,9 @@ public:
   };
 
   explicit Sequence(const Problem& problem);
+  Sequence(const Sequence&) = delete;
+  Sequence& operator=(const Sequence&) = delete;
+  ~Sequence() = default;
 
   void load(const Solution& solution);
   [[nodiscard]] Solution solution() const;
@@ -37,10 +40,19 @@ public:
   [[nodiscard]] bool is_needed(Op op) const { return rules().routes.is_needed(chosen_, op); }
   [[nodiscard]] Index chosen_route(Index choice) const { return chosen_[choice]; }
   [[nodiscard]] const SoftPairTracker& soft_pairs() const { return soft_pairs_; }
+  [[nodiscard]] bool has_fixtures() const { return has_fixtures_; }
+  [[nodiscard]] const FixtureTracker& fixtures() const { return fixtures_; }
+  [[nodiscard]] FixtureTracker& fixtures() { return fixtures_; }
 
   [[nodiscard]] bool is_before(Op a, Op b) const { return nodes_[a].rank < nodes_[b].rank; }
   [[nodiscard]] bool lies_between(Op first, Op op, Op last) const {
     return is_before(first, op) && is_before(op, last);
+  }
+
+  [[nodiscard]] bool is_empty(Window window) const { return !is_before(window.first, window.last); }
+  [[nodiscard]] Window common_part(Window one, Window other) const {
+    return {is_before(one.first, other.first) ? other.first : one.first,
+            is_before(other.last, one.last) ? other.last : one.last};
   }
 
   /// Of those of the operations that are placed; the far end if none is.
@@ -73,7 +85,8 @@ public:
 
   /// Whether the edits since the last commit keep the rules that insertion alone does not.
   [[nodiscard]] bool is_legal() const {
-    return !may_split_group_ || rules().same_setups.hold_in(*this);
+    return (!may_split_group_ || rules().same_setups.hold_in(*this)) &&
+           (!has_fixtures_ || !was_edited() || fixtures_.rules_hold());
   }
 
   [[nodiscard]] bool was_edited() const { return !journal_.empty(); }
@@ -104,6 +117,8 @@ private:
   std::vector<Ops> by_tooling_;
   std::vector<Index> chosen_;
   SoftPairTracker soft_pairs_;
+  FixtureTracker fixtures_;
+  bool has_fixtures_;
   Ops pending_;
   std::vector<Edit> journal_;
   bool may_split_group_ = false;

@@ -214,7 +214,7 @@ Solution Portfolio::break_ties(const PlanDistance& distance, const Solution& sta
   const Ticks allowance = start.exists() ? ties::with_start + prover_.work()
                                          : std::clamp<Ticks>(2 * work(), ties::least, ties::most);
   // After a cheap proof, one more pass can find the nearest plan exactly, if the scaled costs fit.
-  if (incumbent_.is_proved() && cost < infinite / distance.span() / 4 &&
+  if (incumbent_.is_proved() && cost + 1 < infinite / distance.span() &&
       prover_.work() < 8 * allowance) {
     const Context context = prover_.context_for_ties(distance);
     const std::size_t width = allowance / 100 / (problem_.size() + 1);

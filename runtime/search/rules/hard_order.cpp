@@ -41,7 +41,7 @@ HardOrder close_order(BitRows pairs, const Routes& routes) {
 
 } // namespace
 
-HardOrder HardOrder::compile(const Model& model, const Numbering& numbering, const Routes& routes) {
+BitRows stated_pairs(const Model& model, const Numbering& numbering) {
   BitRows pairs{words_for(numbering.size()), numbering.size()};
   std::vector<Word> earlier(pairs.width());
   for (const HardRule& rule : model.hard_rules) {
@@ -56,7 +56,11 @@ HardOrder HardOrder::compile(const Model& model, const Numbering& numbering, con
       }
     }
   }
-  return close_order(std::move(pairs), routes);
+  return pairs;
+}
+
+HardOrder HardOrder::compile(const Model& model, const Numbering& numbering, const Routes& routes) {
+  return close_order(stated_pairs(model, numbering), routes);
 }
 
 HardOrder HardOrder::restricted_to(const Ops& kept, const Routes& kept_routes) const {

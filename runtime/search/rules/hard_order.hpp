@@ -9,6 +9,9 @@
 
 namespace ppl::search {
 
+/// Row b has a if a rule puts a before b.
+[[nodiscard]] BitRows stated_pairs(const Model& model, const Numbering& numbering);
+
 struct HardOrder {
   /// Row b has a if a comes before b in every plan that holds both. Order does not carry through
   /// an operation that such a plan might leave out.

@@ -3,6 +3,7 @@
 // the kinds together, so a new kind starts here: see "Adding a rule" in docs/optimizer.md.
 #pragma once
 
+#include "search/rules/fixtures.hpp"
 #include "search/rules/hard_order.hpp"
 #include "search/rules/routes.hpp"
 #include "search/rules/same_setup.hpp"
@@ -14,12 +15,16 @@
 
 namespace ppl::search {
 
+/// In the graph's order, without the operations of routes that cannot be cut.
+[[nodiscard]] Numbering number_operations(const Model& model, const OrderGraph& graph, Cost unit);
+
 class Rules {
 public:
   Routes routes;
   HardOrder order;
   SameSetups same_setups;
   SoftPairs soft_pairs;
+  Fixtures fixtures;
 
   [[nodiscard]] static Rules compile(const Model& model, const Numbering& numbering,
                                      const OrderGraph& graph);
@@ -31,11 +36,14 @@ public:
 
   [[nodiscard]] Op size() const { return static_cast<Op>(routes.route_of.size()); }
 
-  /// Whether a rule tells apart even setups between which a change is free.
-  [[nodiscard]] bool depend_on_setups() const { return !same_setups.groups.empty(); }
+  /// Whether a rule tells the clamping apart even from those to which a change is free.
+  [[nodiscard]] bool depend_on(ClampingKey clamping) const {
+    return !same_setups.groups.empty() || fixtures.find(clamping) != no_index;
+  }
 
   /// Whether a ready `op` can be moved forward from later in any plan, and the plan then obeys
-  /// every rule and pays no more penalties.
+  /// every rule and pays no more penalties. For fixtures that depends on the state, so ask them
+  /// too.
   [[nodiscard]] bool may_go_early(Op op) const;
 
   // States. A state is what the rest of a plan needs to know of its beginning, as a bit set: the

@@ -6,6 +6,11 @@
 
 namespace ppl::search {
 
+Step step_in(const Model& model, OperationId id, ClampingKey clamping) {
+  const Mode& mode = *std::ranges::find(model.operations[id].modes, clamping, clamping_of);
+  return {id, mode.machine, mode.tool, mode.setup};
+}
+
 std::vector<ClampingKey> common_clampings(const Model& model, const Component& component) {
   std::vector<ClampingKey> common;
   for (const OperationId id : component) {
@@ -119,8 +124,7 @@ Index SameSetups::confine(const Sequence& sequence, Op op, Window& window) const
       for (; sequence[run.last].mode.clamping == clamping; sequence.spend(2)) {
         run.last = sequence[run.last].next;
       }
-      window = {sequence.is_before(window.first, run.first) ? run.first : window.first,
-                sequence.is_before(run.last, window.last) ? run.last : window.last};
+      window = sequence.common_part(window, run);
       return clamping;
     }
   }

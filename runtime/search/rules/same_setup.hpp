@@ -12,9 +12,13 @@ namespace ppl::search {
 /// A machine and a setup on it, in the model's numbers.
 using ClampingKey = std::uint64_t;
 
-inline ClampingKey clamping_of(const Mode& mode) {
-  return (ClampingKey{mode.machine.index()} << 32U) | mode.setup.index();
-}
+/// Of a mode, or of a fixture rule.
+inline constexpr auto clamping_of = [](const auto& item) -> ClampingKey {
+  return (ClampingKey{item.machine.index()} << 32U) | item.setup.index();
+};
+
+/// The operation in its first mode there, which it must have.
+[[nodiscard]] Step step_in(const Model& model, OperationId id, ClampingKey clamping);
 
 /// Those in which every operation of the component can be cut, sorted.
 [[nodiscard]] std::vector<ClampingKey> common_clampings(const Model& model,

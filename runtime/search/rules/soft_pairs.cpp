@@ -28,7 +28,8 @@ SoftPairs SoftPairs::compile(const Model& model, const Numbering& numbering, con
   SoftPairs pairs{{}, none, none};
   for (const SoftPair& pair : model.soft_pairs) {
     pairs.add_pair({numbering.ops_of(pair.before.operations),
-                    numbering.ops_of(pair.after.operations), numbering.price(pair.penalty)},
+                    numbering.ops_of(pair.after.operations),
+                    numbering.price(model.lot * pair.penalty)},
                    routes, order);
   }
   return pairs;

@@ -20,10 +20,13 @@ const std::vector<Case>& tiny_cases() {
     std::vector<Case> all;
     for (std::uint64_t seed = 0; seed < testing::trials(4000); ++seed) {
       // Half have few resources, so that steps often share them and the pruning rules apply.
-      Model model =
-          seed % 2 == 0
-              ? random_model(seed)
-              : random_model(seed, {.min_operations = 4, .tools = 2, .setups = 2, .modes = 3});
+      RandomModelOptions options;
+      if (seed % 2 == 1) {
+        options = {.min_operations = 4, .tools = 2, .setups = 2, .modes = 3};
+      }
+      options.lots = options.fixtures = true;
+      options.extreme_prices = seed % 7 == 0;
+      Model model = random_model(seed, options);
       const std::optional<Cost> cheapest = cheapest_cost(model);
       all.push_back({seed, std::move(model), cheapest});
     }
@@ -43,9 +46,13 @@ void for_each_solvable(const std::function<void(const Case&, const Problem&)>& v
 
 Model larger_model(std::uint64_t seed, int operations) {
   for (std::uint64_t attempt = 0;; ++attempt) {
-    Model model = random_model(
-        (seed * 1000) + attempt,
-        {.min_operations = operations, .operations = operations, .machines = 4, .modes = 8});
+    Model model = random_model((seed * 1000) + attempt, {.min_operations = operations,
+                                                         .operations = operations,
+                                                         .machines = 4,
+                                                         .modes = 8,
+                                                         .lots = true,
+                                                         .fixtures = true,
+                                                         .extreme_prices = seed % 7 == 0});
     if (decide_feasibility(model).answer == Feasibility::has_plan) {
       return model;
     }

@@ -87,7 +87,12 @@ TEST_CASE("The pass that breaks ties finds the order nearest to the one written"
       }
     });
     const PlanDistance distance{one.model, problem, {}};
-    const Pass pass = run_beam(problem, {cheapest_use(problem)}, {.distance = &distance});
+    const Price ceiling = problem.numbering.price(*one.cheapest) + 1;
+    if (ceiling >= infinite / distance.span()) {
+      return; // The descent takes over.
+    }
+    const Pass pass =
+        run_beam(problem, {cheapest_use(problem)}, {.ceiling = ceiling, .distance = &distance});
     require_sound(one.model, problem, pass.best);
     REQUIRE(problem.to_cost(pass.best.cost) == *one.cheapest);
     REQUIRE(inversions(to_plan(one.model, problem, pass.best)) == std::ranges::min(distances));

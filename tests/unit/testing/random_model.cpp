@@ -1,5 +1,6 @@
 #include "testing/random_model.hpp"
 
+#include "model/overflow.hpp"
 #include "model/rules/fixture.hpp"
 #include "support/random.hpp"
 
@@ -38,6 +39,9 @@ public:
     }
     if (options_.fixtures && random_.chance(0.5)) {
       add_fixture_rules();
+    }
+    if (options_.extreme_prices) {
+      spread_prices();
     }
     return std::move(model_);
   }
@@ -269,7 +273,7 @@ private:
 
   void add_fixture_rules() {
     using enum FixtureRuleKind;
-    for (std::size_t left = up_to(std::max(3, size() / 2)); left > 0; --left) {
+    for (std::size_t left = up_to(std::max(options_.fixture_rules, size() / 2)); left > 0; --left) {
       const Operation& user = model_.operations[some_of(model_.operations, 1).front()];
       if (user.modes.empty()) {
         continue;
@@ -290,6 +294,57 @@ private:
         }
       }
       model_.fixture_rules.add(std::move(rule));
+    }
+  }
+
+  std::vector<Cost*> all_prices() {
+    std::vector<Cost*> prices{&model_.machine_change};
+    if (model_.first_setup) {
+      prices.push_back(&*model_.first_setup);
+    }
+    for (Machine& machine : model_.machines) {
+      prices.insert(prices.end(), {&machine.setup, &machine.load, &machine.tool_change});
+    }
+    for (Fixture& fixture : model_.fixtures) {
+      prices.insert(prices.end(), {&fixture.prices.setup, &fixture.prices.load});
+    }
+    for (Transfer& transfer : model_.transfers) {
+      prices.push_back(&transfer.price);
+    }
+    for (SoftPair& pair : model_.soft_pairs) {
+      prices.push_back(&pair.penalty);
+    }
+    for (Operation& operation : model_.operations) {
+      for (Mode& mode : operation.modes) {
+        prices.push_back(&mode.machine_cost);
+      }
+      for (Preparation& preparation : operation.preparations) {
+        prices.push_back(&preparation.cost);
+      }
+    }
+    return prices;
+  }
+
+  /// Makes some prices tiny, and doubles others, mostly until once more would be refused.
+  void spread_prices() {
+    const double share = random_.chance(0.7) ? 0.1 : 0.6;
+    std::vector<Cost*> growing;
+    for (Cost* price : all_prices()) {
+      if (random_.chance(share)) {
+        growing.push_back(price);
+      } else if (random_.chance(0.2)) {
+        *price = Cost::from_micros(random_.between(1, 9));
+      }
+    }
+    for (int left = random_.chance(0.7) ? 60 : random_.below(30); left > 0; --left) {
+      const Model before = model_;
+      for (Cost* price : growing) {
+        *price += *price;
+      }
+      if (could_overflow(model_, model_.lot)) {
+        model_ = before;
+        return;
+      }
     }
   }
 

@@ -22,8 +22,10 @@ struct RandomModelOptions {
   bool same_setups = true;   ///< They leave some models with no plan.
   bool missing_modes = true; ///< So do operations with no mode.
   bool transfers = true;
-  bool lots = false;     ///< With loading, preparing, and setups that have their own prices.
-  bool fixtures = false; ///< Their rules leave some models with no plan.
+  bool lots = false;           ///< With loading, preparing, and setups that have their own prices.
+  bool fixtures = false;       ///< Their rules leave some models with no plan.
+  int fixture_rules = 3;       ///< Or half as many as there are operations, if that is more.
+  bool extreme_prices = false; ///< Millionths, beside prices that are as high as a model allows.
 };
 
 [[nodiscard]] Model random_model(std::uint64_t seed, const RandomModelOptions& options = {});
