@@ -19,8 +19,6 @@ target_link_libraries(ppl_library INTERFACE $<LINK_ONLY:$<TARGET_NAME:ppl_compil
 if(PPL_BUILD_TOOLS)
   # Static where possible: each shared library slows every start, and few runs read a workbook.
   find_package(ZLIB REQUIRED)
-  find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
-  find_library(MINIZIP_LIBRARY NAMES libminizip.a minizip REQUIRED)
   find_path(PUGIXML_INCLUDE_DIR pugixml.hpp REQUIRED)
   find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
 
@@ -33,10 +31,10 @@ if(PPL_BUILD_TOOLS)
   ppl_sources(ppl_tools lsp -Og lsp/*.cpp)
   ppl_sources(ppl_tools cli -Og cli/*.cpp)
   target_compile_definitions(ppl_tools PRIVATE PPL_VERSION="${PROJECT_VERSION}")
-  target_include_directories(ppl_tools PRIVATE ${MINIZIP_INCLUDE_DIR} ${PUGIXML_INCLUDE_DIR})
+  target_include_directories(ppl_tools PRIVATE ${PUGIXML_INCLUDE_DIR})
   target_link_libraries(ppl_tools
     PUBLIC ppl_compiler ppl_report
-    PRIVATE ${MINIZIP_LIBRARY} ${PUGIXML_LIBRARY} ZLIB::ZLIB)
+    PRIVATE ${PUGIXML_LIBRARY} ZLIB::ZLIB)
 endif()
 
 if(PPL_BUILD_COMMAND)

@@ -1,11 +1,13 @@
 #include "support/text.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
+#include "tools/import/sheet/header_rows.hpp"
 #include "tools/import/sheet/sheet.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ppl::importer {
 namespace {
@@ -121,11 +123,16 @@ char separator_of(const SourceFile& file) {
     return first_line[marker.size()];
   }
   char best = ',';
-  std::size_t best_score = 0;
+  std::pair<std::size_t, std::size_t> best_score;
   for (const char separator : {',', ';', '\t', '|'}) {
     DiagnosticSink ignored;
     const Sheet top = CsvReader{file, separator, ignored}.read(header_search_rows);
-    if (const std::size_t score = find_header(top).known_columns; score > best_score) {
+    // With no title to go by, a table is where rows in turn have the same number of cells.
+    std::size_t aligned = 0;
+    for (std::size_t index = 1; index < top.widths.size(); ++index) {
+      aligned += top.widths[index] == top.widths[index - 1] ? top.widths[index] - 1 : 0;
+    }
+    if (const std::pair score{find_header(top).known_columns, aligned}; score > best_score) {
       best = separator;
       best_score = score;
     }
@@ -138,6 +145,7 @@ char separator_of(const SourceFile& file) {
 std::optional<Sheet> read_csv(const SourceFile& file, DiagnosticSink& sink) {
   const std::size_t errors = sink.error_count();
   Sheet sheet = CsvReader{file, separator_of(file), sink}.read(max_cells + 1);
+  join_header_rows(sheet);
   return sink.error_count() == errors ? std::optional{std::move(sheet)} : std::nullopt;
 }
 

@@ -29,6 +29,7 @@ struct Cell {
   bool is_date = false;
   bool is_error = false;
   bool from_above = false; ///< It repeats the cell above, with which it is merged.
+  std::size_t width = 1;   ///< The columns over which it is merged.
 };
 
 /// Only cells that hold something, from left to right. It is never empty.

@@ -1,8 +1,7 @@
-// An .xlsx file: its sheets, and the cells of each as the spreadsheet shows them.
+// An .xlsx file: finds its parts, and reads what its sheets share.
 #pragma once
 
-#include "tools/import/sheet/number_format.hpp"
-#include "tools/import/sheet/sheet.hpp"
+#include "tools/import/sheet/worksheet.hpp"
 #include "tools/import/sheet/zip.hpp"
 
 #include <string>
@@ -10,7 +9,6 @@
 
 namespace pugi {
 class xml_document;
-class xml_node;
 } // namespace pugi
 
 namespace ppl::importer {
@@ -28,9 +26,7 @@ public:
   explicit Workbook(std::string_view bytes);
 
   [[nodiscard]] const std::vector<SheetEntry>& sheets() const { return sheets_; }
-
-  /// The cells have no spans yet.
-  [[nodiscard]] Sheet read(const SheetEntry& entry);
+  [[nodiscard]] Worksheet read(const SheetEntry& entry);
 
 private:
   struct Link {
@@ -39,20 +35,15 @@ private:
     std::string member;
   };
 
+  /// A member that is missing gives an empty document.
   [[nodiscard]] pugi::xml_document load(const std::string& member);
   [[nodiscard]] std::vector<Link> links_of(const std::string& member);
-  void read_strings(const std::string& member);
-  void read_styles(const std::string& member);
-  void read_value(pugi::xml_node node, Cell& cell) const;
-  void spend(const Cell& cell);
+  void list_sheets(pugi::xml_node book, const std::vector<Link>& links);
+  void read_styles(pugi::xml_node root);
 
   ZipArchive archive_;
   std::vector<SheetEntry> sheets_;
-  std::vector<std::string> strings_;
-  std::vector<NumberFormat> styles_;
-  bool from_1904_ = false;
-  std::size_t cells_ = 0;
-  std::size_t text_bytes_ = 0;
+  WorkbookTables tables_;
 };
 
 } // namespace ppl::importer

@@ -2,6 +2,8 @@
 #include "support/unicode.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
+#include "tools/import/sheet/doubts.hpp"
+#include "tools/import/sheet/header_rows.hpp"
 #include "tools/import/sheet/workbook.hpp"
 
 #include <algorithm>
@@ -31,11 +33,17 @@ void locate(Sheet& sheet, const std::string& path, SourceManager& sources, Diagn
   }
 }
 
-Sheet named_sheet(Workbook& workbook, const std::string& name) {
+Worksheet read_with_header(Workbook& workbook, const SheetEntry& entry) {
+  Worksheet worksheet = workbook.read(entry);
+  join_header_rows(worksheet.sheet);
+  return worksheet;
+}
+
+Worksheet named_sheet(Workbook& workbook, const std::string& name) {
   std::vector<std::string> names;
   for (const SheetEntry& entry : workbook.sheets()) {
     if (fold_case(entry.name) == fold_case(tidy(name))) {
-      return workbook.read(entry);
+      return read_with_header(workbook, entry);
     }
     names.push_back(in_quotes(entry.name));
   }
@@ -44,15 +52,15 @@ Sheet named_sheet(Workbook& workbook, const std::string& name) {
 }
 
 /// Also lists each visible sheet that has a whole header.
-Sheet likeliest_sheet(Workbook& workbook, std::vector<std::string>& complete) {
-  Sheet best;
+Worksheet likeliest_sheet(Workbook& workbook, std::vector<std::string>& complete) {
+  Worksheet best;
   std::size_t best_score = 0;
   for (const SheetEntry& entry : workbook.sheets()) {
-    Sheet sheet = entry.visible ? workbook.read(entry) : Sheet{};
-    const HeaderRow header = find_header(sheet);
+    Worksheet worksheet = entry.visible ? read_with_header(workbook, entry) : Worksheet{};
+    const HeaderRow header = find_header(worksheet.sheet);
     if (complete.empty() &&
-        (header.complete || header.known_columns > best_score || best.rows.empty())) {
-      best = std::move(sheet);
+        (header.complete || header.known_columns > best_score || best.sheet.rows.empty())) {
+      best = std::move(worksheet);
       best_score = header.known_columns;
     }
     if (header.complete) {
@@ -79,15 +87,17 @@ std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
     }
     Workbook workbook{bytes};
     std::vector<std::string> complete;
-    Sheet sheet = name ? named_sheet(workbook, *name) : likeliest_sheet(workbook, complete);
+    Worksheet worksheet = name ? named_sheet(workbook, *name) : likeliest_sheet(workbook, complete);
+    Sheet& sheet = worksheet.sheet;
     locate(sheet, path, sources, sink);
+    report_doubts(worksheet, sink);
     if (complete.size() > 1) {
       sink.report(codes::several_sheets, {sheet.file},
                   "only sheet " + complete.front() + " is read, but there are operations in " +
                       some_of(std::span{complete}.subspan(1)) + " too")
           .with_help("pick one with --sheet");
     }
-    return sheet;
+    return std::move(sheet);
   } catch (const WorkbookError& error) {
     sink.report(error.code(), {sources.add(path, "", sink).id()}, error.what());
     return std::nullopt;

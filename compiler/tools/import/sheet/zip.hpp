@@ -4,7 +4,7 @@
 #include "diagnostics/code.hpp"
 
 #include <cstddef>
-#include <memory>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -24,21 +24,22 @@ private:
   const Code* code_;
 };
 
-/// Throws WorkbookError.
+/// Trusts only the directory at the archive's end: a streaming writer leaves the sizes out of the
+/// members' own headers. minizip would serve, but 1.1 misreads zip64 sizes. Throws WorkbookError.
 class ZipArchive {
 public:
   /// The bytes must outlive the archive. The limit is for all that is read from it.
   ZipArchive(std::string_view bytes, std::size_t unpacked_limit);
-  ZipArchive(const ZipArchive&) = delete;
-  ZipArchive& operator=(const ZipArchive&) = delete;
-  ~ZipArchive();
 
-  /// Gives nothing if there is no such member.
-  [[nodiscard]] std::optional<std::string> read(const std::string& name);
+  /// Gives nothing if there is no such member. Letter case, percent-encoding, a leading slash and
+  /// the slant of slashes do not matter.
+  [[nodiscard]] std::optional<std::string> read(std::string_view name);
 
 private:
-  struct State;
-  std::unique_ptr<State> state_;
+  std::string_view bytes_;
+  std::size_t limit_;
+  std::size_t unpacked_ = 0;
+  std::map<std::string, std::size_t> entries_; ///< Where each is in the directory.
 };
 
 } // namespace ppl::importer
