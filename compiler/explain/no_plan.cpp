@@ -9,6 +9,7 @@
 #include "support/text.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace ppl::frontend {
 namespace {
@@ -25,10 +26,10 @@ Diagnostic describe_conflict(const Part& part, const Selection& selection,
   Diagnostic error =
       diagnose(codes::no_plan, rule.span,
                "no plan" + in_scenario(part, selection.scenario) + " can " + kind.goal(rule));
-  note_conflict(error, part, conflict);
+  note_conflict(error, part, conflict, &rule);
   const std::size_t count = conflict.rules.size() + conflict.outages.size();
   if (count == 1) {
-    error.with_help(std::string{kind.remedy()});
+    error.with_help(std::string{kind.remedy(rule)});
   } else if (conflict.is_minimal) {
     error.with_help("these " + with_commas(count) +
                     " statements conflict; dropping any one of them resolves it");
@@ -42,12 +43,15 @@ std::vector<Diagnostic> explain_missing_modes(const Part& part, const Selection&
   const Availability available{part, outages_in(part, selection)};
   const std::string where = in_scenario(part, selection.scenario);
   std::vector<Diagnostic> errors;
+  std::set<Span> in_templates; // A template's fault is reported once, not for each use.
   for (const OperationDecl& operation : part.operations) {
-    if (!operation.route && !operation.has_error && !available.allows(operation)) {
+    if (!operation.route && !operation.has_error && !available.allows(operation) &&
+        (!operation.is_from_template || in_templates.insert(operation.name_span).second)) {
       errors.push_back(diagnose(codes::no_mode, operation.name_span,
                                 "operation " + in_quotes(operation.name) + " has no mode" + where)
                            .with_label("no machine, tool and setup are left for it"));
       if (errors.size() <= most_explained) {
+        note_template_use(errors.back(), part, operation);
         note_lost_candidates(errors.back(), part, available, operation);
       }
     }

@@ -70,7 +70,68 @@ std::string setups_of(const Part& part, const Availability& available,
     return in_quotes(operation.name) + " has no mode, which rules out its route";
   }
   return in_quotes(operation.name) + " can only be cut in setup " +
-         listed({setups.begin(), setups.end()}, "or");
+         listed(std::vector<std::string_view>{setups.begin(), setups.end()}, "or");
+}
+
+/// For each fixture of the machine that would do if it did not hide the operation.
+void note_hiding(Diagnostic& diagnostic, const Part& part, const MachineDecl& machine,
+                 const OperationDecl& operation) {
+  for (const FixtureDecl& fixture : machine.fixtures) {
+    if (diagnostic.notes.size() > 2 * most_notes || !accepts(operation, fixture) ||
+        !std::ranges::binary_search(fixture.hidden, operation.id) ||
+        !first_reached(fixture, operation)) {
+      continue;
+    }
+    const Rule& rule = part.rules[*std::ranges::find_if(fixture.rules, [&](RuleId id) {
+      const Rule& one = part.rules[id];
+      return one.kind == RuleKind::hides &&
+             std::ranges::any_of(expand(part, one), [&](const auto& list) {
+               return std::ranges::binary_search(list, operation.id);
+             });
+    })];
+    diagnostic.with_note(rule.span, "fixture " + in_quotes(fixture.name) + " of machine " +
+                                        in_quotes(machine.name) + " hides " +
+                                        in_quotes(operation.name) + reason_of(rule));
+  }
+}
+
+void note_no_clamping(Diagnostic& diagnostic, const Part& part, const MachineDecl& machine,
+                      const OperationDecl& operation) {
+  std::vector<std::string_view> missing;
+  Span place;
+  bool has_listed = false;
+  for (const FixtureDecl& fixture : machine.fixtures) {
+    has_listed = has_listed || accepts(operation, fixture);
+    if (accepts(operation, fixture) && !first_reached(fixture, operation)) {
+      place = missing.empty() ? fixture.span : place;
+      missing.push_back(fixture.name);
+    }
+  }
+  const std::string of_machine = " of machine " + in_quotes(machine.name);
+  const std::string directions = listed(operation.directions.items, part.directions, "or");
+  if (!has_listed) {
+    diagnostic.with_note(operation.fixtures.span,
+                         "machine " + in_quotes(machine.name) + " has no fixture " +
+                             listed(operation.fixtures.items, part.symbols, "or"));
+  } else if (missing.size() == machine.fixtures.size()) {
+    diagnostic.with_note(place, "no fixture" + of_machine + " reaches " + directions);
+  } else if (missing.size() == 1) {
+    diagnostic.with_note(place, "fixture " + listed(missing, "and") + of_machine +
+                                    " does not reach " + directions);
+  } else if (!missing.empty()) {
+    diagnostic.with_note(place, "fixtures " + listed(missing, "and") + of_machine +
+                                    " do not reach " + directions);
+  }
+  note_hiding(diagnostic, part, machine, operation);
+}
+
+/// No plan holds an operation of such a name, so a fixture that needs it is of no use.
+void note_empty_names(Diagnostic& diagnostic, const Part& part, const Rule& rule) {
+  for (const Term& term : rule.lists.front()) {
+    if (rule.kind == RuleKind::needs && term.most_operations(part) == 0) {
+      diagnostic.with_note(term.span, in_quotes(term.name) + " stands for no operation");
+    }
+  }
 }
 
 } // namespace
@@ -91,9 +152,7 @@ void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availa
       continue;
     }
     if (clampings(machine, operation).empty()) {
-      diagnostic.with_note(machine.fixtures.front().span,
-                           "no fixture of machine " + in_quotes(machine.name) + " reaches " +
-                               listed(operation.directions.items, part.directions, "or"));
+      note_no_clamping(diagnostic, part, machine, operation);
       continue;
     }
     std::vector<ToolId> misfits;
@@ -131,11 +190,13 @@ void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availabilit
   note_lost_candidates(diagnostic, part, available, operation);
 }
 
-void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict) {
+void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict,
+                   const Rule* is_about) {
   for (const RuleId id : conflict.rules) {
-    if (const Rule& rule = part.rules[id]; rule.span != diagnostic.span) {
+    if (const Rule& rule = part.rules[id]; &rule != is_about) {
       diagnostic.with_note(rule.span, type_of(rule).demand(rule));
     }
+    note_empty_names(diagnostic, part, part.rules[id]);
   }
   for (const Outage& outage : conflict.outages) {
     diagnostic.with_note(outage.span, demand_of(part, outage));
@@ -143,6 +204,11 @@ void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& con
   const Availability available{part, conflict.outages};
   for (const OperationId id : conflict.operations) {
     diagnostic.with_note({}, setups_of(part, available, part.operations[id]));
+    for (const MachineId machine : part.operations[id].machines.items) {
+      if (!available.outage(machine)) {
+        note_hiding(diagnostic, part, part.machines[machine], part.operations[id]);
+      }
+    }
   }
   clip_notes(diagnostic, most_notes);
   if (!conflict.is_minimal) {

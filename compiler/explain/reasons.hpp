@@ -20,9 +20,9 @@ namespace ppl::frontend {
 [[nodiscard]] bool can_be_cut(const Part& part, const Availability& available,
                               const RouteDecl& route);
 
-/// Adds a note at each statement but the one that the diagnostic is at, and then remarks on the
-/// setups of the operations that matter.
-[[gnu::cold]] void note_conflict(Diagnostic& diagnostic, const Part& part,
-                                 const Conflict& conflict);
+/// Adds a note at each statement but the rule that the diagnostic `is_about`, and then remarks on
+/// the setups of the operations that matter.
+[[gnu::cold]] void note_conflict(Diagnostic& diagnostic, const Part& part, const Conflict& conflict,
+                                 const Rule* is_about = nullptr);
 
 } // namespace ppl::frontend

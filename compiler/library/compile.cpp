@@ -31,7 +31,8 @@ std::optional<Model> solvable_model(frontend::Compilation& compilation,
     compilation.report(frontend::nothing_to_plan(compilation));
     return std::nullopt;
   }
-  const frontend::Selection selection = frontend::select(part, options.scenario, options.without);
+  const frontend::Selection selection =
+      frontend::select(part, options.scenario, options.without, options.lot);
   std::optional<Model> model = frontend::build_model(part, selection, compilation.diagnostics);
   if (model) {
     for (Diagnostic& error : frontend::explain_no_plan(part, selection)) {

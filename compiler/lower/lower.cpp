@@ -2,11 +2,24 @@
 
 #include "lower/pricing.hpp"
 #include "rules/kinds.hpp"
+#include "support/sort.hpp"
 
 #include <unordered_map>
 
 namespace ppl::frontend {
 namespace {
+
+Remarks remarks_of(const std::vector<syntax::Remark>& written) {
+  Remarks remarks;
+  for (const syntax::Remark& remark : written) {
+    if (remark.key) {
+      remarks.info.push_back({std::string{remark.key->text}, std::string{remark.text.text}});
+    } else {
+      remarks.notes.emplace_back(remark.text.text);
+    }
+  }
+  return remarks;
+}
 
 class Lowering {
 public:
@@ -21,6 +34,9 @@ public:
     for (const SymbolId resource : selection_.without) {
       model_.without.emplace_back(part_.symbols[resource].name);
     }
+    model_.lot = lot_in(part_, selection_);
+    model_.currency = currency_in(part_, selection_);
+    model_.remarks = remarks_of(part_.remarks);
     add_resources();
     add_setups();
     add_operations();
@@ -34,14 +50,29 @@ public:
 private:
   template <class Item>
   static Item named(const Declared& declared) {
-    return {std::string{declared.name}, std::string{declared.description}};
+    Item item{std::string{declared.name}, std::string{declared.description}};
+    item.remarks = remarks_of(declared.remarks);
+    return item;
+  }
+
+  [[nodiscard]] SetupPrices setup_prices(const MachineDecl& machine,
+                                         const FixtureDecl* fixture) const {
+    const Prices::Change setup = prices_.on(machine, Key::setup, fixture);
+    const Prices::Change load = prices_.on(machine, Key::load, fixture);
+    return {setup.cost, load.cost, setup.time, load.time};
   }
 
   void add_resources() {
     for (const MachineDecl& declared : part_.machines) {
       Machine& machine = model_.machines[model_.machines.add(named<Machine>(declared))];
-      machine.setup = prices_.on(declared, Key::setup);
-      machine.tool_change = prices_.on(declared, Key::tool_change);
+      const SetupPrices plain = setup_prices(declared, nullptr);
+      machine.setup = plain.setup;
+      machine.setup_time = plain.setup_time;
+      machine.load = plain.load;
+      machine.load_time = plain.load_time;
+      const Prices::Change tool_change = prices_.on(declared, Key::tool_change);
+      machine.tool_change = tool_change.cost;
+      machine.tool_change_time = tool_change.time;
     }
     for (const ToolDecl& declared : part_.tools) {
       model_.tools.add(named<Tool>(declared));
@@ -64,11 +95,20 @@ private:
       setup_named(direction.name);
     }
     for (const MachineDecl& machine : part_.machines) {
+      const MachineId id{fixture_setups_.size()};
       std::vector<SetupId>& setups = fixture_setups_.emplace_back();
       for (const FixtureDecl& fixture : machine.fixtures) {
         setups.push_back(setup_named(fixture.name));
+        if (!fixture.settings.all().empty() || !fixture.description.empty() ||
+            !fixture.remarks.empty()) {
+          model_.fixtures.push_back({id, setups.back(), std::string{fixture.description},
+                                     setup_prices(machine, &fixture), remarks_of(fixture.remarks)});
+        }
       }
     }
+    stable_sort_by(model_.fixtures, [](const Fixture& fixture) {
+      return SortKey(fixture.machine.index(), fixture.setup.index());
+    });
   }
 
   void add_operations() {
@@ -79,10 +119,25 @@ private:
       model_.routes.add({std::string{route.name}, std::string{route.description}, route.feature});
     }
     for (const OperationDecl& operation : part_.operations) {
+      const syntax::Setting* wait = operation.settings.find(Key::wait);
       model_.operations.add({std::string{operation.name}, std::string{operation.description},
                              operation.feature, operation.route, modes_of(operation),
-                             operation.origin});
+                             operation.origin, preparations_of(operation),
+                             wait != nullptr ? Duration{wait->value}.minutes() : Minutes{},
+                             operation.directions.items.size() == part_.directions.size(),
+                             remarks_of(operation.remarks)});
     }
+  }
+
+  [[nodiscard]] std::vector<Preparation> preparations_of(const OperationDecl& operation) const {
+    std::vector<Preparation> preparations;
+    for (const auto& [machine, time] : operation.preparations) {
+      if (!available_.outage(machine)) {
+        const Charge charge = Charge::for_time(part_.machines[machine].settings, time);
+        preparations.push_back({machine, prices_.weigh(Key::machine, charge), time.minutes()});
+      }
+    }
+    return preparations;
   }
 
   [[nodiscard]] std::vector<Mode> modes_of(const OperationDecl& operation) const {
@@ -97,9 +152,10 @@ private:
       if (std::exchange(machine, pairing.machine) != pairing.machine) {
         ways = clampings(declared, operation);
       }
-      const Cost machine_cost = prices_.weigh(Key::machine, {declared.settings, pairing.time});
-      const Cost tool_cost =
-          prices_.weigh(Key::tool, {part_.tools[pairing.tool].settings, pairing.time});
+      const Cost machine_cost =
+          prices_.weigh(Key::machine, machine_charge(part_, operation, pairing));
+      const Cost tool_cost = prices_.weigh(
+          Key::tool, Charge::for_use(part_.tools[pairing.tool].settings, pairing.exact));
       for (const auto& [fixture, direction] : ways) {
         const SetupId setup =
             fixture ? fixture_setups_[pairing.machine][*fixture] : SetupId{direction.index()};

@@ -13,11 +13,15 @@ namespace {
 
 constexpr std::int64_t most_micros = ppl::limits::total_micros;
 
-/// Room for every charge of a plan to be rounded up.
+/// Room for every charge of one piece to be rounded up.
 constexpr std::int64_t rounding_micros = Cost::scale;
 
 Charge charge_of(const syntax::Setting& setting) {
   return Charge{Cost::from_micros(setting.value.micros)};
+}
+
+Charge charge_of(Minutes time) {
+  return Charge{Cost::from_micros(time.micros())};
 }
 
 Diagnostic overflow(Span place, const std::string& what) {
@@ -40,16 +44,33 @@ void OverflowCheck::Total::add(const Total& other) {
   }
 }
 
+OverflowCheck::Total OverflowCheck::Total::times(std::size_t count) const {
+  return {sum.times(count), largest.times(count), place};
+}
+
+void OverflowCheck::Changes::add(const syntax::Setting* price, const Settings& machine) {
+  if (price != nullptr) {
+    cost.add(Charge::for_price(price->value, machine), price->span);
+    time.add(charge_of(time_of(price->value)), price->span);
+  }
+}
+
 OverflowCheck::OverflowCheck(const Part& part) : part_{part}, own_{layer_of(part.conditions)} {
   for (const OperationDecl& operation : part.operations) {
     add_operation(operation);
   }
+  const Duration moment{syntax::Number{1}};
   for (const MachineDecl& machine : part.machines) {
-    if (const syntax::Setting* own = machine.settings.find(Key::setup)) {
-      setups_.add(charge_of(*own), own->span);
+    const Settings& own = machine.settings;
+    setups_.add(own.find(Key::setup), own);
+    loads_.add(own.find(Key::load), own);
+    tool_changes_.add(own.find(Key::tool_change), own);
+    for (const FixtureDecl& fixture : machine.fixtures) {
+      setups_.add(fixture.settings.find(Key::setup), own);
+      loads_.add(fixture.settings.find(Key::load), own);
     }
-    if (const syntax::Setting* own = machine.settings.find(Key::tool_change)) {
-      tool_changes_.add(charge_of(*own), own->span);
+    if (Charge::for_time(highest_rate_, moment) < Charge::for_time(own, moment)) {
+      highest_rate_ = own;
     }
   }
   for (const ScenarioDecl& scenario : part.scenarios) {
@@ -58,19 +79,33 @@ OverflowCheck::OverflowCheck(const Part& part) : part_{part}, own_{layer_of(part
 }
 
 void OverflowCheck::add_operation(const OperationDecl& operation) {
+  const syntax::Setting* own_cost = operation.settings.find(Key::cost);
   Total machines;
   Total tools;
   Minutes longest;
   for (const Pairing& pairing : operation.pairings) {
-    const MachineDecl& machine = part_.machines[pairing.machine];
     const ToolDecl& tool = part_.tools[pairing.tool];
-    machines.add({machine.settings, pairing.time}, machine.name_span);
-    tools.add({tool.settings, pairing.time}, tool.name_span);
+    machines.add(machine_charge(part_, operation, pairing),
+                 own_cost != nullptr ? operation.name_span
+                                     : part_.machines[pairing.machine].name_span);
+    tools.add(Charge::for_use(tool.settings, pairing.exact), tool.name_span);
     longest = std::max(longest, pairing.time);
   }
   machines_.add(machines.largest, machines.place);
   tools_.add(tools.largest, tools.place);
-  minutes_.add(Charge{Cost::from_micros(longest.micros())}, operation.name_span);
+  piece_minutes_.add(charge_of(longest), operation.name_span);
+
+  Charge preparing;
+  Minutes preparing_time;
+  for (const auto& [machine, time] : operation.preparations) {
+    preparing = std::max(preparing, Charge::for_time(part_.machines[machine].settings, time));
+    preparing_time = std::max(preparing_time, time.minutes());
+  }
+  preparations_.add(preparing, operation.name_span);
+  lot_minutes_.add(charge_of(preparing_time), operation.name_span);
+  if (const syntax::Setting* wait = operation.settings.find(Key::wait)) {
+    lot_minutes_.add(charge_of(Duration{wait->value}.minutes()), wait->span);
+  }
 }
 
 OverflowCheck::Layer OverflowCheck::layer_of(const Conditions& conditions) const {
@@ -101,37 +136,57 @@ OverflowCheck::Layer OverflowCheck::layers_down_to(std::optional<ScenarioId> sce
   return all;
 }
 
-OverflowCheck::Terms OverflowCheck::most_expensive_plan(const Selection& selection,
-                                                        const Settings& costs) const {
+OverflowCheck::Changes OverflowCheck::at_every_step(Changes own,
+                                                    const syntax::Setting* general) const {
+  own.add(general, highest_rate_);
+  own.cost.sum = own.cost.largest.times(part_.operations.size());
+  own.time.sum = own.time.largest.times(part_.operations.size());
+  return own;
+}
+
+OverflowCheck::Worst OverflowCheck::worst_plan(const Selection& selection, const Settings& costs,
+                                               std::size_t lot) const {
   const auto with_general = [&](Total total, Key key, std::size_t count) {
     if (const syntax::Setting* setting = costs.find(key)) {
       total.add(charge_of(*setting).times(count), setting->span);
     }
     return total;
   };
-  const auto at_every_step = [&](const Total& own_prices, Key key) {
-    Total total = with_general(own_prices, key, 1);
-    total.sum = total.largest.times(part_.operations.size());
-    return total;
+  const auto for_lot = [&](Total once, const Total& each) {
+    once.add(each.times(lot));
+    return once;
   };
   const Layer layer = layers_down_to(selection.scenario);
-  return {{{Key::setup, with_general(at_every_step(setups_, Key::setup), Key::first_setup, 1)},
-           {Key::tool_change, at_every_step(tool_changes_, Key::tool_change)},
-           {Key::machine_change, at_every_step(layer.transfers, Key::machine_change)},
-           {Key::violation, with_general(layer.penalties, Key::violation, layer.unpriced_pairs)},
-           {Key::machine, machines_},
-           {Key::tool, tools_}}};
+  const Changes setups = at_every_step(setups_, costs.find(Key::setup));
+  const Changes loads = at_every_step(loads_, costs.find(Key::load));
+  const Changes tool_changes = at_every_step(tool_changes_, costs.find(Key::tool_change));
+  const Changes moves = at_every_step({layer.transfers}, costs.find(Key::machine_change));
+  Total time = for_lot(for_lot(setups.time, loads.time), tool_changes.time);
+  time.add(for_lot(lot_minutes_, piece_minutes_));
+  return {{{{Key::setup, for_lot(with_general(setups.cost, Key::first_setup, 1), loads.cost)},
+            {Key::tool_change, tool_changes.cost.times(lot)},
+            {Key::machine_change, moves.cost},
+            {Key::violation,
+             with_general(layer.penalties, Key::violation, layer.unpriced_pairs).times(lot)},
+            {Key::machine, for_lot(preparations_, machines_)},
+            {Key::tool, tools_.times(lot)}}},
+          time};
 }
 
 std::optional<Diagnostic> OverflowCheck::run(const Selection& selection) const {
-  if (minutes_.sum.weighted(Cost::scale).micros() >= most_micros) {
-    return overflow(minutes_.place, "a plan's time");
-  }
   const Prices prices{part_, selection};
-  Cost total = Cost::from_micros(rounding_micros);
+  const Lot lot = lot_in(part_, selection);
+  const auto pieces = static_cast<std::size_t>(lot.pieces());
+  const Worst worst = worst_plan(selection, prices.costs(), pieces);
+  const std::string where = (pieces > 1 ? " for a lot of " + with_commas(pieces) : "") +
+                            in_scenario(part_, selection.scenario);
+  if (worst.time.sum.weighted(Cost::scale).micros() >= most_micros) {
+    return overflow(worst.time.place, "a plan's time" + where);
+  }
+  Cost total = lot * Cost::from_micros(rounding_micros);
   Cost largest;
   Span place;
-  for (const auto& [term, charges] : most_expensive_plan(selection, prices.costs())) {
+  for (const auto& [term, charges] : worst.terms) {
     const Cost weighted = prices.weigh(term, charges.sum);
     total += weighted;
     if (weighted > largest) {
@@ -142,8 +197,9 @@ std::optional<Diagnostic> OverflowCheck::run(const Selection& selection) const {
   if (total.micros() < most_micros) {
     return std::nullopt;
   }
-  return overflow(place, "a plan's cost" + in_scenario(part_, selection.scenario))
-      .with_help("state the prices in a larger unit; to rule a machine out, use 'unavailable'");
+  return overflow(place, "a plan's cost" + where)
+      .with_help(std::string{pieces > 1 ? "plan a smaller lot, or " : ""} +
+                 "state the prices in a larger unit; to rule a machine out, use 'unavailable'");
 }
 
 } // namespace ppl::frontend

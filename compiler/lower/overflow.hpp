@@ -27,6 +27,15 @@ private:
 
     void add(Charge charge, Span span);
     void add(const Total& other);
+    [[nodiscard]] Total times(std::size_t count) const;
+  };
+
+  /// The prices that machines and fixtures have for `setup`, `load` or `tool_change`.
+  struct Changes {
+    Total cost;
+    Total time;
+
+    void add(const syntax::Setting* price, const Settings& machine);
   };
 
   struct Layer {
@@ -35,19 +44,29 @@ private:
     std::size_t unpriced_pairs = 0;
   };
 
-  using Terms = std::array<std::pair<Key, Total>, 6>;
+  /// Times are summed as charges too, at 1 a minute.
+  struct Worst {
+    std::array<std::pair<Key, Total>, 6> terms;
+    Total time;
+  };
 
   void add_operation(const OperationDecl& operation);
   [[nodiscard]] Layer layer_of(const Conditions& conditions) const;
   [[nodiscard]] Layer layers_down_to(std::optional<ScenarioId> scenario) const;
-  [[nodiscard]] Terms most_expensive_plan(const Selection& selection, const Settings& costs) const;
+  [[nodiscard]] Changes at_every_step(Changes own, const syntax::Setting* general) const;
+  [[nodiscard]] Worst worst_plan(const Selection& selection, const Settings& costs,
+                                 std::size_t lot) const;
 
   const Part& part_;
   Total machines_;
   Total tools_;
-  Total minutes_;
-  Total setups_;
-  Total tool_changes_;
+  Total preparations_;
+  Total piece_minutes_;
+  Total lot_minutes_;
+  Changes setups_;
+  Changes loads_;
+  Changes tool_changes_;
+  Settings highest_rate_; ///< Of the machine on which time costs the most.
   Layer own_;
   ById<ScenarioId, Layer> scenarios_;
 };

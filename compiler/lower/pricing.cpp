@@ -8,6 +8,7 @@ namespace ppl::frontend {
 namespace {
 
 constexpr std::int64_t scale = Cost::scale;
+constexpr std::int64_t microseconds_an_hour = 3'600 * scale;
 
 /// Two saturated values can still be added.
 constexpr unsigned saturation_bit = 126;
@@ -18,21 +19,30 @@ Charge charge_of(std::optional<std::int64_t> micros) {
 
 } // namespace
 
-Charge::Wide Charge::product(Wide left, Wide right) {
+Wide Charge::product(Wide left, Wide right) {
   constexpr Wide most = Wide{1} << saturation_bit;
   Wide result = 0;
   return __builtin_mul_overflow(left, right, &result) ? most : std::min(result, most);
 }
 
-Charge::Charge(Cost price) : units_{static_cast<Wide>(price.micros()) * scale} {}
+Charge::Charge(Cost price) : units_{static_cast<Wide>(price.micros()) * microseconds_an_hour} {}
 
-Charge::Charge(const Settings& resource, Minutes time) {
-  for (const syntax::Setting& setting : resource.all()) {
-    if (setting.key == Key::cost || setting.key == Key::rate) {
-      units_ += static_cast<Wide>(setting.value.micros) *
-                static_cast<Wide>(setting.key == Key::cost ? scale : time.micros());
-    }
+Charge Charge::for_time(const Settings& resource, Duration time) {
+  Charge charge;
+  if (const syntax::Setting* rate = resource.find(Key::rate)) {
+    const int an_hour = rate->value.unit == syntax::Unit::hour ? 1 : 60;
+    charge.units_ = product(static_cast<Wide>(rate->value.micros) * an_hour, time.microseconds());
   }
+  return charge;
+}
+
+Charge Charge::for_use(const Settings& resource, Duration time) {
+  return charge_of(resource.micros(Key::cost)) += for_time(resource, time);
+}
+
+Charge Charge::for_price(const syntax::Number& price, const Settings& machine) {
+  return price.unit == syntax::Unit::none ? charge_of(price.micros)
+                                          : for_time(machine, Duration{price});
 }
 
 Charge& Charge::operator+=(Charge other) {
@@ -47,10 +57,22 @@ Charge Charge::times(std::size_t count) const {
 }
 
 Cost Charge::weighted(std::int64_t weight_micros) const {
-  constexpr Wide divisor = Wide{scale} * scale;
+  constexpr Wide divisor = Wide{microseconds_an_hour} * scale;
   const Wide micros = (product(units_, static_cast<Wide>(weight_micros)) + (divisor / 2)) / divisor;
   return Cost::from_micros(
       static_cast<std::int64_t>(std::min(micros, Wide{ppl::limits::total_micros})));
+}
+
+Charge machine_charge(const Part& part, const OperationDecl& operation, const Pairing& pairing) {
+  Charge charge = Charge::for_use(part.machines[pairing.machine].settings, pairing.exact);
+  if (const auto own = operation.settings.micros(Key::cost)) {
+    charge += charge_of(own).times(static_cast<std::size_t>(operation.count));
+  }
+  return charge;
+}
+
+Minutes time_of(const syntax::Number& price) {
+  return price.unit == syntax::Unit::none ? Minutes{} : Duration{price}.minutes();
 }
 
 Prices::Prices(const Part& part, const Selection& selection)
@@ -64,9 +86,16 @@ Cost Prices::general(Key key) const {
   return weigh(key == Key::first_setup ? Key::setup : key, charge_of(costs_.micros(key)));
 }
 
-Cost Prices::on(const MachineDecl& machine, Key key) const {
-  const std::optional<std::int64_t> own = machine.settings.micros(key);
-  return own ? weigh(key, charge_of(own)) : general(key);
+Prices::Change Prices::on(const MachineDecl& machine, Key key, const FixtureDecl* fixture) const {
+  for (const Settings* source :
+       {fixture != nullptr ? &fixture->settings : nullptr, &machine.settings, &costs_}) {
+    if (const syntax::Setting* price = source != nullptr ? source->find(key) : nullptr) {
+      return {weigh(key == Key::load ? Key::setup : key,
+                    Charge::for_price(price->value, machine.settings)),
+              time_of(price->value)};
+    }
+  }
+  return {};
 }
 
 Cost Prices::penalty(const Rule& rule) const {

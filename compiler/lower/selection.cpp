@@ -76,8 +76,11 @@ SymbolId resource_named(const Part& part, std::string_view name) {
 }
 
 Selection select(const Part& part, const std::optional<std::string>& scenario,
-                 const std::vector<std::string>& without) {
-  Selection selection;
+                 const std::vector<std::string>& without, std::optional<Lot> lot) {
+  if (lot && (*lot < Lot{1} || *lot > Lot{syntax::max_pieces})) {
+    throw SelectionError{"a lot is a whole number from 1 to " + with_commas(syntax::max_pieces)};
+  }
+  Selection selection{.lot = lot};
   if (scenario) {
     selection.scenario = scenario_named(part, *scenario);
   }
@@ -106,6 +109,22 @@ Settings costs_in(const Part& part, const Selection& selection) {
 
 Settings weights_in(const Part& part, const Selection& selection) {
   return merged(part, selection, &Conditions::weights);
+}
+
+Lot lot_in(const Part& part, const Selection& selection) {
+  Lot stated;
+  for (const Conditions* layer : layers(part, selection)) {
+    stated = layer->lot ? Lot{layer->lot->value.whole()} : stated;
+  }
+  return selection.lot.value_or(stated);
+}
+
+std::string_view currency_in(const Part& part, const Selection& selection) {
+  std::string_view currency;
+  for (const Conditions* layer : layers(part, selection)) {
+    currency = layer->currency ? layer->currency->value.text : currency;
+  }
+  return currency;
 }
 
 std::vector<TransferPrice> transfers_in(const Part& part, const Selection& selection) {

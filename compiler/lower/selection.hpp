@@ -14,9 +14,10 @@ namespace ppl::frontend {
 struct Selection {
   std::optional<ScenarioId> scenario;
   std::vector<SymbolId> without; ///< Machines, tools, and groups of either.
+  std::optional<Lot> lot{};      ///< In place of the part's or the scenario's.
 };
 
-/// Names a scenario or resource that the part does not have. The message offers the nearest.
+/// Names a scenario or resource that the part does not have, or a lot that is out of range.
 class SelectionError : public std::invalid_argument {
 public:
   using std::invalid_argument::invalid_argument;
@@ -26,7 +27,8 @@ public:
 [[nodiscard]] ScenarioId scenario_named(const Part& part, std::string_view name);
 [[nodiscard]] SymbolId resource_named(const Part& part, std::string_view name);
 [[nodiscard]] Selection select(const Part& part, const std::optional<std::string>& scenario,
-                               const std::vector<std::string>& without = {});
+                               const std::vector<std::string>& without = {},
+                               std::optional<Lot> lot = {});
 
 /// The part's own conditions, then those of each scenario down to the selected one.
 [[nodiscard]] std::vector<const Conditions*> layers(const Part& part, const Selection& selection);
@@ -34,6 +36,8 @@ public:
 /// What holds under a selection. Prices are as written, with no weight applied.
 [[nodiscard]] Settings costs_in(const Part& part, const Selection& selection);
 [[nodiscard]] Settings weights_in(const Part& part, const Selection& selection);
+[[nodiscard]] Lot lot_in(const Part& part, const Selection& selection);
+[[nodiscard]] std::string_view currency_in(const Part& part, const Selection& selection);
 [[nodiscard]] std::vector<TransferPrice> transfers_in(const Part& part, const Selection& selection);
 [[nodiscard]] std::vector<RuleId> rules_in(const Part& part, const Selection& selection);
 [[nodiscard]] std::vector<Outage> outages_in(const Part& part, const Selection& selection);

@@ -35,8 +35,10 @@ CompletionKind icon_of(SymbolKind kind) {
   case SymbolKind::tool:
     return CompletionKind::field;
   case SymbolKind::group:
+  case SymbolKind::tag:
     return CompletionKind::enumeration;
   case SymbolKind::feature:
+  case SymbolKind::template_:
     return CompletionKind::structure;
   case SymbolKind::operation:
     return CompletionKind::function;
@@ -66,7 +68,11 @@ bool fits(SymbolKind kind, syntax::EnumSet<Expect> wanted) {
   case SymbolKind::scenario:
     return wanted.has(Expect::scenario);
   case SymbolKind::fixture:
-    return wanted.has(Expect::setup);
+    return wanted.has(Expect::setup) || wanted.has(Expect::fixture);
+  case SymbolKind::tag:
+    return wanted.has(Expect::work) || wanted.has(Expect::tag);
+  case SymbolKind::template_:
+    return wanted.has(Expect::template_);
   case SymbolKind::group:
   case SymbolKind::route:
     break;

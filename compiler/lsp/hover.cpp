@@ -105,7 +105,7 @@ std::string describe_order(const Part& part, OperationId id) {
       hard.push_back(std::move(chain));
     } else if (holds(chain, id) && rule.kind == RuleKind::soft) {
       soft.push_back(std::move(chain));
-    } else if (holds(chain, id)) {
+    } else if (holds(chain, id) && rule.kind == RuleKind::same_setup) {
       same_setup.insert(chain.front().begin(), chain.front().end());
     }
   }

@@ -101,11 +101,11 @@ void add_uses(const Workspace& workspace, const Unit& unit, SymbolId symbol,
 
 bool is_taken(const frontend::Part& part, SymbolId id, std::string_view name) {
   const Symbol& symbol = part.symbols[id];
-  if (const auto space = frontend::namespace_of(symbol.kind)) {
-    return part.symbols.find(*space, name).value_or(id) != id;
-  }
   if (symbol.kind == SymbolKind::fixture) {
     return find_fixture(part.symbols, symbol.index, name).value_or(id) != id;
+  }
+  if (const auto space = frontend::namespace_of(symbol.kind)) {
+    return part.symbols.find(*space, name).value_or(id) != id;
   }
   const RouteId route{symbol.index};
   return std::ranges::any_of(part.features[part.routes[route].feature].routes, [&](RouteId other) {

@@ -11,7 +11,7 @@
 namespace ppl::frontend {
 namespace {
 
-/// The titles of imported files are theirs alone.
+/// The titles and remarks of imported files are theirs alone.
 void set_title(Compilation& compilation, Resolver& resolver) {
   for (const syntax::PartTree& tree : compilation.trees) {
     for (std::size_t index = 1; index < tree.titles.size(); ++index) {
@@ -20,6 +20,7 @@ void set_title(Compilation& compilation, Resolver& resolver) {
     }
   }
   Part& part = compilation.part;
+  part.remarks = compilation.trees.front().remarks;
   if (const auto& titles = compilation.trees.front().titles; !titles.empty()) {
     part.title = titles.front().value.text;
     part.title_span = titles.front().span;
@@ -34,12 +35,19 @@ void resolve(Compilation& compilation, const Imports& imports) {
   Resolver resolver{compilation, imports};
   set_title(compilation, resolver);
   declare_resources(resolver);
+  declare_tags(resolver);
+  declare_templates(resolver);
   declare_features(resolver);
   declare_scenarios(resolver);
   expand_groups(resolver);
   define_resources(resolver);
-  define_operations(resolver);
-  define_conditions(resolver);
+  const std::vector<PlacedFixture> fixtures = define_fixtures(resolver);
+  check_templates(resolver);
+  RuleResolver rules{resolver};
+  define_operations(resolver, rules);
+  define_fixture_rules(compilation.part, fixtures, rules);
+  pair_operations(resolver);
+  define_conditions(resolver, rules);
 }
 
 } // namespace

@@ -15,6 +15,7 @@
 #include "source/source_manager.hpp"
 #include "syntax/tree.hpp"
 
+#include <forward_list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,6 +30,7 @@ struct Compilation {
   Part part;
   DiagnosticSink diagnostics;
   Allowances allowances;
+  std::forward_list<std::string> full_names; ///< Holds the names that no file spells out.
 
   // Out of line, as they are large and many files need them.
   Compilation();

@@ -19,6 +19,14 @@ public:
   void add(const syntax::Conditions& written) {
     costs_.insert(costs_.end(), written.costs.begin(), written.costs.end());
     weights_.insert(weights_.end(), written.weights.begin(), written.weights.end());
+    for (const syntax::Setting& lot : written.lots) {
+      conditions_.lot = lot;
+      lots_.push_back(lot.span);
+    }
+    for (const syntax::StringStatement& currency : written.currencies) {
+      conditions_.currency = currency;
+      currencies_.push_back(currency.span);
+    }
     conditions_.transfers.reserve(conditions_.transfers.size() + written.transfers.size());
     for (const syntax::Transfer& transfer : written.transfers) {
       add(transfer);
@@ -38,6 +46,8 @@ public:
   }
 
   void finish() {
+    resolver_.check_overrides("'lot'", lots_);
+    resolver_.check_overrides("'currency'", currencies_);
     conditions_.costs = settle(std::move(costs_), "the cost ");
     conditions_.weights = settle(std::move(weights_), "the weight ");
     keep_winners(
@@ -103,24 +113,16 @@ private:
       while (last + 1 < entries.size() && key_of(entries[last + 1]) == key_of(entries[first])) {
         ++last;
       }
-      for (std::size_t index = first; index < last; ++index) {
-        check_loser(name_of(entries[index]), entries[index].span, entries[index + 1].span,
-                    entries[last].span);
+      if (last > first) {
+        std::vector<Span> given;
+        for (std::size_t index = first; index <= last; ++index) {
+          given.push_back(entries[index].span);
+        }
+        resolver_.check_overrides(name_of(entries[last]), given);
       }
       entries[kept++] = entries[last];
     }
     entries.resize(kept);
-  }
-
-  void check_loser(const std::string& what, Span loser, Span next, Span winner) {
-    if (loser.file == next.file) {
-      resolver_.report_repeat(codes::duplicate_key, what, next, loser);
-    } else if (!resolver_.imports().imports(winner.file, loser.file)) {
-      resolver_.report(diagnose(codes::duplicate_key, winner,
-                                what + " is given in two files, and neither imports the other")
-                           .with_note(loser, "also given here")
-                           .with_help("to choose, give it once more in a file that imports both"));
-    }
   }
 
   Resolver& resolver_;
@@ -130,6 +132,8 @@ private:
   Conditions& conditions_;
   std::vector<syntax::Setting> costs_;
   std::vector<syntax::Setting> weights_;
+  std::vector<Span> lots_;
+  std::vector<Span> currencies_;
 };
 
 /// Links are made one at a time, so the one that would close a loop is found and left out.
@@ -173,8 +177,7 @@ void declare_scenarios(Resolver& resolver) {
   }
 }
 
-void define_conditions(Resolver& resolver) {
-  RuleResolver rules{resolver};
+void define_conditions(Resolver& resolver, RuleResolver& rules) {
   Tally transfers{limits::transfers};
   const auto count_transfers = [&](const syntax::Conditions& written) {
     if (!written.transfers.empty()) {

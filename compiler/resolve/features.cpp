@@ -1,45 +1,102 @@
-#include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
-#include "resolve/wording.hpp"
 #include "rules/written_order.hpp"
-#include "support/text.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace ppl::frontend {
 namespace {
 
+/// Lays out features, routes and operations first, and names them once it knows which are shared.
 class FeatureDeclarer {
 public:
   explicit FeatureDeclarer(Resolver& resolver) : resolver_{resolver}, part_{resolver.part()} {}
 
   void operator()(const syntax::Operation& written) {
     const FeatureId feature = add_feature(written);
+    part_.features[feature].remarks.clear();
     part_.features[feature].operations = add_operation(written, feature, std::nullopt).operations;
+    is_block_.push_back(false);
   }
 
   void operator()(const syntax::Feature& written) {
     const FeatureId feature = add_feature(written);
-    resolver_.declare(SymbolKind::feature, declared_by(written), feature.index());
-    NameSpans routes;
-    std::vector<Stage> stages;
-    for (const auto& member : written.members) {
-      if (const auto* operation = std::get_if<syntax::Operation>(&member)) {
-        stages.push_back({{add_operation(*operation, feature, std::nullopt)}});
-        continue;
-      }
-      if (stages.empty() || !stages.back().is_routes) {
-        stages.push_back({.is_routes = true});
-      }
-      stages.back().terms.push_back(add_route(std::get<syntax::Route>(member), feature, routes));
+    is_block_.push_back(true);
+    Body body{.feature = feature, .is_ordered = written.unordered.empty()};
+    part_.features[feature].has_error = written.damaged;
+    if (written.extends) {
+      extend(body, *written.extends);
     }
+    add_members(body, written);
     part_.features[feature].operations.end = part_.operations.size();
-    if (written.unordered.empty()) {
-      add_written_order(part_, written, stages);
+    // A syntax error may have swallowed an `unordered`.
+    if (body.is_ordered && !part_.features[feature].has_error) {
+      add_written_order(part_, written.name, body.stages);
     }
   }
 
+  void enter_names() {
+    std::unordered_map<std::string_view, std::size_t> holders(part_.operations.size());
+    for (const OperationDecl& operation : part_.operations) {
+      ++holders[operation.short_name];
+    }
+    std::vector<Symbol> qualified;
+    for (std::size_t index = 0; index < part_.features.size(); ++index) {
+      const FeatureDecl& feature = part_.features[FeatureId{index}];
+      const auto owner =
+          is_block_[index] ? resolver_.declare(SymbolKind::feature, feature, index) : std::nullopt;
+      for (std::size_t at = feature.operations.first; at < feature.operations.end; ++at) {
+        OperationDecl& operation = part_.operations[OperationId{at}];
+        Symbol symbol{
+            SymbolKind::operation, operation.name, operation.name_span, operation.span, at, owner};
+        if (is_block_[index] && (operation.is_from_template || holders[operation.name] > 1)) {
+          symbol.name = operation.name = resolver_.full_name(operation);
+          symbol.is_qualified = true;
+          qualified.push_back(symbol);
+        } else {
+          operation.symbol = resolver_.declare(symbol);
+        }
+      }
+    }
+    enter_full_names(qualified);
+  }
+
 private:
+  struct Body {
+    FeatureId feature;
+    bool is_ordered = true;
+    NameSpans routes;
+    std::vector<Stage> stages;
+  };
+
+  /// They come last, as a feature or tag that is declared under the same name keeps it.
+  void enter_full_names(const std::vector<Symbol>& qualified) {
+    NameSpans shadowed;
+    for (const Symbol& symbol : qualified) {
+      const auto taken = part_.symbols.declared_as(Namespace::work, symbol.name);
+      OperationDecl& operation = part_.operations[OperationId{symbol.index}];
+      if (!symbol.feature) {
+        continue; // Its feature is declared twice, and that has been reported.
+      }
+      if (taken && part_.symbols[*taken].kind != SymbolKind::operation) {
+        resolver_.declare_locally(symbol.kind, {symbol.name, symbol.definition}, shadowed);
+        operation.symbol = part_.symbols.declare(symbol);
+      } else {
+        operation.symbol = resolver_.declare(symbol);
+      }
+    }
+    for (Rule& written_order : part_.rules) {
+      for (std::vector<Term>& list : written_order.lists) {
+        for (Term& term : list) {
+          if (term.operations.size() == 1) {
+            const OperationDecl& only = part_.operations[OperationId{term.operations.first}];
+            term.name = term.span == only.name_span ? only.name : term.name;
+          }
+        }
+      }
+    }
+  }
+
   FeatureId add_feature(const syntax::Declaration& written) {
     const std::size_t first = part_.operations.size();
     const bool is_one_too_many = first == limits::operations.most && part_.features.size() == first;
@@ -48,43 +105,89 @@ private:
     return part_.features.add({declared_by(written), {first, first}});
   }
 
+  void extend(Body& body, const syntax::Name& name) {
+    FeatureDecl& feature = part_.features[body.feature];
+    const std::optional<SymbolId> found = resolver_.find(name, {SymbolKind::template_});
+    if (!found) {
+      feature.has_error = true;
+      return;
+    }
+    feature.extends = TemplateId{part_.symbols[*found].index};
+    TemplateDecl& base = part_.templates[*feature.extends];
+    resolver_.count_copied_text(base.span.size(), name.span);
+    base.uses.push_back(body.feature);
+    feature.has_error = feature.has_error || base.written->damaged;
+    feature.description = feature.description.empty() ? base.description : feature.description;
+    feature.remarks.insert(feature.remarks.begin(), base.remarks.begin(), base.remarks.end());
+    body.is_ordered = body.is_ordered && base.written->unordered.empty();
+    use_ = name.span;
+    add_members(body, *base.written);
+    use_.reset();
+  }
+
+  void add_members(Body& body, const syntax::Feature& written) {
+    for (const auto& member : written.members) {
+      if (const auto* operation = std::get_if<syntax::Operation>(&member)) {
+        body.stages.push_back({{add_operation(*operation, body.feature, std::nullopt)}});
+        continue;
+      }
+      if (body.stages.empty() || !body.stages.back().is_routes) {
+        body.stages.push_back({.is_routes = true});
+      }
+      body.stages.back().terms.push_back(add_route(std::get<syntax::Route>(member), body));
+    }
+  }
+
   Term add_operation(const syntax::Operation& written, FeatureId feature,
                      std::optional<RouteId> route) {
-    require_within(limits::operations, part_.operations.size() + 1, written.name.span);
-    const OperationId id = part_.operations.add({declared_by(written), feature, route});
+    const OperationId id{part_.operations.size()};
+    require_within(limits::operations, id.index() + 1, use_.value_or(written.name.span));
+    part_.operations.add({declared_by(written), feature, route, id, std::nullopt, written.name.text,
+                          use_.has_value()});
     part_.operations[id].origin = part_.add_origin(written.span);
-    resolver_.declare(SymbolKind::operation, declared_by(written), id.index());
     return {written.name.text, written.name.span, {id.index(), id.index() + 1}};
   }
 
-  Term add_route(const syntax::Route& written, FeatureId feature, NameSpans& siblings) {
+  Term add_route(const syntax::Route& written, Body& body) {
     const syntax::Name& name = written.name;
-    resolver_.declare_locally(SymbolKind::route, name, siblings);
-    if (written.operations.empty() && !written.damaged) {
-      resolver_.report(diagnose(codes::empty_route, name.span,
-                                "route " + in_quotes(name.text) + " has no operation"));
-    }
+    resolver_.declare_route(written, body.routes);
     const std::size_t first = part_.operations.size();
     const OperationRange range{first, first + written.operations.size()};
-    const RouteId route = part_.routes.add({declared_by(written), feature, range});
-    part_.features[feature].routes.push_back(route);
+    const RouteId route = part_.routes.add({declared_by(written), body.feature, range});
+    part_.features[body.feature].routes.push_back(route);
     part_.symbols.declare({SymbolKind::route, name.text, name.span, written.span, route.index()});
     std::vector<Stage> stages;
     stages.reserve(written.operations.size());
     for (const syntax::Operation& operation : written.operations) {
-      stages.push_back({{add_operation(operation, feature, route)}});
+      stages.push_back({{add_operation(operation, body.feature, route)}});
     }
-    if (written.unordered.empty()) {
-      add_written_order(part_, written, stages);
+    if (written.unordered.empty() && !written.damaged) {
+      add_written_order(part_, name, stages);
     }
     return {name.text, name.span, range};
   }
 
   Resolver& resolver_;
   Part& part_;
+  std::vector<bool> is_block_; ///< For each feature: it is not just an operation at the top level.
+  std::optional<Span> use_;    ///< Of the template whose members are being added.
 };
 
 } // namespace
+
+void declare_tags(Resolver& resolver) {
+  auto& tags = resolver.part().tags;
+  for (const syntax::PartTree* tree : resolver.imports().trees) {
+    for (const syntax::ListStatement& statement : tree->tags) {
+      for (const syntax::Name& name : statement.names) {
+        require_within(limits::tags, tags.size() + 1, name.span);
+        const TagId id =
+            tags.add({{.name = name.text, .span = statement.span, .name_span = name.span}});
+        resolver.declare(SymbolKind::tag, tags[id], id.index());
+      }
+    }
+  }
+}
 
 void declare_features(Resolver& resolver) {
   std::size_t count = 0;
@@ -99,6 +202,7 @@ void declare_features(Resolver& resolver) {
       std::visit(declarer, feature);
     }
   }
+  declarer.enter_names();
 }
 
 } // namespace ppl::frontend

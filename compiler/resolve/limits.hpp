@@ -4,6 +4,7 @@
 #include "model/limits.hpp"
 #include "source/file_reader.hpp"
 #include "source/span.hpp"
+#include "syntax/literals.hpp"
 
 #include <cstddef>
 #include <stdexcept>
@@ -29,6 +30,10 @@ inline constexpr Limit tools{50'000, "tools"};
 inline constexpr Limit directions{10'000, "directions"};
 inline constexpr Limit fixtures{10'000, "fixtures"};
 inline constexpr Limit groups{100'000, "groups"};
+inline constexpr Limit tags{10'000, "tags"};
+inline constexpr Limit templates{10'000, "templates"};
+inline constexpr Limit copied_text{
+    std::size_t{16} << 20U, "bytes (16 MB) copied from templates and fixtures, and in full names"};
 inline constexpr Limit scenarios{1'000, "scenarios"};
 inline constexpr Limit rules{500'000, "rules"};
 inline constexpr Limit transfers{ppl::limits::transfers, "transfer prices"};
@@ -38,6 +43,11 @@ inline constexpr Limit rule_entries{ppl::limits::rule_entries,
                                     "rule entries, with features and '*' expanded"};
 inline constexpr Limit soft_pairs{ppl::limits::soft_pairs, "soft rule pairs"};
 inline constexpr Limit soft_text{std::size_t{64} << 20U, "bytes of text in soft rule pairs"};
+inline constexpr Limit fixture_rules{ppl::limits::fixture_rules,
+                                     "names in fixture rules, counted for each machine"};
+inline constexpr Limit fixture_text{std::size_t{64} << 20U, "bytes of text in fixture rules"};
+
+static_assert(syntax::max_pieces == ppl::limits::lot);
 
 } // namespace limits
 

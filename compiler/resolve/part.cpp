@@ -12,14 +12,14 @@ void append(std::vector<OperationId>& ids, OperationRange range) {
   }
 }
 
-/// Sorted, and with none inside another. A feature's range can only hold whole ranges.
-std::vector<OperationRange> outermost(std::vector<OperationRange> ranges) {
-  std::ranges::sort(ranges, [](OperationRange left, OperationRange right) {
-    return left.first != right.first ? left.first < right.first : left.end > right.end;
-  });
+/// Sorted, and with those that overlap joined.
+std::vector<OperationRange> united(std::vector<OperationRange> ranges) {
+  std::ranges::sort(ranges, {}, &OperationRange::first);
   std::size_t kept = 0;
   for (const OperationRange range : ranges) {
-    if (range.size() > 0 && (kept == 0 || range.first >= ranges[kept - 1].end)) {
+    if (kept > 0 && range.first <= ranges[kept - 1].end) {
+      ranges[kept - 1].end = std::max(ranges[kept - 1].end, range.end);
+    } else if (range.size() > 0) {
       ranges[kept++] = range;
     }
   }
@@ -27,17 +27,23 @@ std::vector<OperationRange> outermost(std::vector<OperationRange> ranges) {
   return ranges;
 }
 
+void add_ranges(std::vector<OperationRange>& ranges, const Part& part,
+                const std::vector<Term>& list) {
+  for (const Term& term : list) {
+    const std::span<const OperationRange> more = term.ranges(part);
+    ranges.insert(ranges.end(), more.begin(), more.end());
+  }
+}
+
 /// The gaps between the ranges that the rule names.
 std::vector<OperationRange> unnamed(const Part& part, const Rule& rule) {
   std::vector<OperationRange> named;
   for (const std::vector<Term>& list : rule.lists) {
-    for (const Term& term : list) {
-      named.push_back(term.operations);
-    }
+    add_ranges(named, part, list);
   }
   std::vector<OperationRange> gaps;
   std::size_t next = 0;
-  for (const OperationRange range : outermost(std::move(named))) {
+  for (const OperationRange range : united(std::move(named))) {
     gaps.push_back({next, range.first});
     next = range.end;
   }
@@ -67,7 +73,18 @@ std::optional<std::int64_t> Settings::micros(Key key) const {
 }
 
 std::size_t Term::most_operations(const Part& part) const {
-  return is_wildcard() ? part.operations.size() : operations.size();
+  std::size_t count = is_wildcard() ? part.operations.size() : 0;
+  for (const OperationRange range : ranges(part)) {
+    count += range.size();
+  }
+  return count;
+}
+
+std::span<const OperationRange> Term::ranges(const Part& part) const {
+  if (tag) {
+    return part.tags[*tag].operations;
+  }
+  return {&operations, operations.size() > 0 ? 1U : 0U};
 }
 
 Span Part::span_of(Origin origin) const {
@@ -87,7 +104,9 @@ std::vector<OperationId> operations_of(const Part& part, const Rule& rule, const
       append(ids, range);
     }
   } else {
-    append(ids, term.operations);
+    for (const OperationRange range : term.ranges(part)) {
+      append(ids, range);
+    }
   }
   return ids;
 }
@@ -104,10 +123,8 @@ std::vector<std::vector<OperationId>> expand(const Part& part, const Rule& rule)
       if (std::ranges::any_of(list, &Term::is_wildcard)) {
         ranges = unnamed(part, rule);
       }
-      for (const Term& term : list) {
-        ranges.push_back(term.operations);
-      }
-      for (const OperationRange range : outermost(std::move(ranges))) {
+      add_ranges(ranges, part, list);
+      for (const OperationRange range : united(std::move(ranges))) {
         append(ids, range);
       }
     }
@@ -118,20 +135,35 @@ std::vector<std::vector<OperationId>> expand(const Part& part, const Rule& rule)
   return lists;
 }
 
+bool accepts(const OperationDecl& operation, const FixtureDecl& fixture) {
+  return !operation.fixtures.span.has_place() ||
+         std::ranges::binary_search(operation.fixtures.items, fixture.first_of_name);
+}
+
+std::optional<DirectionId> first_reached(const FixtureDecl& fixture,
+                                         const OperationDecl& operation) {
+  for (const DirectionId direction : operation.directions.items) {
+    if (std::ranges::binary_search(fixture.reaches, direction)) {
+      return direction;
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<Clamping> clampings(const MachineDecl& machine, const OperationDecl& operation) {
   const std::vector<DirectionId>& directions = operation.directions.items;
   std::vector<Clamping> found;
-  if (machine.fixtures.empty()) {
+  if (machine.fixtures.empty() && !operation.fixtures.span.has_place()) {
     found.reserve(directions.size());
     for (const DirectionId direction : directions) {
       found.push_back({std::nullopt, direction});
     }
   }
   for (std::size_t index = 0; index < machine.fixtures.size(); ++index) {
-    const auto reached = std::ranges::find_if(directions, [&](DirectionId direction) {
-      return std::ranges::binary_search(machine.fixtures[index].reaches, direction);
-    });
-    if (reached != directions.end()) {
+    const FixtureDecl& fixture = machine.fixtures[index];
+    const std::optional<DirectionId> reached = first_reached(fixture, operation);
+    if (reached && accepts(operation, fixture) &&
+        !std::ranges::binary_search(fixture.hidden, operation.id)) {
       found.push_back({index, *reached});
     }
   }

@@ -5,10 +5,12 @@
 #pragma once
 
 #include "ppl/model.hpp"
+#include "resolve/duration.hpp"
 #include "resolve/symbols.hpp"
 #include "syntax/tree.hpp"
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +20,8 @@ namespace ppl::frontend {
 using GroupId = Id<struct GroupDecl>;
 using RuleId = Id<struct Rule>;
 using ScenarioId = Id<struct ScenarioDecl>;
+using TagId = Id<struct TagDecl>;
+using TemplateId = Id<struct TemplateDecl>;
 
 /// A vector that is indexed by the ids of another table.
 template <class Index, class Item>
@@ -39,13 +43,15 @@ using syntax::RuleKind;
 
 struct Part;
 
-/// The numbers of a machine, a tool, `costs` or `weights`: one for each key that is given.
+/// The numbers of a block, such as a machine or `costs`: one for each key that is given.
 class Settings {
 public:
   /// Replaces the setting with the same key.
   void set(const syntax::Setting& setting);
 
   [[nodiscard]] const syntax::Setting* find(Key key) const;
+
+  /// As written, whatever its unit.
   [[nodiscard]] std::optional<std::int64_t> micros(Key key) const;
   [[nodiscard]] const std::vector<syntax::Setting>& all() const { return settings_; }
 
@@ -59,23 +65,29 @@ struct Declared {
   std::string_view description;
   Span span; ///< The whole statement; no place if it is built in.
   Span name_span;
+  std::vector<syntax::Remark> remarks; ///< A template's come before its feature's own.
 };
 
 /// A list with its groups expanded and its repeats dropped, in the order written.
 template <class Item>
 struct Listed {
   std::vector<Item> items;
-  Span span; ///< The statement, which for an inherited list is the feature's or the route's.
+  Span span; ///< The statement, wherever it is inherited from.
 };
 
+/// One at the top level is copied to each of its machines.
 struct FixtureDecl : Declared {
   std::vector<DirectionId> reaches; ///< Sorted.
+  Settings settings;
+  SymbolId first_of_name; ///< What a `fixtures` list holds for it.
+  std::vector<RuleId> rules;
+  std::vector<OperationId> hidden; ///< Sorted.
 };
 
 struct MachineDecl : Declared {
   Settings settings;
   std::optional<Listed<ToolId>> tools; ///< Sorted.
-  std::vector<FixtureDecl> fixtures;
+  std::vector<FixtureDecl> fixtures;   ///< Its own, then those from the top level.
   bool has_error = false;
 };
 
@@ -99,9 +111,20 @@ struct OperationRange {
   }
 };
 
+struct TagDecl : Declared {
+  std::vector<OperationRange> operations; ///< In order, and apart.
+};
+
+struct TemplateDecl : Declared {
+  const syntax::Feature* written = nullptr;
+  std::vector<FeatureId> uses;
+};
+
 struct FeatureDecl : Declared {
   OperationRange operations;
   std::vector<RouteId> routes;
+  std::optional<TemplateId> extends;
+  bool has_error = false; ///< An error has been reported, so operations may be missing.
 };
 
 struct RouteDecl : Declared {
@@ -109,9 +132,10 @@ struct RouteDecl : Declared {
   OperationRange operations;
 };
 
+/// `time` or `prepare`.
 struct TimeLine {
   Span span;
-  Minutes minutes;
+  Duration duration;         ///< As written, with no `count`.
   std::vector<MachineId> on; ///< Empty if the line names none.
   std::vector<ToolId> with;
   bool fits = false; ///< Whether it fits any pairing.
@@ -121,26 +145,49 @@ struct TimeLine {
 struct Pairing {
   MachineId machine;
   ToolId tool;
-  Minutes time;
+  Minutes time;   ///< For one piece, `count` included, as it is reported.
+  Duration exact; ///< The same, as it is priced.
 };
 
+struct PreparationTime {
+  MachineId machine;
+  Duration time;
+};
+
+/// Its `name` is the one that is printed: `FEATURE.NAME` if it is from a template, or if another
+/// has its short name.
 struct OperationDecl : Declared {
   FeatureId feature;
   std::optional<RouteId> route;
+  OperationId id;
+  std::optional<SymbolId> symbol; ///< Missing if its name is taken.
+  std::string_view short_name;
+  bool is_from_template = false; ///< Then its spans are shared by each use of the template.
   Listed<MachineId> machines;
   Listed<ToolId> tools;
   Listed<DirectionId> directions;
+  Listed<SymbolId> fixtures; ///< Sorted; see `first_of_name`. With no place, any will do.
+  std::vector<TagId> tags;   ///< Sorted.
+  std::int64_t count = 1;
+  Settings settings; ///< `cost`, with no `count`, and `wait`.
   std::vector<TimeLine> times;
+  std::vector<TimeLine> prepares;
+  std::vector<PreparationTime>
+      preparations;              ///< Sorted, for the machines of `pairings` that need one.
   std::vector<Pairing> pairings; ///< Available or not, by machine and then tool as listed.
   Origin origin = Origin::none;
   bool has_error = false; ///< An error has been reported, so candidates may be missing.
 };
 
-/// One name in a rule: an operation, a feature or `*`.
+/// One name in a rule: an operation, a feature, a tag or `*`.
 struct Term {
-  std::string_view name;
+  std::string_view name; ///< As it is printed, however it is written.
   Span span;
-  OperationRange operations; ///< Empty for `*`: see `operations_of`.
+  OperationRange operations; ///< Empty for `*` and a tag: see `operations_of`.
+  std::optional<TagId> tag;
+
+  /// None for `*`.
+  [[nodiscard]] std::span<const OperationRange> ranges(const Part& part) const;
 
   [[nodiscard]] bool is_wildcard() const { return name == "*"; }
   [[nodiscard]] std::size_t most_operations(const Part& part) const;
@@ -150,12 +197,13 @@ struct Term {
 struct Rule {
   RuleKind kind = RuleKind::hard;
   Span span;                            ///< For a written order, the name of the feature or route.
-  std::string_view owner;               ///< For a written order, that name.
+  std::string_view owner;               ///< That name, or a fixture rule's fixture.
   std::vector<std::vector<Term>> lists; ///< No name is repeated.
   std::optional<Cost> penalty;          ///< As written.
   std::string_view because;
   std::optional<ScenarioId> scenario; ///< The one that states it.
   Origin origin = Origin::none;
+  std::vector<MachineId> machines; ///< Those that have a fixture rule's fixture.
 
   [[nodiscard]] bool is_order() const;
 };
@@ -180,7 +228,9 @@ struct Conditions {
   Settings weights;
   std::vector<TransferPrice> transfers; ///< Sorted by `from`, then `to`.
   std::vector<Outage> outages;
-  std::vector<RuleId> rules;
+  std::vector<RuleId> rules; ///< The part's include those in features and fixtures.
+  std::optional<syntax::Setting> lot;
+  std::optional<syntax::StringStatement> currency;
 };
 
 struct ScenarioDecl : Declared {
@@ -193,12 +243,15 @@ inline constexpr ToolId no_tool{0}; ///< The built-in `none`.
 struct Part {
   std::string title;
   Span title_span;
+  std::vector<syntax::Remark> remarks;
   Symbols symbols;
 
   ById<MachineId, MachineDecl> machines;
   ById<ToolId, ToolDecl> tools;           ///< `none` is first.
   ById<DirectionId, Declared> directions; ///< The six built-in ones are first.
   ById<GroupId, GroupDecl> groups;        ///< `any` is first.
+  ById<TagId, TagDecl> tags;
+  ById<TemplateId, TemplateDecl> templates;
   ById<FeatureId, FeatureDecl> features;
   ById<RouteId, RouteDecl> routes;
   ById<OperationId, OperationDecl> operations;
@@ -228,7 +281,15 @@ struct Clamping {
   DirectionId direction;
 };
 
-/// The operation's directions, or on a machine with fixtures, the fixtures that reach one of them.
+/// Whether the operation's `fixtures`, if it has that list, names the fixture.
+[[nodiscard]] bool accepts(const OperationDecl& operation, const FixtureDecl& fixture);
+
+/// The first of the operation's directions that the fixture reaches.
+[[nodiscard]] std::optional<DirectionId> first_reached(const FixtureDecl& fixture,
+                                                       const OperationDecl& operation);
+
+/// The operation's directions, or on a machine with fixtures, the fixtures that it lists, that
+/// reach one of them and that do not hide it.
 [[nodiscard]] std::vector<Clamping> clampings(const MachineDecl& machine,
                                               const OperationDecl& operation);
 

@@ -1,10 +1,12 @@
 #include "resolve/resolver.hpp"
 
 #include "resolve/codes.hpp"
+#include "resolve/full_names.hpp"
 #include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ppl::frontend {
 namespace {
@@ -16,7 +18,9 @@ const Symbol* namesake(const Part& part, std::string_view name) {
 }
 
 std::string how_to_declare(SymbolKind kind, std::string_view name) {
-  if (namespace_of(kind) != Namespace::resources || name.ends_with('+') || name.ends_with('-')) {
+  const bool needs_only_a_name =
+      namespace_of(kind) == Namespace::resources || kind == SymbolKind::tag;
+  if (!needs_only_a_name || name.ends_with('+') || name.ends_with('-')) {
     return "";
   }
   return "declare it with " + in_quotes(std::string{to_string(kind)} + " " + std::string{name}) +
@@ -29,48 +33,87 @@ Declared declared_by(const syntax::Declaration& declaration) {
   return {.name = declaration.name.text,
           .description = declaration.description ? declaration.description->text : "",
           .span = declaration.span,
-          .name_span = declaration.name.span};
+          .name_span = declaration.name.span,
+          .remarks = declaration.remarks};
 }
 
 Resolver::Resolver(Compilation& compilation, const Imports& imports)
-    : compilation_{compilation}, imports_{imports} {}
-
-void Resolver::declare(SymbolKind kind, const Declared& declared, std::size_t index) {
-  Symbols& symbols = part().symbols;
-  const auto taken = symbols.find(*namespace_of(kind), declared.name);
-  if (!taken) {
-    symbols.declare({kind, declared.name, declared.name_span, declared.span, index});
-    return;
+    : compilation_{compilation}, imports_{imports} {
+  for (const syntax::PartTree& tree : compilation.trees) {
+    for (const syntax::Feature& written : tree.templates) {
+      templates_.push_back(written.span);
+    }
   }
-  declared_twice_.insert(declared.name);
+  assert(std::ranges::is_sorted(templates_));
+}
+
+bool Resolver::is_read_again(const Code* fault, Span place) {
+  const auto after = std::ranges::upper_bound(templates_, place);
+  return after != templates_.begin() && after[-1].contains(place) &&
+         !read_in_templates_.emplace(place, fault).second;
+}
+
+void Resolver::report(Diagnostic diagnostic) {
+  if (!is_read_again(diagnostic.code, diagnostic.span)) {
+    compilation_.report(std::move(diagnostic));
+  }
+}
+
+void Resolver::report(Diagnostic diagnostic, const OperationDecl& operation) {
+  note_template_use(diagnostic, part(), operation);
+  report(std::move(diagnostic));
+}
+
+std::string_view Resolver::full_name(const OperationDecl& operation) {
+  const FeatureDecl& feature = part().features[operation.feature];
+  count_copied_text(feature.name.size() + operation.short_name.size(), feature.name_span);
+  return compilation_.full_names.emplace_front(full_name_of(part(), operation));
+}
+
+std::optional<SymbolId> Resolver::declare(const Symbol& symbol) {
+  Symbols& symbols = part().symbols;
+  const SymbolKind kind = symbol.kind;
+  const auto taken = symbols.declared_as(*namespace_of(kind), symbol.name);
+  if (!taken) {
+    return symbols.declare(symbol);
+  }
+  declared_twice_.insert(symbol.name);
   const Symbol& other = symbols[*taken];
   if (!other.definition.has_place()) {
-    report(diagnose(codes::duplicate_name, declared.name_span,
-                    in_quotes(declared.name) + " is the name of a built-in " +
+    report(diagnose(codes::duplicate_name, symbol.definition,
+                    in_quotes(symbol.name) + " is the name of a built-in " +
                         std::string{to_string(other.kind)})
                .with_help(kind == other.kind ? "it needs no declaration" : "choose another name"));
-    return;
+    return std::nullopt;
   }
   // Kinds are declared in turn, so the one that is met second may be written first.
   const bool swapped =
-      other.definition.file == declared.name_span.file && other.definition > declared.name_span;
-  Diagnostic error =
-      diagnose(codes::duplicate_name, swapped ? other.definition : declared.name_span,
-               in_quotes(declared.name) + " is declared twice");
-  error.with_note(swapped ? declared.name_span : other.definition,
+      other.definition.file == symbol.definition.file && other.definition > symbol.definition;
+  Diagnostic error = diagnose(codes::duplicate_name, swapped ? other.definition : symbol.definition,
+                              in_quotes(symbol.name) + " is declared twice");
+  error.with_note(swapped ? symbol.definition : other.definition,
                   "first declared here, as " + with_article(swapped ? kind : other.kind));
   if (kind != other.kind) {
     error.with_help(namespace_of(kind) == Namespace::work
-                        ? "features and operations share one set of names"
+                        ? "features, operations and tags share one set of names"
                         : "machines, tools, directions and groups share one set of names");
   }
   report(std::move(error));
+  return std::nullopt;
 }
 
 void Resolver::declare_locally(SymbolKind kind, const syntax::Name& name, NameSpans& siblings) {
   if (const auto [first, is_new] = siblings.emplace(name.text, name.span); !is_new) {
     report_repeat(codes::duplicate_name, std::string{to_string(kind)} + " " + in_quotes(name.text),
                   name.span, first->second);
+  }
+}
+
+void Resolver::declare_route(const syntax::Route& route, NameSpans& siblings) {
+  declare_locally(SymbolKind::route, route.name, siblings);
+  if (route.operations.empty() && !route.damaged) {
+    report(diagnose(codes::empty_route, route.name.span,
+                    "route " + in_quotes(route.name.text) + " has no operation"));
   }
 }
 
@@ -86,7 +129,7 @@ std::optional<SymbolId> Resolver::find(const syntax::Name& name, Kinds kinds) {
     report_unknown(name, kinds);
     return std::nullopt;
   }
-  part().symbols.refer(*found, name.span);
+  refer(*found, name);
   const Symbol& symbol = part().symbols[*found];
   if (is_one_of(part(), symbol, kinds)) {
     return found;
@@ -103,15 +146,35 @@ std::optional<SymbolId> Resolver::find(const syntax::Name& name, Kinds kinds) {
   return std::nullopt;
 }
 
+void Resolver::refer(SymbolId symbol, const syntax::Name& name) {
+  if (is_read_again(nullptr, name.span)) {
+    return;
+  }
+  Symbols& symbols = part().symbols;
+  Span rest = name.span;
+  const std::optional<SymbolId> feature = symbols[symbol].feature;
+  if (feature && name.text != part().operations[OperationId{symbols[symbol].index}].short_name) {
+    // The source may spell letters differently, but has the same dots.
+    const std::string_view written = compilation_.sources.text(name.span);
+    std::size_t length = 0;
+    for (auto dots = std::ranges::count(symbols[*feature].name, '.'); dots >= 0; --dots) {
+      length = written.find('.', length) + 1;
+    }
+    rest.begin += static_cast<std::uint32_t>(length);
+    symbols.refer(*feature, {rest.file, name.span.begin, rest.begin - 1});
+  }
+  symbols.refer(symbol, rest);
+}
+
 bool Resolver::may_be_lost(std::string_view name) {
   if (!lost_) {
     lost_.emplace(compilation_);
   }
-  return lost_->may_hold(name);
+  return excused_.contains(name) || lost_->may_hold(name);
 }
 
 void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
-  if (!imports_.complete) {
+  if (!imports_.complete || is_read_again(nullptr, name.span)) {
     return;
   }
   Diagnostic error = diagnose(codes::unknown_name, name.span,
@@ -122,6 +185,18 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
   }
   if (may_be_lost(name.text)) {
     return;
+  }
+  if (*kinds.begin() == SymbolKind::operation) {
+    if (auto ambiguous = explain_ambiguous(part(), name)) {
+      report(std::move(*ambiguous));
+      return;
+    }
+    if (const FeatureDecl* feature = feature_in_front(part(), name.text)) {
+      if (!feature->has_error) {
+        report(explain_not_in_feature(part(), *feature, name));
+      }
+      return;
+    }
   }
   const Symbol* other = namesake(part(), name.text);
   if (other != nullptr) {
@@ -184,15 +259,33 @@ std::vector<SymbolId> Resolver::flatten(const std::vector<SymbolId>& symbols, Sp
   return flat;
 }
 
-const syntax::ListStatement* Resolver::only(const std::vector<syntax::ListStatement>& statements,
-                                            std::string_view keyword) {
+Resolved Resolver::only(const std::vector<syntax::ListStatement>& statements, SymbolKind kind) {
+  if (statements.empty()) {
+    return {};
+  }
   for (std::size_t index = 1; index < statements.size(); ++index) {
     report(diagnose(codes::duplicate_key, statements[index].span,
-                    in_quotes(keyword) + " is given twice")
+                    in_quotes(std::string{to_string(kind)} + "s") + " is given twice")
                .with_note(statements.front().span, "first given here")
                .with_help("join the lists with a comma"));
   }
-  return statements.empty() ? nullptr : &statements.front();
+  Resolved list = resolve(statements.front().names, {kind});
+  list.complete = list.complete && statements.size() == 1;
+  return list;
+}
+
+void Resolver::check_overrides(const std::string& what, const std::vector<Span>& given) {
+  for (std::size_t index = 0; index + 1 < given.size(); ++index) {
+    const Span loser = given[index];
+    if (loser.file == given[index + 1].file) {
+      report_repeat(codes::duplicate_key, what, given[index + 1], loser);
+    } else if (!imports_.imports(given.back().file, loser.file)) {
+      report(diagnose(codes::duplicate_key, given.back(),
+                      what + " is given in two files, and neither imports the other")
+                 .with_note(loser, "also given here")
+                 .with_help("to choose, give it once more in a file that imports both"));
+    }
+  }
 }
 
 Settings Resolver::settings(const std::vector<syntax::Setting>& written) {

@@ -8,9 +8,11 @@
 #include "resolve/suggestions.hpp"
 
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 namespace ppl::frontend {
@@ -29,19 +31,39 @@ public:
 
   [[nodiscard]] Part& part() { return compilation_.part; }
   [[nodiscard]] const Imports& imports() const { return imports_; }
-  void report(Diagnostic diagnostic) { compilation_.report(std::move(diagnostic)); }
+
+  /// A template is read for each use, but each of its faults is reported once.
+  void report(Diagnostic diagnostic);
+
+  /// For a fault that may depend on the feature that the operation is in.
+  void report(Diagnostic diagnostic, const OperationDecl& operation);
 
   /// Enters a part-wide name, or reports that it is taken.
-  void declare(SymbolKind kind, const Declared& declared, std::size_t index);
+  std::optional<SymbolId> declare(const Symbol& symbol);
+  std::optional<SymbolId> declare(SymbolKind kind, const Declared& declared, std::size_t index) {
+    return declare({kind, declared.name, declared.name_span, declared.span, index});
+  }
+
+  /// `FEATURE.NAME`, in a text that lasts as long as the part.
+  std::string_view full_name(const OperationDecl& operation);
 
   /// The same for a route or a fixture, whose name need only differ from those of its siblings.
   void declare_locally(SymbolKind kind, const syntax::Name& name, NameSpans& siblings);
+
+  /// Also checks that it has an operation.
+  void declare_route(const syntax::Route& route, NameSpans& siblings);
 
   /// Reports that `what`, such as "machine 'M1'", is at both places.
   void report_repeat(const Code& code, const std::string& what, Span again, Span first);
 
   /// Finds a name of one of the kinds and records the use, or reports why it cannot.
   std::optional<SymbolId> find(const syntax::Name& name, Kinds kinds);
+
+  /// For a name whose declaration failed: its uses raise no further errors.
+  void excuse(std::string_view name) { excused_.insert(name); }
+
+  /// Records a use that was found some other way.
+  void refer(SymbolId symbol, const syntax::Name& name);
 
   /// Every group must have been expanded.
   Resolved resolve(const syntax::Names& names, Kinds kinds);
@@ -61,23 +83,32 @@ public:
     return found;
   }
 
-  /// The first of a block's statements of one kind; a second is an error.
-  const syntax::ListStatement* only(const std::vector<syntax::ListStatement>& statements,
-                                    std::string_view keyword);
+  /// Resolves a block's list of one kind, if it has one. A second is an error.
+  Resolved only(const std::vector<syntax::ListStatement>& statements, SymbolKind kind);
 
   /// The settings of one block; a key that is set twice is an error.
   Settings settings(const std::vector<syntax::Setting>& written);
 
+  /// `given` holds the statements that set one key, each file's after those of its imports. The
+  /// last wins, and this reports it unless its file imports all the others.
+  void check_overrides(const std::string& what, const std::vector<Span>& given);
+
+  void count_copied_text(std::size_t bytes, Span place) { copied_text_.add(bytes, place); }
   void count_list_entries(std::size_t count, Span place) { list_entries_.add(count, place); }
 
 private:
   void report_unknown(const syntax::Name& name, Kinds kinds);
   bool may_be_lost(std::string_view name);
+  bool is_read_again(const Code* fault, Span place);
 
   Compilation& compilation_;
   const Imports& imports_;
   Tally list_entries_{limits::list_entries};
+  Tally copied_text_{limits::copied_text};
+  std::vector<Span> templates_;                              ///< Sorted.
+  std::set<std::pair<Span, const Code*>> read_in_templates_; ///< With no code, a name's use.
   std::unordered_set<std::string_view> declared_twice_;
+  std::unordered_set<std::string_view> excused_;
   std::optional<LostNames> lost_;
   ById<SymbolId, std::size_t> seen_in_; ///< The number of the last list that held each symbol.
   std::size_t lists_ = 0;

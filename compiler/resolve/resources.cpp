@@ -23,32 +23,16 @@ void declare_built_ins(Resolver& resolver) {
   declare(resolver, SymbolKind::group, part.groups, {.name = "any"});
 }
 
-void define_fixtures(Resolver& resolver, const syntax::Machine& written, MachineId id) {
-  MachineDecl& machine = resolver.part().machines[id];
-  NameSpans names;
-  for (const syntax::Fixture& fixture : written.fixtures) {
-    resolver.declare_locally(SymbolKind::fixture, fixture.name, names);
-    const Resolved reaches = resolver.resolve(fixture.reaches, {SymbolKind::direction});
-    machine.has_error = machine.has_error || !reaches.complete || fixture.damaged;
-    machine.fixtures.push_back(
-        {declared_by(fixture), resolver.ids<DirectionId>(reaches.symbols, SymbolKind::direction)});
-    std::ranges::sort(machine.fixtures.back().reaches);
-    resolver.part().symbols.declare(
-        {SymbolKind::fixture, fixture.name.text, fixture.name.span, fixture.span, id.index()});
-  }
-}
-
 void define_machine(Resolver& resolver, const syntax::Machine& written, MachineId id) {
   MachineDecl& machine = resolver.part().machines[id];
   machine.settings = resolver.settings(written.settings);
-  machine.has_error = written.damaged || written.tools.size() > 1;
-  if (const syntax::ListStatement* list = resolver.only(written.tools, "tools")) {
-    const Resolved tools = resolver.resolve(list->names, {SymbolKind::tool});
-    machine.has_error = machine.has_error || !tools.complete;
-    machine.tools = {resolver.ids<ToolId>(tools.symbols, SymbolKind::tool), list->span};
+  const Resolved tools = resolver.only(written.tools, SymbolKind::tool);
+  machine.has_error = written.damaged || !tools.complete;
+  if (!written.tools.empty()) {
+    machine.tools = {resolver.ids<ToolId>(tools.symbols, SymbolKind::tool),
+                     written.tools.front().span};
     std::ranges::sort(machine.tools->items);
   }
-  define_fixtures(resolver, written, id);
 }
 
 } // namespace
@@ -57,14 +41,12 @@ void declare_resources(Resolver& resolver) {
   Part& part = resolver.part();
   declare_built_ins(resolver);
   Tally machines{limits::machines};
-  Tally fixtures{limits::fixtures};
   Tally tools{limits::tools};
   Tally directions{limits::directions};
   Tally groups{limits::groups};
   for (const syntax::PartTree* tree : resolver.imports().trees) {
     for (const syntax::Machine& machine : tree->machines) {
       machines.add(1, machine.name.span);
-      fixtures.add(machine.fixtures.size(), machine.name.span);
       declare(resolver, SymbolKind::machine, part.machines, declared_by(machine));
     }
     for (const syntax::Tool& tool : tree->tools) {

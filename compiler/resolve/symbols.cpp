@@ -3,9 +3,9 @@
 namespace ppl::frontend {
 
 std::string_view to_string(SymbolKind kind) {
-  static constexpr std::array<std::string_view, 9> names{"machine",  "tool",    "direction",
-                                                         "group",    "feature", "operation",
-                                                         "scenario", "route",   "fixture"};
+  static constexpr std::array<std::string_view, 11> names{
+      "machine",  "tool",  "direction", "group", "feature", "operation",
+      "scenario", "route", "fixture",   "tag",   "template"};
   return names[static_cast<std::size_t>(kind)];
 }
 
@@ -22,11 +22,15 @@ std::optional<Namespace> namespace_of(SymbolKind kind) {
     return Namespace::resources;
   case SymbolKind::feature:
   case SymbolKind::operation:
+  case SymbolKind::tag:
     return Namespace::work;
   case SymbolKind::scenario:
     return Namespace::scenarios;
-  case SymbolKind::route:
+  case SymbolKind::template_:
+    return Namespace::templates;
   case SymbolKind::fixture:
+    return Namespace::fixtures;
+  case SymbolKind::route:
     break;
   }
   return std::nullopt;
@@ -41,6 +45,32 @@ SymbolId Symbols::declare(const Symbol& symbol) {
 }
 
 std::optional<SymbolId> Symbols::find(Namespace space, std::string_view name) const {
+  const std::optional<SymbolId> declared = declared_as(space, name);
+  if (declared || space != Namespace::work) {
+    return declared;
+  }
+  const std::vector<SymbolId> operations = with_full_name(name);
+  return operations.size() == 1 ? std::optional{operations.front()} : std::nullopt;
+}
+
+std::vector<SymbolId> Symbols::with_full_name(std::string_view name) const {
+  // Each dot costs a pass over the name, so a name of a million dots is not tried at all of them.
+  constexpr int most_dots = 64;
+  std::vector<SymbolId> found;
+  std::size_t dot = name.find('.');
+  for (int tried = 0; tried < most_dots && dot != std::string_view::npos; ++tried) {
+    const auto operation = declared_as(Namespace::work, name.substr(dot + 1));
+    const auto feature = operation ? symbols_[*operation].feature : std::nullopt;
+    if (feature && symbols_[*feature].name == name.substr(0, dot) &&
+        !symbols_[*operation].is_qualified) {
+      found.push_back(*operation);
+    }
+    dot = name.find('.', dot + 1);
+  }
+  return found;
+}
+
+std::optional<SymbolId> Symbols::declared_as(Namespace space, std::string_view name) const {
   std::array<char, 2> lower_case{};
   if (name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z') {
     lower_case = {name[0], static_cast<char>(name[1] - 'X' + 'x')};

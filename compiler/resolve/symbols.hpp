@@ -24,6 +24,8 @@ enum class SymbolKind : std::uint8_t {
   scenario,
   route,
   fixture,
+  tag,
+  template_,
 };
 
 [[nodiscard]] std::string_view to_string(SymbolKind kind);
@@ -31,21 +33,27 @@ enum class SymbolKind : std::uint8_t {
 /// "a machine", "an operation".
 [[nodiscard]] std::string with_article(SymbolKind kind);
 
-/// The part-wide namespaces. Routes and fixtures are local, and nothing in a part refers to them.
-enum class Namespace : std::uint8_t { resources, work, scenarios };
+/// Routes are local, and nothing refers to them. Machines may share the name of a fixture, and a
+/// `fixtures` list that uses it refers to the first that is declared.
+enum class Namespace : std::uint8_t { resources, work, scenarios, templates, fixtures };
 
 [[nodiscard]] std::optional<Namespace> namespace_of(SymbolKind kind);
 
 using SymbolId = Id<struct Symbol>;
 
+/// What is written once but stands in several places has a symbol for each, all with the same
+/// spans: the operations and routes of a template, and a fixture at the top level.
 struct Symbol {
   SymbolKind kind = SymbolKind::machine;
   std::string_view name;
   Span definition;       ///< The name itself; no place if it is built in.
   Span statement;        ///< The whole declaration.
   std::size_t index = 0; ///< In the part's table of that kind; for a fixture, its machine's.
+  std::optional<SymbolId> feature; ///< Of an operation that stands in one.
+  bool is_qualified = false; ///< `name` is `FEATURE.NAME`, and `definition` holds the second half.
 };
 
+/// `FEATURE.NAME` is two references, one for each half.
 struct Reference {
   Span span;
   SymbolId symbol;
@@ -53,7 +61,7 @@ struct Reference {
 
 class Symbols {
 public:
-  /// The name must be free in its namespace.
+  /// If the name is taken, `find` keeps to the earlier symbol.
   SymbolId declare(const Symbol& symbol);
   void refer(SymbolId symbol, Span span) { references_.push_back({span, symbol}); }
 
@@ -63,8 +71,15 @@ public:
   /// Every use of every name, without the definitions, in no particular order.
   [[nodiscard]] const std::vector<Reference>& references() const { return references_; }
 
-  /// Finds a built-in direction in either letter case.
+  /// Finds a built-in direction in either letter case, and any operation by `FEATURE.NAME`.
   [[nodiscard]] std::optional<SymbolId> find(Namespace space, std::string_view name) const;
+
+  /// The operations that are declared by their short names, and have this full name. As names may
+  /// hold dots, there can be several.
+  [[nodiscard]] std::vector<SymbolId> with_full_name(std::string_view name) const;
+
+  /// Only what is declared under that very name.
+  [[nodiscard]] std::optional<SymbolId> declared_as(Namespace space, std::string_view name) const;
 
   /// The name that is defined or used at an offset, or that ends there.
   [[nodiscard]] std::optional<Reference> at(FileId file, std::uint32_t offset) const;
@@ -72,7 +87,7 @@ public:
 private:
   Table<Symbol> symbols_;
   std::vector<Reference> references_;
-  std::array<std::unordered_map<std::string_view, SymbolId>, 3> by_name_;
+  std::array<std::unordered_map<std::string_view, SymbolId>, 5> by_name_;
 };
 
 } // namespace ppl::frontend

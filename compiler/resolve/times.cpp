@@ -2,6 +2,7 @@
 
 #include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -29,46 +30,61 @@ TimeAssigner::TimeAssigner(Resolver& resolver)
     : resolver_{resolver}, part_{resolver.part()}, pairings_on_(part_.machines.size()),
       named_by_(part_.tools.size()) {}
 
-void TimeAssigner::assign(OperationDecl& operation, const std::vector<syntax::Time>& written) {
-  operation.times.reserve(written.size());
-  for (const syntax::Time& time : written) {
-    const Resolved on = resolver_.resolve(time.on, {SymbolKind::machine});
-    const Resolved with = resolver_.resolve(time.with, {SymbolKind::tool});
-    operation.has_error = operation.has_error || !on.complete || !with.complete;
-    operation.times.push_back({time.span, Minutes::from_micros(time.minutes.micros),
-                               resolver_.ids<MachineId>(on.symbols, SymbolKind::machine),
-                               resolver_.ids<ToolId>(with.symbols, SymbolKind::tool)});
+void TimeAssigner::assign(OperationDecl& operation) {
+  if (!operation.prepares.empty()) {
+    assign_preparations(operation);
   }
-  if (operation.has_error) {
-    return;
-  }
-  if (written.empty()) {
+  if (operation.times.empty()) {
     warn_if_rated(operation);
     return;
   }
-
-  std::vector<Pairing>& pairings = operation.pairings;
-  for (std::size_t index = 0; index < pairings.size(); ++index) {
-    Range& range = pairings_on_[pairings[index].machine];
-    range = {range.end == 0 ? index : range.first, index + 1};
-  }
-  std::vector<Fitting> fitting(pairings.size());
-  for (TimeLine& line : operation.times) {
-    match(operation, line, fitting);
-  }
   std::vector<Pairing> untimed;
-  for (std::size_t index = 0; index < pairings.size(); ++index) {
-    pairings_on_[pairings[index].machine] = {};
-    const auto best = std::find_if(fitting[index].rbegin(), fitting[index].rend(), std::identity{});
-    if (best == fitting[index].rend()) {
-      untimed.push_back(pairings[index]);
+  const std::vector<const TimeLine*> lines = best_lines(operation, operation.times);
+  for (std::size_t index = 0; Pairing & pairing : operation.pairings) {
+    if (const TimeLine* line = lines[index++]) {
+      pairing.exact = line->duration.times(operation.count);
+      pairing.time = pairing.exact.minutes();
     } else {
-      pairings[index].time = (*best)->minutes;
+      untimed.push_back(pairing);
     }
   }
   if (!untimed.empty()) {
     report_missing(operation, untimed);
   }
+}
+
+void TimeAssigner::assign_preparations(OperationDecl& operation) {
+  std::vector<PreparationTime>& found = operation.preparations;
+  const std::vector<const TimeLine*> lines = best_lines(operation, operation.prepares);
+  for (std::size_t index = 0; const Pairing& pairing : operation.pairings) {
+    const TimeLine* line = lines[index++];
+    if (line != nullptr && !line->duration.is_zero() &&
+        (found.empty() || found.back().machine != pairing.machine)) {
+      found.push_back({pairing.machine, line->duration});
+    }
+  }
+  stable_sort_by(found, [](const PreparationTime& one) { return SortKey(one.machine.index(), 0); });
+}
+
+std::vector<const TimeLine*> TimeAssigner::best_lines(const OperationDecl& operation,
+                                                      std::vector<TimeLine>& lines) {
+  const std::vector<Pairing>& pairings = operation.pairings;
+  for (std::size_t index = 0; index < pairings.size(); ++index) {
+    Range& range = pairings_on_[pairings[index].machine];
+    range = {range.end == 0 ? index : range.first, index + 1};
+  }
+  std::vector<Fitting> fitting(pairings.size());
+  for (TimeLine& line : lines) {
+    match(operation, line, fitting);
+  }
+  std::vector<const TimeLine*> best(pairings.size());
+  for (std::size_t index = 0; index < pairings.size(); ++index) {
+    pairings_on_[pairings[index].machine] = {};
+    for (const TimeLine* line : fitting[index]) {
+      best[index] = line != nullptr ? line : best[index];
+    }
+  }
+  return best;
 }
 
 void TimeAssigner::match(const OperationDecl& operation, TimeLine& line,
@@ -98,11 +114,17 @@ void TimeAssigner::match(const OperationDecl& operation, TimeLine& line,
 
 void TimeAssigner::report_ambiguous(const OperationDecl& operation, const Pairing& pairing,
                                     const TimeLine& first, const TimeLine& second) {
+  const bool is_time =
+      std::ranges::binary_search(operation.times, second.span, {}, &TimeLine::span);
+  const std::string what =
+      is_time ? "times " + phrase(part_, pairing)
+              : "'prepare' lines on " + in_quotes(part_.machines[pairing.machine].name);
   resolver_.report(diagnose(codes::ambiguous_time, second.span,
-                            "operation " + in_quotes(operation.name) + " has two times " +
-                                phrase(part_, pairing))
+                            "operation " + in_quotes(operation.name) + " has two " + what)
                        .with_note(first.span, "this line fits too, and is just as specific")
-                       .with_help("narrow one line with 'on' or 'with', or remove it"));
+                       .with_help(is_time ? "narrow one line with 'on' or 'with', or remove it"
+                                          : "narrow one line with 'on', or remove it"),
+                   operation);
 }
 
 void TimeAssigner::report_missing(const OperationDecl& operation,
@@ -118,7 +140,7 @@ void TimeAssigner::report_missing(const OperationDecl& operation,
     error.with_note({}, "nor for " + with_commas(untimed.size() - most_shown) + " more");
   }
   error.with_help("add a 'time' line that fits; one with no 'on' or 'with' fits all the rest");
-  resolver_.report(std::move(error));
+  resolver_.report(std::move(error), operation);
 }
 
 void TimeAssigner::warn_if_rated(const OperationDecl& operation) {
@@ -134,7 +156,8 @@ void TimeAssigner::warn_if_rated(const OperationDecl& operation) {
                                 "operation " + in_quotes(operation.name) + " has no time, but " +
                                     rated + " has a rate")
                            .with_note(rate->span, "this rate is charged for 0 minutes")
-                           .with_help("add a 'time' line; write 'time 0' if that is meant"));
+                           .with_help("add a 'time' line; write 'time 0' if that is meant"),
+                       operation);
       return;
     }
   }

@@ -13,8 +13,8 @@ class TimeAssigner {
 public:
   explicit TimeAssigner(Resolver& resolver);
 
-  /// Fills the operation's `times`, and the time of each of its pairings.
-  void assign(OperationDecl& operation, const std::vector<syntax::Time>& written);
+  /// Fills the time of each of the operation's pairings, and its `preparations`.
+  void assign(OperationDecl& operation);
 
 private:
   /// For one pairing, the line that fits at each rank: plain, `with`, `on`, and both.
@@ -25,6 +25,10 @@ private:
     std::size_t end = 0;
   };
 
+  /// The best line for each pairing, or null.
+  std::vector<const TimeLine*> best_lines(const OperationDecl& operation,
+                                          std::vector<TimeLine>& lines);
+  void assign_preparations(OperationDecl& operation);
   void match(const OperationDecl& operation, TimeLine& line, std::vector<Fitting>& fitting);
   void report_ambiguous(const OperationDecl& operation, const Pairing& pairing,
                         const TimeLine& first, const TimeLine& second);

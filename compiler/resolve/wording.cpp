@@ -25,13 +25,13 @@ std::string listed(const std::vector<std::string_view>& names, std::string_view 
   return join_with(items, conjunction);
 }
 
-std::string listed(const std::vector<Term>& terms) {
+std::string listed(const std::vector<Term>& terms, std::string_view conjunction) {
   std::vector<std::string_view> names;
   names.reserve(terms.size());
   for (const Term& term : terms) {
     names.push_back(term.name);
   }
-  return listed(names, "and");
+  return listed(names, conjunction);
 }
 
 std::string reason_of(const Rule& rule) {
@@ -46,6 +46,15 @@ std::string order_phrase(const Part& part, const Rule& rule, OperationId before,
 
 std::string in_scenario(const Part& part, std::optional<ScenarioId> scenario) {
   return scenario ? " in scenario " + in_quotes(part.scenarios[*scenario].name) : "";
+}
+
+void note_template_use(Diagnostic& diagnostic, const Part& part, const OperationDecl& operation) {
+  if (operation.is_from_template) {
+    const FeatureDecl& feature = part.features[operation.feature];
+    diagnostic.with_note(feature.name_span, "in feature " + in_quotes(feature.name) +
+                                                ", which extends " +
+                                                in_quotes(part.templates[*feature.extends].name));
+  }
 }
 
 void clip_notes(Diagnostic& diagnostic, std::size_t most) {

@@ -27,7 +27,8 @@ template <class Item, class Declarations>
 }
 
 /// One list of a rule: `'a' and 'b'`.
-[[nodiscard]] std::string listed(const std::vector<Term>& terms);
+[[nodiscard]] std::string listed(const std::vector<Term>& terms,
+                                 std::string_view conjunction = "and");
 
 /// ` (because "thin wall")`, or nothing if the rule gives no reason.
 [[nodiscard]] std::string reason_of(const Rule& rule);
@@ -38,6 +39,9 @@ template <class Item, class Declarations>
 
 /// ` in scenario 'x'`, or nothing.
 [[nodiscard]] std::string in_scenario(const Part& part, std::optional<ScenarioId> scenario);
+
+/// If the operation is from a template, points to the feature that it is in.
+void note_template_use(Diagnostic& diagnostic, const Part& part, const OperationDecl& operation);
 
 /// Keeps a diagnostic readable: past `most` notes, a last one counts the rest.
 void clip_notes(Diagnostic& diagnostic, std::size_t most);

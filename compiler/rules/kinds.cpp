@@ -16,6 +16,10 @@ const RuleType& type_of(const Rule& rule) {
     return soft_type();
   case RuleKind::same_setup:
     return same_setup_type();
+  case RuleKind::needs:
+  case RuleKind::until:
+  case RuleKind::hides:
+    return fixture_type();
   }
   unreachable("an unknown kind of rule");
 }

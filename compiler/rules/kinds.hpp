@@ -19,6 +19,8 @@ struct RuleTallies {
   Tally entries{limits::rule_entries};
   Tally soft_pairs{limits::soft_pairs};
   Tally soft_text{limits::soft_text};
+  Tally fixture_rules{limits::fixture_rules};
+  Tally fixture_text{limits::fixture_text};
 };
 
 /// A kind that every plan must keep is an Ordering or a Restriction. Any other only has a price.
@@ -96,7 +98,7 @@ public:
   [[nodiscard]] virtual std::string goal(const Rule& rule) const = 0;
 
   /// The help for a rule that leaves no plan all by itself.
-  [[nodiscard]] virtual std::string_view remedy() const = 0;
+  [[nodiscard]] virtual std::string_view remedy(const Rule& rule) const = 0;
 
   /// Filters this kind's table of `whole` into `trial`, and returns what `filter` does.
   virtual std::size_t keep(const OriginSet& kept, const Model& whole, Model& trial) const = 0;
@@ -121,5 +123,6 @@ restrictions_among(const Part& part, const std::vector<RuleId>& rules,
 [[nodiscard]] const RuleType& written_order_type();
 [[nodiscard]] const RuleType& soft_type();
 [[nodiscard]] const RuleType& same_setup_type();
+[[nodiscard]] const RuleType& fixture_type();
 
 } // namespace ppl::frontend

@@ -56,7 +56,7 @@ struct SameSetupType final : Restriction {
     return "cut " + members_of(rule) + " in one setup" + reason_of(rule);
   }
 
-  std::string_view remedy() const override {
+  std::string_view remedy(const Rule&) const override {
     return "drop the rule, or give the operations a machine and a setup in common";
   }
 

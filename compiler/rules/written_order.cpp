@@ -50,17 +50,15 @@ struct WrittenOrderType final : Ordering {
 
 } // namespace
 
-void add_written_order(Part& part, const syntax::Declaration& owner,
-                       const std::vector<Stage>& stages) {
-  // A syntax error may have swallowed an `unordered`.
-  if (stages.size() < 2 || owner.damaged) {
+void add_written_order(Part& part, const syntax::Name& owner, const std::vector<Stage>& stages) {
+  if (stages.size() < 2) {
     return;
   }
-  const Origin origin = part.add_origin(owner.name.span);
+  const Origin origin = part.add_origin(owner.span);
   for (Chain& chain : written_chains(stages)) {
     part.conditions.rules.push_back(part.rules.add({.kind = RuleKind::written_order,
-                                                    .span = owner.name.span,
-                                                    .owner = owner.name.text,
+                                                    .span = owner.span,
+                                                    .owner = owner.text,
                                                     .lists = std::move(chain),
                                                     .origin = origin}));
   }

@@ -18,11 +18,17 @@ enum class Expect : std::uint8_t {
   direction,
   resource,        ///< A member of a group.
   machine_or_tool, ///< In `unavailable`.
-  work,            ///< An operation or a feature.
+  work,            ///< An operation, a feature or a tag.
   operation,
+  sibling, ///< An operation of the feature that is being written, by its short name.
+  tag,
+  template_,
+  fixture,
   scenario,
   setup, ///< A direction or a fixture.
   number,
+  time_unit, ///< `s`, `min`, `h` or `d`.
+  rate_unit, ///< `min` or `h`.
   string,
   path,
   comma,

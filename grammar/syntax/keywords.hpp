@@ -65,6 +65,11 @@ struct StatementForm {
 
   /// The keyword, and any words that always follow it: `same setup`.
   [[nodiscard]] std::string_view fixed_words() const;
+
+  /// Whether its number may have a unit of time.
+  [[nodiscard]] bool takes_duration() const {
+    return usage.find("min|h") != std::string_view::npos;
+  }
 };
 
 [[nodiscard]] std::span<const StatementForm> statement_forms();

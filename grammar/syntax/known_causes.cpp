@@ -95,13 +95,13 @@ Diagnostic explain_number(const SourceFile& file, std::uint32_t offset) {
   if (text.find(',') != npos) {
     return explain_comma(span, text);
   }
-  const bool plain = text.find_first_not_of("0123456789.") == npos && digit_at(text, 0) &&
+  const bool plain = text.find_first_not_of("0123456789.") == npos &&
                      digit_at(text, text.size() - 1) && std::ranges::count(text, '.') <= 1;
   if (!plain) {
     return invalid("is not a number")
-        .with_help("write plain digits, such as 40 or 0.5, with no unit, sign or exponent");
+        .with_help("write plain digits, such as 40 or 0.5, with no sign, symbol or exponent");
   }
-  if (!parse_number(text.substr(0, text.find('.')))) {
+  if (!text.starts_with('.') && !parse_number(text.substr(0, text.find('.')))) {
     return invalid(fmt::format("is too large: the limit is {} digits", max_whole_digits));
   }
   return invalid("has more than six decimal places").with_help("round it to six");
@@ -153,7 +153,10 @@ std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top) {
   const Lexeme first = scanner.next_statement();
   const Span span{file.id(), first.begin, first.end};
   if (first.text == (top == Scope::plan ? "plan" : "ppl")) {
-    return explain_version(file, top, scanner.next());
+    Lexeme number = scanner.next();
+    number.text = number.text == "." ? number_at(file, number.begin) : number.text;
+    number.end = number.begin + static_cast<std::uint32_t>(number.text.size());
+    return explain_version(file, top, number);
   }
   if (top == Scope::part) {
     if (first.text != "plan") {

@@ -4,7 +4,15 @@
 #include "support/unicode.hpp"
 #include "syntax/scanner.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace ppl::syntax {
+namespace {
+
+constexpr auto unit_words = std::to_array<std::string_view>({"", "s", "min", "h", "d"});
+
+} // namespace
 
 bool is_name(std::string_view text) {
   const Lexeme lexeme = Scanner{text, 0}.next();
@@ -33,7 +41,7 @@ std::optional<std::int64_t> parse_number(std::string_view text) {
   }
   const bool is_whole = point == text.size();
   const std::string_view places = is_whole ? "" : text.substr(point + 1);
-  if (point == 0 || micros >= too_large || places.size() > max_decimal_places ||
+  if (text.empty() || micros >= too_large || places.size() > max_decimal_places ||
       (!is_whole && (text[point] != '.' || !all_digits(places)))) {
     return std::nullopt;
   }
@@ -41,6 +49,15 @@ std::optional<std::int64_t> parse_number(std::string_view text) {
     micros = (micros * 10) + (place < places.size() ? places[place] - '0' : 0);
   }
   return micros;
+}
+
+std::string_view to_string(Unit unit) {
+  return unit_words[static_cast<std::size_t>(unit)];
+}
+
+Unit parse_unit(std::string_view word) {
+  const auto* found = std::ranges::find(unit_words, word);
+  return found == unit_words.end() ? Unit::none : static_cast<Unit>(found - unit_words.begin());
 }
 
 std::string quote(std::string_view text) {

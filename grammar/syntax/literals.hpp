@@ -1,6 +1,8 @@
 // Names, numbers and strings on their own, for code that writes source text or reads flags.
 #pragma once
 
+#include "syntax/token.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -18,8 +20,17 @@ namespace ppl::syntax {
 inline constexpr int max_whole_digits = 12;
 inline constexpr int max_decimal_places = 6;
 
+/// The largest `lot` or `count`.
+inline constexpr std::int64_t max_pieces = 1'000'000'000;
+
 /// The millionths of a text that is one number of the language.
 [[nodiscard]] std::optional<std::int64_t> parse_number(std::string_view text);
+
+/// `s`, `min`, `h` or `d`; nothing for `Unit::none`.
+[[nodiscard]] std::string_view to_string(Unit unit);
+
+/// `Unit::none` for any other word.
+[[nodiscard]] Unit parse_unit(std::string_view word);
 
 /// A string literal that reads back as `text`, but for line ends and NULs, which become spaces.
 [[nodiscard]] std::string quote(std::string_view text);

@@ -84,6 +84,12 @@ void ParseState::finish_statement() {
     report(diagnose(codes::misplaced_statement, reader.span(),
                     fmt::format("'{}' must be the file's first statement", form_->word)));
   }
+  if ((keyword == Keyword::lot || keyword == Keyword::count) &&
+      sink_.error_count() == errors_before_) {
+    if (auto fault = explain_pieces(file_, form_->word, TokenReader{reader}.number())) {
+      report(std::move(*fault));
+    }
+  }
   record_statement(reader.span());
   if (sink_.error_count() == errors_before_) {
     builder_.add(scope(), keyword, reader);

@@ -19,7 +19,7 @@ Transfer read_transfer(TokenReader& reader) {
 }
 
 Time read_time(TokenReader& reader) {
-  Time time{.span = reader.span(), .minutes = reader.number()};
+  Time time{.span = reader.span(), .duration = reader.number()};
   if (reader.skip(Clause::on)) {
     time.on = reader.names();
   }
@@ -32,9 +32,10 @@ Time read_time(TokenReader& reader) {
 Rule read_rule(RuleKind kind, TokenReader& reader) {
   Rule rule{.span = reader.span(), .kind = kind};
   reader.skip(Clause::setup);
-  do {
+  while (reader.at(TokenKind::name)) {
     rule.lists.push_back(reader.names());
-  } while (reader.skip(TokenKind::arrow));
+    reader.skip(TokenKind::arrow);
+  }
   if (reader.skip(Clause::penalty)) {
     rule.penalty = reader.number();
   }
@@ -44,13 +45,18 @@ Rule read_rule(RuleKind kind, TokenReader& reader) {
   return rule;
 }
 
-/// `NAME = LIST` or `NAME reaches LIST`.
-template <class Node>
-Node read_named_list(TokenReader& reader, bool damaged) {
-  const Declaration head{.span = reader.span(), .name = reader.name(), .damaged = damaged};
+Group read_group(TokenReader& reader, bool damaged) {
+  Declaration head{.span = reader.span(), .name = reader.name(), .damaged = damaged};
   reader.skip(TokenKind::equals);
-  reader.skip(Clause::reaches);
-  return {head, reader.names()};
+  return {std::move(head), reader.names()};
+}
+
+Remark read_remark(TokenReader& reader) {
+  Remark remark{.span = reader.span(), .text = reader.string()};
+  if (reader.at(TokenKind::string)) {
+    remark.key = std::exchange(remark.text, reader.string());
+  }
+  return remark;
 }
 
 /// Holds one open declaration of each kind, as no block may hold its own kind.
@@ -62,66 +68,76 @@ public:
     const Block block = block_of(scope);
     switch (*keyword) {
     case Keyword::ppl:
-      break;
+      return;
     case Keyword::part:
-      tree_.titles.push_back({reader.span(), reader.string()});
-      break;
+      return tree_.titles.push_back({reader.span(), reader.string()});
     case Keyword::import:
-      tree_.imports.push_back({reader.span(), reader.string()});
-      break;
+      return tree_.imports.push_back({reader.span(), reader.string()});
+    case Keyword::currency:
+      return conditions_->currencies.push_back({reader.span(), reader.string()});
+    case Keyword::info:
+    case Keyword::note:
+      return (block.head != nullptr ? block.head->remarks : tree_.remarks)
+          .push_back(read_remark(reader));
     case Keyword::direction:
-      tree_.directions.push_back(read_list(reader));
-      break;
+      return tree_.directions.push_back(read_list(reader));
+    case Keyword::tag:
+      return tree_.tags.push_back(read_list(reader));
     case Keyword::group:
-      tree_.groups.push_back(read_named_list<Group>(reader, false));
-      break;
-    case Keyword::fixture:
-      machine_.fixtures.push_back(read_named_list<Fixture>(reader, false));
-      break;
+      return tree_.groups.push_back(read_group(reader, false));
     case Keyword::machines:
-      place(block.candidates).machines.push_back(read_list(reader));
-      break;
+      return place(block.candidates).machines.push_back(read_list(reader));
     case Keyword::tools:
-      (scope == Scope::machine ? machine_.tools : place(block.candidates).tools)
+      return (scope == Scope::machine ? machine_.tools : place(block.candidates).tools)
           .push_back(read_list(reader));
-      break;
     case Keyword::directions:
-      place(block.candidates).directions.push_back(read_list(reader));
-      break;
+      return place(block.candidates).directions.push_back(read_list(reader));
+    case Keyword::fixtures:
+      return place(block.candidates).fixtures.push_back(read_list(reader));
+    case Keyword::tags:
+      return place(block.tags).push_back(read_list(reader));
     case Keyword::unordered:
-      place(block.unordered).push_back(reader.span());
-      break;
+      return place(block.unordered).push_back(reader.span());
     case Keyword::time:
-      operation_.times.push_back(read_time(reader));
-      break;
+      return operation_.times.push_back(read_time(reader));
+    case Keyword::prepare:
+      return operation_.prepares.push_back(read_time(reader));
     case Keyword::unavailable:
-      conditions_->unavailable.push_back(read_list(reader));
-      break;
+      return conditions_->unavailable.push_back(read_list(reader));
     case Keyword::hard:
-      conditions_->rules.push_back(read_rule(RuleKind::hard, reader));
-      break;
+      return place(block.rules).push_back(read_rule(RuleKind::hard, reader));
     case Keyword::soft:
-      conditions_->rules.push_back(read_rule(RuleKind::soft, reader));
-      break;
+      return place(block.rules).push_back(read_rule(RuleKind::soft, reader));
     case Keyword::same:
-      conditions_->rules.push_back(read_rule(RuleKind::same_setup, reader));
-      break;
+      return place(block.rules).push_back(read_rule(RuleKind::same_setup, reader));
+    case Keyword::needs:
+      return place(block.rules).push_back(read_rule(RuleKind::needs, reader));
+    case Keyword::until:
+      return place(block.rules).push_back(read_rule(RuleKind::until, reader));
+    case Keyword::hides:
+      return place(block.rules).push_back(read_rule(RuleKind::hides, reader));
+    case Keyword::lot:
+      return conditions_->lots.push_back({reader.span(), *keyword, reader.number()});
     case Keyword::machine_change:
       if (reader.at(TokenKind::name)) {
-        conditions_->transfers.push_back(read_transfer(reader));
-        break;
+        return conditions_->transfers.push_back(read_transfer(reader));
       }
       [[fallthrough]];
     case Keyword::cost:
     case Keyword::rate:
     case Keyword::setup:
+    case Keyword::load:
     case Keyword::tool_change:
     case Keyword::first_setup:
     case Keyword::violation:
     case Keyword::machine:
     case Keyword::tool:
-      place(block.settings).push_back({reader.span(), *keyword, reader.number()});
-      break;
+    case Keyword::count:
+    case Keyword::wait:
+      return place(block.settings).push_back({reader.span(), *keyword, reader.number()});
+    case Keyword::fixture:
+    case Keyword::defaults:
+    case Keyword::template_:
     case Keyword::feature:
     case Keyword::route:
     case Keyword::operation:
@@ -138,11 +154,11 @@ public:
       return;
     }
     if (keyword == Keyword::group) {
-      tree_.groups.push_back(read_named_list<Group>(reader, true));
-    } else if (keyword == Keyword::fixture) {
-      machine_.fixtures.push_back(read_named_list<Fixture>(reader, true));
+      tree_.groups.push_back(read_group(reader, true));
     } else if (keyword == Keyword::direction) {
       tree_.directions.push_back(read_list(reader));
+    } else if (keyword == Keyword::tag) {
+      tree_.tags.push_back(read_list(reader));
     }
   }
 
@@ -157,10 +173,16 @@ public:
     }
     head->name = reader.name();
     if (reader.skip(Clause::extends) && reader.at(TokenKind::name)) {
-      scenario_.extends = reader.name();
+      (inside == Scope::scenario ? scenario_.extends : feature_.extends) = reader.name();
     }
     if (reader.at(TokenKind::string)) {
       head->description = reader.string();
+    }
+    if (reader.skip(Clause::on)) {
+      fixture_.on = reader.names();
+    }
+    if (reader.skip(Clause::reaches)) {
+      fixture_.reaches = reader.names();
     }
   }
 
@@ -173,10 +195,14 @@ public:
     switch (inside) {
     case Scope::machine:
       return move_into(tree_.machines, machine_);
+    case Scope::fixture:
+      return move_into(open_.empty() ? tree_.fixtures : machine_.fixtures, fixture_);
     case Scope::tool:
       return move_into(tree_.tools, tool_);
     case Scope::feature:
       return move_into(tree_.features, feature_);
+    case Scope::template_:
+      return move_into(tree_.templates, feature_);
     case Scope::route:
       return move_into(feature_.members, route_);
     case Scope::operation:
@@ -184,6 +210,9 @@ public:
     case Scope::scenario:
       conditions_ = &tree_.conditions;
       return move_into(tree_.scenarios, scenario_);
+    case Scope::defaults:
+      tree_.defaults_are_damaged = tree_.defaults_are_damaged || damaged;
+      return;
     case Scope::costs:
     case Scope::weights:
     case Scope::part:
@@ -198,7 +227,9 @@ private:
   struct Block {
     Declaration* head = nullptr;
     std::vector<Setting>* settings = nullptr;
+    std::vector<Rule>* rules = nullptr;
     Candidates* candidates = nullptr;
+    std::vector<ListStatement>* tags = nullptr;
     std::vector<Span>* unordered = nullptr;
   };
 
@@ -231,23 +262,29 @@ private:
   Block block_of(Scope scope) {
     switch (scope) {
     case Scope::part:
-      return {};
+      return {.rules = &tree_.conditions.rules};
     case Scope::machine:
       return {&machine_, &machine_.settings};
+    case Scope::fixture:
+      return {&fixture_, &fixture_.settings, &fixture_.rules};
     case Scope::tool:
       return {&tool_, &tool_.settings};
     case Scope::costs:
       return {.settings = &conditions_->costs};
     case Scope::weights:
       return {.settings = &conditions_->weights};
+    case Scope::defaults:
+      return {.candidates = &tree_.defaults};
     case Scope::feature:
-      return {&feature_, nullptr, &feature_.candidates, &feature_.unordered};
+    case Scope::template_:
+      return {&feature_,      &feature_.settings, &feature_.rules, &feature_.candidates,
+              &feature_.tags, &feature_.unordered};
     case Scope::route:
-      return {&route_, nullptr, &route_.candidates, &route_.unordered};
+      return {&route_, nullptr, &route_.rules, &route_.candidates, &route_.tags, &route_.unordered};
     case Scope::operation:
-      return {&operation_, nullptr, &operation_.candidates};
+      return {&operation_, &operation_.settings, nullptr, &operation_.candidates, &operation_.tags};
     case Scope::scenario:
-      return {&scenario_};
+      return {&scenario_, nullptr, &scenario_.conditions.rules};
     case Scope::plan:
     case Scope::steps:
       break;
@@ -259,8 +296,9 @@ private:
   Conditions* conditions_;
   std::vector<Scope> open_;
   Machine machine_;
+  Fixture fixture_;
   Tool tool_;
-  Feature feature_;
+  Feature feature_; ///< Or template.
   Route route_;
   Operation operation_;
   Scenario scenario_;

@@ -15,6 +15,8 @@ public:
       tree_.setups.back().steps.push_back({reader.span(), reader.name(), reader.name()});
     } else if (keyword == Keyword::scenario) {
       set_once(tree_.scenario, reader.name(), *keyword);
+    } else if (keyword == Keyword::lot) {
+      set_once(tree_.lot, reader.number(), *keyword);
     } else if (keyword == Keyword::cost) {
       set_once(tree_.cost, reader.number(), *keyword);
     } else if (keyword == Keyword::unavailable) {

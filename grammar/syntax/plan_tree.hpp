@@ -22,10 +22,12 @@ struct PlanSetup {
   std::vector<PlanStep> steps;
 };
 
-/// The parser has already checked the `plan 1` line, and refused a second `scenario` or `cost`.
+/// The parser has already checked the `plan 1` line, and refused a second `scenario`, `lot` or
+/// `cost`.
 struct PlanTree : TreeBase {
   std::optional<Name> scenario;
   std::vector<Name> unavailable;
+  std::optional<Number> lot;
   std::optional<Number> cost;
   std::vector<PlanSetup> setups;
 };

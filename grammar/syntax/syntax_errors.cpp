@@ -15,11 +15,31 @@
 namespace ppl::syntax {
 namespace {
 
-constexpr auto thing_words = std::to_array<std::string_view>(
-    {"a statement", "a name", "a machine", "a tool", "a direction", "a machine, tool or direction",
-     "a machine or tool", "an operation or feature", "an operation", "a scenario",
-     "a direction or fixture", "a number", "text in quotes", "a path in quotes", "','", "'->'",
-     "'='", "'{'", "the end of the statement"});
+constexpr auto thing_words = std::to_array<std::string_view>({"a statement",
+                                                              "a name",
+                                                              "a machine",
+                                                              "a tool",
+                                                              "a direction",
+                                                              "a machine, tool or direction",
+                                                              "a machine or tool",
+                                                              "an operation or feature",
+                                                              "an operation",
+                                                              "an operation of this feature",
+                                                              "a tag",
+                                                              "a template",
+                                                              "a fixture",
+                                                              "a scenario",
+                                                              "a direction or fixture",
+                                                              "a number",
+                                                              "a unit of time",
+                                                              "'min' or 'h'",
+                                                              "text in quotes",
+                                                              "a path in quotes",
+                                                              "','",
+                                                              "'->'",
+                                                              "'='",
+                                                              "'{'",
+                                                              "the end of the statement"});
 static_assert(thing_words.size() == static_cast<std::size_t>(Expect::end) + 1,
               "one phrase for each Expect, in its order");
 
@@ -101,6 +121,9 @@ public:
     if (found_.kind == LexemeKind::open_string && (wants(Expect::string) || wants(Expect::path))) {
       return explain_open_string(file_, span_);
     }
+    if (auto fault = explain_wrong_unit()) {
+      return std::move(*fault);
+    }
     if (wants(Expect::number) && looks_numeric(file_, found_.begin)) {
       return explain_number(file_, found_.begin);
     }
@@ -127,6 +150,19 @@ private:
   }
   [[nodiscard]] bool starts_statement(std::string_view word) const {
     return find_form(word, expected_.scope) != nullptr;
+  }
+
+  /// The unit follows a number that was read, or is part of the word that is no number.
+  [[nodiscard]] std::optional<Diagnostic> explain_wrong_unit() const {
+    if (form_ == nullptr || starts_statement(found_.text)) {
+      return std::nullopt;
+    }
+    if (follows(TokenKind::number) || follows(TokenKind::slash)) {
+      const Token* number = follows(TokenKind::slash) ? before_previous_ : previous_;
+      const bool is_clause = nearest_word(found_.text, expected_.words()).has_value();
+      return explain_unit(file_, *form_, number->span.begin, is_clause);
+    }
+    return wants(Expect::number) ? explain_unit(file_, *form_, found_.begin, false) : std::nullopt;
   }
 
   [[nodiscard]] Diagnostic explain_first_word() const {
@@ -244,6 +280,9 @@ private:
     }
     if (found_.kind == LexemeKind::word && follows(TokenKind::name) && wants(Expect::string)) {
       return "a name has no spaces, and a description goes in double quotes";
+    }
+    if (follows(TokenKind::unit) && looks_numeric(file_, found_.begin)) {
+      return "a duration is one number and one unit, such as '90 min' or '1.5 h'";
     }
     if (expected_.scope == Scope::steps) {
       return "a step is: OPERATION TOOL";

@@ -30,4 +30,14 @@ namespace ppl::syntax {
 /// Nothing unless the first statement shows another kind of file, or another version.
 [[nodiscard]] std::optional<Diagnostic> explain_header(const SourceFile& file, Scope top);
 
+/// Nothing unless the number at `offset` is followed by something like a unit. With
+/// `may_be_clause`, a word that is no unit of time is left to be taken for a misspelt keyword.
+[[nodiscard]] std::optional<Diagnostic> explain_unit(const SourceFile& file,
+                                                     const StatementForm& form,
+                                                     std::uint32_t offset, bool may_be_clause);
+
+/// Nothing if the number will do for a `lot` or a `count`.
+[[nodiscard]] std::optional<Diagnostic>
+explain_pieces(const SourceFile& file, std::string_view keyword, const Number& number);
+
 } // namespace ppl::syntax

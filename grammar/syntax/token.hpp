@@ -26,9 +26,15 @@ struct String {
   Span span;
 };
 
+enum class Unit : std::uint8_t { none, second, minute, hour, day };
+
 struct Number {
   std::int64_t micros = 0; ///< Millionths; never negative.
-  Span span;
+  Span span;               ///< With its unit.
+  Unit unit = Unit::none;  ///< Of a duration, or the time that a rate is for.
+
+  /// Of a `lot` or a `count`, which the parser has checked.
+  [[nodiscard]] std::int64_t whole() const { return micros / 1'000'000; }
 };
 
 enum class TokenKind : std::uint8_t {
@@ -36,6 +42,8 @@ enum class TokenKind : std::uint8_t {
   keyword,
   name,
   number,
+  slash, ///< In `48/h`.
+  unit,
   string,
   path,
   comma,

@@ -88,7 +88,14 @@ std::vector<Name> TokenReader::names() {
 
 Number TokenReader::number() {
   const Span place = take();
-  return {parse_number(file_.text(place)).value_or(0), place};
+  Number number{parse_number(file_.text(place)).value_or(0), place};
+  skip(TokenKind::slash);
+  if (at(TokenKind::unit)) {
+    const Span unit = take();
+    number.unit = parse_unit(file_.text(unit));
+    number.span = place.to(unit);
+  }
+  return number;
 }
 
 String TokenReader::string() {

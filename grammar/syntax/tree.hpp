@@ -18,7 +18,7 @@ namespace ppl::syntax {
 /// Never empty. A list of resources may hold `Z+`, so that analysis can suggest `+z`.
 using Names = std::vector<Name>;
 
-/// `machines`, `tools`, `directions`, `direction` or `unavailable`, and its list.
+/// A keyword such as `machines`, `tag` or `unavailable`, and its list.
 struct ListStatement {
   Span span;
   Names names;
@@ -27,7 +27,7 @@ struct ListStatement {
 /// A setting is known by its keyword.
 using Key = Keyword;
 
-/// A keyword and a number, in a machine, a tool, `costs` or `weights`.
+/// A keyword and a number, such as `rate 48/h`, `lot 50` or `wait 3 d`.
 struct Setting {
   Span span;
   Key key = Key::cost;
@@ -42,15 +42,44 @@ struct Transfer {
   Number price;
 };
 
+/// `info "key" "text"`, or with no key, `note "text"`.
+struct Remark {
+  Span span;
+  std::optional<String> key;
+  String text;
+};
+
+/// `part`, `import` or `currency`, and its string.
+struct StringStatement {
+  Span span;
+  String value;
+};
+
+/// Each has its code in compiler/rules. A written order has no statement, so no tree holds one.
+enum class RuleKind : std::uint8_t { hard, written_order, soft, same_setup, needs, until, hides };
+
+struct Rule {
+  Span span;
+  RuleKind kind = RuleKind::hard;
+  /// Two or more in a chain, where `*` may stand; none in a bare `same setup`; otherwise one.
+  std::vector<Names> lists;
+  std::optional<Number> penalty;
+  std::optional<String> because;
+};
+
 struct Declaration {
   Span span;
   Name name;
   std::optional<String> description;
   bool damaged = false; ///< It holds a syntax error, so something in it may be missing.
+  std::vector<Remark> remarks;
 };
 
 struct Fixture : Declaration {
+  std::vector<Name> on; ///< Only at the top level.
   Names reaches;
+  std::vector<Setting> settings;
+  std::vector<Rule> rules;
 };
 
 struct Machine : Declaration {
@@ -71,42 +100,42 @@ struct Candidates {
   std::vector<ListStatement> machines;
   std::vector<ListStatement> tools;
   std::vector<ListStatement> directions;
+  std::vector<ListStatement> fixtures;
 };
 
-/// `time N [on MACHINES] [with TOOLS]`; a list that is not given is empty.
+/// `time` or `prepare`, with `on MACHINES` and `with TOOLS`; a list that is not given is empty.
 struct Time {
   Span span;
-  Number minutes;
+  Number duration;
   std::vector<Name> on;
   std::vector<Name> with;
 };
 
-struct Operation : Declaration {
+/// What operations, routes, features and templates all hold.
+struct Work : Declaration {
   Candidates candidates;
-  std::vector<Time> times;
+  std::vector<ListStatement> tags;
 };
 
-struct Route : Declaration {
-  Candidates candidates;
+struct Operation : Work {
+  std::vector<Time> times;
+  std::vector<Time> prepares;
+  std::vector<Setting> settings; ///< `cost` and `wait`.
+};
+
+struct Route : Work {
   std::vector<Span> unordered;
+  std::vector<Rule> rules; ///< `same setup`
   std::vector<Operation> operations;
 };
 
-struct Feature : Declaration {
-  Candidates candidates;
+/// Also a template, which extends nothing.
+struct Feature : Work {
+  std::optional<Name> extends;
   std::vector<Span> unordered;
+  std::vector<Rule> rules;       ///< `same setup`
+  std::vector<Setting> settings; ///< `count`
   std::vector<std::variant<Operation, Route>> members;
-};
-
-/// Each has a file in compiler/rules. A written order has no statement, so no tree holds one.
-enum class RuleKind : std::uint8_t { hard, written_order, soft, same_setup };
-
-struct Rule {
-  Span span;
-  RuleKind kind = RuleKind::hard;
-  std::vector<Names> lists; ///< Two or more in a chain, where `*` may stand; one in `same setup`.
-  std::optional<Number> penalty;
-  std::optional<String> because;
 };
 
 /// What both a part and a scenario may state. All `costs` blocks are merged, as are `weights`.
@@ -116,17 +145,13 @@ struct Conditions {
   std::vector<Setting> weights;
   std::vector<ListStatement> unavailable;
   std::vector<Rule> rules;
+  std::vector<Setting> lots;
+  std::vector<StringStatement> currencies;
 };
 
 struct Scenario : Declaration {
   std::optional<Name> extends;
   Conditions conditions;
-};
-
-/// `part` or `import`, and its string.
-struct StringStatement {
-  Span span;
-  String value;
 };
 
 /// The parser has already checked the `ppl 1` line.
@@ -135,11 +160,17 @@ struct PartTree : TreeBase {
   std::vector<StringStatement> imports;
   std::vector<ListStatement> directions;
   std::vector<Machine> machines;
+  std::vector<Fixture> fixtures; ///< Those at the top level.
   std::vector<Tool> tools;
   std::vector<Group> groups;
+  std::vector<ListStatement> tags;
+  Candidates defaults; ///< All `defaults` blocks, merged.
+  bool defaults_are_damaged = false;
+  std::vector<Feature> templates;
   std::vector<std::variant<Operation, Feature>> features;
   Conditions conditions;
   std::vector<Scenario> scenarios;
+  std::vector<Remark> remarks;
 
   // Out of line, as they are large and many files need them.
   PartTree();

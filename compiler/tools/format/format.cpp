@@ -9,6 +9,7 @@
 #include "syntax/token_reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -23,6 +24,13 @@ constexpr std::size_t continuation_levels = 2;
 
 /// Enough for an operation's three lists and its time.
 constexpr std::size_t most_statements_on_a_line = 4;
+
+/// The blocks that may stand on one line, as may a feature that extends a template.
+constexpr auto short_blocks = std::to_array<std::string_view>(
+    {"machine", "fixture", "tool", "operation", "defaults", "weights"});
+
+/// A block that holds one of these takes several lines.
+constexpr auto inner_blocks = std::to_array<std::string_view>({"fixture", "operation", "route"});
 
 std::string spell_name(std::string_view written) {
   std::string name = syntax::normalize_name(written);
@@ -53,6 +61,8 @@ std::string spell(TokenKind kind, std::string_view written) {
   case TokenKind::statement_keyword:
   case TokenKind::keyword:
   case TokenKind::number:
+  case TokenKind::slash:
+  case TokenKind::unit:
   case TokenKind::comma:
   case TokenKind::equals:
   case TokenKind::open_brace:
@@ -86,6 +96,9 @@ public:
 
 private:
   [[nodiscard]] TokenKind kind(std::size_t index) const { return tokens_[index].kind; }
+  [[nodiscard]] bool is_word(std::size_t index, std::string_view clause) const {
+    return kind(index) == TokenKind::keyword && file_.text(tokens_[index].span) == clause;
+  }
   [[nodiscard]] bool after_comment() const {
     return at_ > 0 && kind(at_ - 1) == TokenKind::comment;
   }
@@ -102,18 +115,18 @@ private:
 
   /// Whether the block that opens here is short and plain enough for one line.
   [[nodiscard]] bool fits_on_line() const {
-    if (after_comment() || (keyword_ != "machine" && keyword_ != "tool" &&
-                            keyword_ != "operation" && keyword_ != "weights")) {
+    if (after_comment() ||
+        (std::ranges::count(short_blocks, keyword_) == 0 && (keyword_ != "feature" || !extends_))) {
       return false;
     }
     std::size_t statements = 0;
     for (std::size_t index = at_ + 1; kind(index) != TokenKind::close_brace; ++index) {
-      if (kind(index) == TokenKind::comment) {
+      if (kind(index) == TokenKind::comment || is_word(index, "because")) {
         return false;
       }
       if (kind(index) == TokenKind::statement_keyword &&
           (++statements > most_statements_on_a_line || blank_line_before(index) ||
-           file_.text(tokens_[index].span) == "fixture")) {
+           std::ranges::count(inner_blocks, file_.text(tokens_[index].span)) > 0)) {
         return false;
       }
     }
@@ -131,6 +144,7 @@ private:
         statements_[next_statement_].begin == token.span.begin) {
       ++next_statement_;
       keyword_ = file_.text(token.span);
+      extends_ = false;
       if (on_one_line_) {
         result_.text += kind(at_ - 1) == TokenKind::open_brace ? " " : "; ";
       } else {
@@ -145,9 +159,11 @@ private:
       std::exchange(on_one_line_, false) ? space() : new_line(depth_);
     } else if (after_comment()) {
       new_line(depth_ + continuation_levels);
-    } else if (token.kind != TokenKind::comma) {
+    } else if (token.kind != TokenKind::comma && token.kind != TokenKind::slash &&
+               kind(at_ - 1) != TokenKind::slash) {
       space();
     }
+    extends_ = extends_ || is_word(at_, "extends");
     continues_ = token.kind == TokenKind::comma || token.kind == TokenKind::arrow;
   }
 
@@ -178,6 +194,7 @@ private:
   std::size_t at_ = 0;
   std::size_t next_statement_ = 0;
   std::string_view keyword_;
+  bool extends_ = false; ///< The statement in hand has that clause.
   std::size_t depth_ = 0;
   std::uint32_t line_ = 1;
   bool on_one_line_ = false;

@@ -20,14 +20,19 @@ bool any_conditions(const Part& part, Test test) {
 bool prices_a_change(const Settings& settings) {
   return std::ranges::any_of(settings.all(), [](const syntax::Setting& setting) {
     return setting.key == Key::machine_change || setting.key == Key::tool_change ||
-           setting.key == Key::setup;
+           setting.key == Key::setup || setting.key == Key::load;
   });
 }
 
 void lint_change_costs(Context& context) {
   const Part& part = context.part;
   const bool is_priced =
-      std::ranges::any_of(part.machines, prices_a_change, &MachineDecl::settings) ||
+      std::ranges::any_of(part.machines,
+                          [](const MachineDecl& machine) {
+                            return prices_a_change(machine.settings) ||
+                                   std::ranges::any_of(machine.fixtures, prices_a_change,
+                                                       &FixtureDecl::settings);
+                          }) ||
       any_conditions(part, [](const Conditions& conditions) {
         return prices_a_change(conditions.costs) || !conditions.transfers.empty();
       });
@@ -119,7 +124,9 @@ void lint_resources(Context& context) {
 }
 
 void lint_times(Context& context, const OperationDecl& operation) {
-  if (std::ranges::all_of(operation.times, &TimeLine::fits) || !context.in_root(operation.span)) {
+  // A template's line may fit another use of it.
+  if (std::ranges::all_of(operation.times, &TimeLine::fits) || operation.is_from_template ||
+      !context.in_root(operation.span)) {
     return;
   }
   // A listed machine is still a candidate if no fixture of today's reaches the operation.

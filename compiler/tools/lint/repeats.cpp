@@ -18,6 +18,11 @@ using Statements = std::map<std::optional<ScenarioId>, RuleId>;
 /// The same for rules of one kind with the same names in each list.
 std::string key_of(const Rule& rule) {
   std::string key(1, static_cast<char>(rule.kind));
+  key.append(rule.owner);
+  for (const MachineId machine : rule.machines) {
+    key.append(",").append(std::to_string(machine.index()));
+  }
+  key.push_back(':');
   std::vector<std::string_view> names;
   for (const std::vector<Term>& list : rule.lists) {
     names.clear();

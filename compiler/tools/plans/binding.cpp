@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <forward_list>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -32,6 +33,11 @@ public:
     }
   }
 
+  /// Another name for an item, unless something is declared under it.
+  void add_alias(std::string name, Id<Item> id) {
+    ids_.emplace(aliases_.emplace_front(std::move(name)), id);
+  }
+
   /// Reports each unknown name once.
   Id<Item> find(std::string_view text, Span span, std::vector<Diagnostic>& errors) {
     const auto found = ids_.find(text);
@@ -53,6 +59,7 @@ private:
   Id<Item> unknown_;
   std::unordered_map<std::string_view, Id<Item>> ids_;
   std::vector<std::string_view> all_;
+  std::forward_list<std::string> aliases_;
   std::unordered_set<std::string> reported_;
 };
 
@@ -66,6 +73,10 @@ int likeness(const Mode& mode, const Step& step) {
 
 BoundPlan bind(const syntax::PlanTree& tree, const Model& model) {
   Names operations{model.operations, "operation"};
+  for (const OperationId id : model.operations.ids()) {
+    const Operation& operation = model.operations[id];
+    operations.add_alias(model.features[operation.feature].name + "." + operation.name, id);
+  }
   Names machines{model.machines, "machine"};
   Names tools{model.tools, "tool"};
   Names setups{model.setups, "setup"};

@@ -9,24 +9,39 @@ namespace ppl::syntax::rules {
 struct described : seq<new_name, opt<quotation>> {};
 struct file_name : expect<Expect::path, token<TokenKind::path, path>> {};
 
+struct info : seq<quotation, quotation> {};
+
+// A unit may stand right against its number.
+struct duration : seq<expect<Expect::number, token<TokenKind::number, sor<number, seq<figure, at<time_unit>>>>>,
+                      opt<expect<Expect::time_unit, token<TokenKind::unit, time_unit>>>> {};
+struct rate : seq<amount, opt<token<TokenKind::slash, slash>,
+                              expect<Expect::rate_unit, token<TokenKind::unit, rate_unit>>>> {};
+
 struct machines : names<Expect::machine> {};
 struct tools : names<Expect::tool> {};
 struct directions : names<Expect::direction> {};
+struct fixtures : names<Expect::fixture, name> {};
+struct tags : names<Expect::tag, name> {};
 struct machines_or_tools : names<Expect::machine_or_tool> {};
 
 // The shop.
-struct fixture : seq<new_name, clause<Clause::reaches>, directions> {};
+struct fixture : seq<described, clause<Clause::reaches>, directions> {};
+struct shared_fixture : seq<described, clause<Clause::on>, machines, clause<Clause::reaches>, directions> {};
 struct equals : expect<Expect::equals, token<TokenKind::equals, one<'='>>> {};
 struct group : seq<new_name, equals, names<Expect::resource>> {};
 struct new_directions : names<Expect::new_name, signed_name> {};
 
 // Prices. A machine may be named `10`, so only the arrow tells a transfer from a price.
 struct transfer : seq<name_of<Expect::machine>, then, name_of<Expect::machine>> {};
-struct at_price : seq<at<digit>, not_at<name, spaces, arrow>> {};
+struct at_price : seq<at<figure>, not_at<name, spaces, arrow>> {};
 struct machine_change
   : if_then_else<at_price, amount, sor<seq<transfer, amount>, expect<Expect::number, failure>>> {};
 
-struct time : seq<amount, opt<clause<Clause::on>, machines>, opt<clause<Clause::with>, tools>> {};
+// Work.
+struct new_tags : names<Expect::new_name, name> {};
+struct feature : seq<new_name, opt<clause<Clause::extends>, name_of<Expect::template_>>, opt<quotation>> {};
+struct prepare : seq<duration, opt<clause<Clause::on>, machines>> {};
+struct time : seq<prepare, opt<clause<Clause::with>, tools>> {};
 
 // Rules.
 struct link : names<Expect::work, sor<name, one<'*'>>> {};
@@ -35,6 +50,11 @@ struct reason : opt<clause<Clause::because>, quotation> {};
 struct hard : seq<chain, reason> {};
 struct soft : seq<chain, opt<clause<Clause::penalty>, amount>, reason> {};
 struct same_setup : seq<clause<Clause::setup>, names<Expect::work, name>, reason> {};
+struct fixture_rule : seq<names<Expect::work, name>, reason> {};
+/// An operation may be named `because`, so only the quote tells a reason from a list.
+struct at_reason : at<word<Clause::because>, star<space>, opening_quote> {};
+struct same_setup_here
+  : seq<clause<Clause::setup>, opt<not_at<at_reason>, names<Expect::sibling, name>>, reason> {};
 
 struct scenario_name : name_of<Expect::scenario> {};
 struct scenario : seq<new_name, opt<clause<Clause::extends>, scenario_name>, opt<quotation>> {};

@@ -74,8 +74,12 @@ struct signed_name : seq<opt<sign>, name> {};
 struct resource_name : sor<seq<sign, name>, seq<name, opt<sign, not_at<name_goes_on>>>> {};
 
 struct digits : plus<digit> {};
-struct number : seq<digits, opt<one<'.'>, digits>,
-                    not_at<sor<name_goes_on, one<'.'>, seq<one<','>, digit>>>> {};
+struct figure : sor<seq<digits, opt<one<'.'>, digits>>, seq<one<'.'>, digits>> {};
+struct number : seq<figure, not_at<sor<name_goes_on, one<'.'>, seq<one<','>, digit>>>> {};
+
+struct rate_unit : seq<sor<string<'m', 'i', 'n'>, one<'h'>>, not_at<name_goes_on>> {};
+struct time_unit : sor<rate_unit, seq<one<'s', 'd'>, not_at<name_goes_on>>> {};
+struct slash : seq<one<'/'>, not_at<one<'/', '*'>>> {};
 
 struct escape : seq<one<'\\'>, one<'"', '\\'>> {};
 template <class Open, class Close, class... Escapes>

@@ -45,9 +45,10 @@ TEST_CASE("names, numbers and strings follow the text rules") {
   for (const char* text : {"", "a--b", "a-", "-a", ".a", "a b", " a", "1/2", "\u0308a", "a→b"}) {
     CHECK_FALSE(is_name(text));
   }
+  CHECK(parse_number(".5") == 500'000);
   CHECK(parse_number("2.5") == 2'500'000);
   CHECK(parse_number("999999999999.999999") == 999'999'999'999'999'999);
-  for (const char* text : {"", "1.", ".5", "-1", "1e3", "0.1234567", "1000000000000"}) {
+  for (const char* text : {"", "1.", ".", "-1", "1e3", "0.1234567", "1000000000000"}) {
     CHECK_FALSE(parse_number(text));
   }
   const Parsed parsed{"part " + quote("a\"b\\") + "\npart \"c\\d\"\nimport \"x\\\\y\\\""};
@@ -139,6 +140,9 @@ TEST_CASE("the table of statements and the grammar agree") {
   const std::vector<std::pair<Scope, std::string>> openings{
       {Scope::part, ""},
       {Scope::machine, "machine m {"},
+      {Scope::fixture, "machine m { fixture f reaches +z {"},
+      {Scope::defaults, "defaults {"},
+      {Scope::template_, "template t {"},
       {Scope::tool, "tool t {"},
       {Scope::costs, "costs {"},
       {Scope::weights, "weights {"},

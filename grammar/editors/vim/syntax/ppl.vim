@@ -8,9 +8,9 @@ let s:end = '\%([-.]\=\k\)\@!'
 let s:number = '\d\+\%(\.\d\+\)\=' . s:end
 
 " Made from grammar/syntax/statements.def, by the test of the word lists.
-let s:plain = 'part\|direction\|hard\|soft\|same\s\+setup\|costs\|weights\|unavailable\|tools\|machines\|directions\|unordered'
-let s:numbered = 'ppl\|cost\|rate\|machine_change\|tool_change\|setup\|first_setup\|violation\|time\|plan'
-let s:declaring = 'machine\|tool\|group\|feature\|operation\|route\|scenario\|fixture'
+let s:plain = 'part\|direction\|tag\|defaults\|hard\|soft\|same\s\+setup\|costs\|weights\|unavailable\|currency\|tools\|needs\|until\|hides\|machines\|directions\|fixtures\|tags\|unordered\|info\|note'
+let s:numbered = 'ppl\|lot\|cost\|rate\|machine_change\|tool_change\|setup\|load\|first_setup\|violation\|count\|time\|prepare\|wait\|plan'
+let s:declaring = 'machine\|tool\|group\|template\|feature\|operation\|route\|scenario\|fixture'
 let s:importing = 'import'
 let s:clauses = 'reaches\|on\|with\|because\|extends'
 let s:numbered_clauses = 'penalty'

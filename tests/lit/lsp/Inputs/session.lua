@@ -71,7 +71,7 @@ end
 equal(completions("operation x { machines spare, "), { "mills", "spare", "Ø孔" })
 equal(completions("operation x { tools D"), { "D8", "none" })
 equal(completions("operation x { directions +"), { "+x", "+y", "+z", "-x", "-y", "-z", "any" })
-equal(completions("operation x { t"), { "directions", "machines", "time", "tools" })
+equal(completions("operation x { t"), { "cost", "directions", "fixtures", "info", "machines", "note", "prepare", "tags", "time", "tools", "wait" })
 equal(completions("hard face -> "), { "bore", "drill", "face", "ream" })
 equal(completions("soft face -> ream "), { "because", "penalty" })
 equal(completions("# hard "), {})
