@@ -7,7 +7,7 @@ ppl_sources(testing catch -O0 main.cpp)
 ppl_sources(testing testing -O2 testing/*.cpp)
 target_compile_definitions(testing PRIVATE PPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(testing PUBLIC Catch2::Catch2 ppl_support nlohmann_json::nlohmann_json)
+target_link_libraries(testing PUBLIC Catch2::Catch2 ppl_support)
 
 # The runtime's own tests get a copy of it that checks its assertions.
 set(checked_runtime ppl_runtime)
