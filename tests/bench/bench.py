@@ -15,6 +15,7 @@ SUITES: dict[str, Callable[[Setup], None]] = {
     "check": front_end.check,
     "editor": front_end.editor,
     "scaling": front_end.scaling,
+    "workbook": front_end.workbook,
     "small": optimizer.small,
     "medium": optimizer.medium,
     "large": optimizer.large,

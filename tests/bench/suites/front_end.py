@@ -1,5 +1,7 @@
 """The speed of checking: a catalogue, an editor's keystroke, and very large input."""
 
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from statistics import median
@@ -30,6 +32,20 @@ def editor(setup: Setup) -> None:
             times = latencies(str(setup.ppl), path)
             table.row(path.stem, duration(median(times)), duration(max(times)),
                       duration(TARGET_SECONDS), verdict(median(times) <= TARGET_SECONDS))
+
+
+def workbook(setup: Setup) -> None:
+    """a workbook of 10,000 rows imported in 1 s"""
+    writer = Path(__file__).parents[2] / "lit/import/Inputs/make_workbook.py"
+    rows = ["Feature|Op|Description|Machine|Tool|TAD|Time"]
+    rows += [f"f{row // 4}|{row + 1}|Step {row}|m{row % 9}|t{row % 50}|+z|{1 + row % 7 / 3}{{0.00}}"
+             for row in range(10_000)]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "part.xlsx")
+        subprocess.run([sys.executable, writer, path], input="\n".join(rows), encoding="utf-8", check=True)
+        seconds = setup.median_seconds("import", path, repeats=5)
+    with Table("Importing a workbook", "input", "time", "target", "", note="The median of 5 runs.") as table:
+        table.row("10,000 rows of 7 cells", duration(seconds), "1 s", verdict(seconds <= 1))
 
 
 def scaling(setup: Setup) -> None:

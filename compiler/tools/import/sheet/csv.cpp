@@ -65,7 +65,8 @@ private:
       more = at_ < text_.size() && text_[at_] == sheet_.separator;
       at_ = std::min(at_ + 1, text_.size());
     }
-    if (!row.empty()) {
+    // Text that was copied from Markdown may still have its fences.
+    if (!row.empty() && !(column == 1 && row.front().text.starts_with("```"))) {
       sheet_.rows.push_back(std::move(row));
       sheet_.widths.push_back(column);
     }

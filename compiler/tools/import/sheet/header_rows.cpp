@@ -116,6 +116,7 @@ JoinedRow join_rows(const Row& upper, const Row& lower, bool upper_is_header) {
   JoinedRow joined;
   joined.is_merged = std::ranges::any_of(
       lower, [](const Cell& cell) { return cell.from_above && is_known_title(cell.text); });
+  joined.has_sense = upper_is_header && std::ranges::all_of(lower, is_unit_filler);
   const bool keeps_upper = upper_is_header || joined.is_merged;
   const std::vector<TitleAbove> above = titles_above(upper, lower);
   auto next = upper.begin();
