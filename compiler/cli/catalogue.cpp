@@ -50,14 +50,8 @@ public:
 
   void finished(std::size_t file) override {
     Entry entry = std::move(entries_[file]);
-    live_line_.hide_during([&] {
-      print_error(entry.messages);
-      if (streams()) {
-        print(entry.json_lines);
-      } else {
-        json_lines_ += entry.json_lines;
-      }
-    });
+    live_line_.print_over(entry.messages, streams() ? entry.json_lines : "");
+    json_lines_ += streams() ? "" : entry.json_lines;
     code_ = worse(code_, entry.code);
     std::ranges::move(entry.rows, std::back_inserter(rows_));
   }

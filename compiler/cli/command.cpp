@@ -111,12 +111,6 @@ Parameter choice_option(std::string name, std::string value, std::string help,
   return parameter;
 }
 
-Parameter choice_option(std::string name, std::string value, std::string help,
-                        std::vector<std::string> choices, std::string& target) {
-  return choice_option(std::move(name), std::move(value), std::move(help), std::move(choices),
-                       [&target](const std::string& text) { target = text; });
-}
-
 Parameter list_option(std::string name, std::string value, std::string help,
                       std::vector<std::string>& target) {
   return {.name = std::move(name),

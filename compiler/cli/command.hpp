@@ -82,6 +82,12 @@ public:
   [[nodiscard]] virtual ExitCode run() = 0;
 };
 
+template <class Kind>
+std::unique_ptr<Command> make() {
+  return std::make_unique<Kind>();
+}
+
+using Factory = std::unique_ptr<Command> (*)();
 using Commands = std::vector<std::unique_ptr<Command>>;
 
 /// In the order that help shows them.
@@ -99,14 +105,12 @@ struct Range {
 
 Parameter argument(std::string name, std::string help, std::string& target);
 Parameter optional_argument(std::string name, std::string help, std::optional<std::string>& target);
-/// One or more. Clear `required` for none or more.
+/// One or more.
 Parameter arguments(std::string name, std::string help, std::vector<std::string>& target);
 
 Parameter flag(std::string name, std::string help, bool& target);
 Parameter text_option(std::string name, std::string value, std::string help,
                       std::optional<std::string>& target);
-Parameter choice_option(std::string name, std::string value, std::string help,
-                        std::vector<std::string> choices, std::string& target);
 Parameter choice_option(std::string name, std::string value, std::string help,
                         std::vector<std::string> choices,
                         std::function<void(const std::string&)> store);
@@ -118,10 +122,10 @@ Parameter count_option(std::string name, std::string value, std::string help,
 Parameter number_option(std::string name, std::string value, std::string help, Range<double> range,
                         std::function<void(double)> store);
 
-/// The `store` of a count or number that goes into a variable.
+/// The `store` of a choice, count or number that goes into a variable.
 template <class Target>
 auto into(Target& target) {
-  return [&target](auto value) { target = Target{value}; };
+  return [&target](const auto& value) { target = Target{value}; };
 }
 
 /// `--threads`; `target` stays 0 for one on each core.
@@ -129,5 +133,14 @@ Parameter threads_option(std::size_t& target);
 
 /// The command's own parameters with those of its selection and output, and `--color`.
 [[nodiscard]] std::vector<Parameter> all_parameters(const Usage& usage);
+
+/// Such as `; did you mean '--seed'?`, or nothing if no candidate is near.
+[[nodiscard]] std::string suggestion(std::string_view word,
+                                     const std::vector<std::string_view>& candidates);
+
+enum class Request { run, help };
+
+/// `words` is what follows the command's name. Throws Failure.
+[[nodiscard]] Request parse_command_line(const Usage& usage, std::vector<std::string> words);
 
 } // namespace ppl::cli

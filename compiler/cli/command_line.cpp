@@ -1,6 +1,5 @@
 // Not getopt_long, which takes abbreviations: a new flag would then break old scripts.
-#include "cli/command_line.hpp"
-
+#include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"

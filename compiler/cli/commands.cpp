@@ -3,27 +3,17 @@
 namespace ppl::cli {
 
 // Each is defined in the file of its name in commands/.
-std::unique_ptr<Command> make_check_command();
-std::unique_ptr<Command> make_solve_command();
-std::unique_ptr<Command> make_verify_command();
-std::unique_ptr<Command> make_fmt_command();
-std::unique_ptr<Command> make_diff_command();
-std::unique_ptr<Command> make_graph_command();
-std::unique_ptr<Command> make_compare_command();
-std::unique_ptr<Command> make_import_command();
-std::unique_ptr<Command> make_compile_command();
-std::unique_ptr<Command> make_explain_command();
-std::unique_ptr<Command> make_init_command();
-std::unique_ptr<Command> make_lsp_command();
-std::unique_ptr<Command> make_completion_command();
+extern const Factory check_command, solve_command, verify_command, fmt_command, diff_command,
+    graph_command, compare_command, import_command, compile_command, explain_command, init_command,
+    lsp_command, completion_command;
 
 Commands make_commands() {
   Commands all;
-  for (auto* make : {make_check_command, make_solve_command, make_verify_command, make_fmt_command,
-                     make_diff_command, make_graph_command, make_compare_command,
-                     make_import_command, make_compile_command, make_explain_command,
-                     make_init_command, make_lsp_command, make_completion_command}) {
-    all.push_back(make());
+  for (const Factory factory :
+       {check_command, solve_command, verify_command, fmt_command, diff_command, graph_command,
+        compare_command, import_command, compile_command, explain_command, init_command,
+        lsp_command, completion_command}) {
+    all.push_back(factory());
   }
   return all;
 }

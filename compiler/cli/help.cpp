@@ -91,7 +91,7 @@ std::string explanation(const Parameter& parameter) {
              : fmt::format("{} One of: {}.", parameter.help, fmt::join(parameter.choices, ", "));
 }
 
-std::vector<ExitCodeMeaning> exit_code_meanings() {
+std::vector<std::pair<ExitCode, std::string>> exit_code_meanings() {
   return {{ExitCode::done, "Done."},
           {ExitCode::rejected, "The input has errors, the part has no plan, the plan is illegal, "
                                "or a check found something."},

@@ -28,10 +28,6 @@ inline constexpr std::string_view program_summary =
 /// A parameter's help, with its choices.
 [[nodiscard]] std::string explanation(const Parameter& parameter);
 
-struct ExitCodeMeaning {
-  ExitCode code;
-  std::string meaning;
-};
-[[nodiscard]] std::vector<ExitCodeMeaning> exit_code_meanings();
+[[nodiscard]] std::vector<std::pair<ExitCode, std::string>> exit_code_meanings();
 
 } // namespace ppl::cli

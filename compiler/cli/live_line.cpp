@@ -37,10 +37,11 @@ void LiveLine::show(std::string text) {
   text_ = std::move(text);
 }
 
-void LiveLine::hide_during(const std::function<void()>& print) {
+void LiveLine::print_over(std::string_view messages, std::string_view results) {
   const std::scoped_lock lock{mutex_};
   erase();
-  print();
+  print_error(messages);
+  print(results);
 }
 
 void LiveLine::draw() {

@@ -4,7 +4,6 @@
 #include "jobs/budget.hpp"
 
 #include <condition_variable>
-#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -20,8 +19,8 @@ public:
   /// The text that follows the clock. Any thread may set it.
   void show(std::string text);
 
-  /// Takes the line off the screen while `print` writes something else there.
-  void hide_during(const std::function<void()>& print);
+  /// Takes the line off the screen to write to standard error, and then to standard output.
+  void print_over(std::string_view messages, std::string_view results = {});
 
   /// Takes it off for good, before the result is printed.
   void close();

@@ -65,7 +65,7 @@ std::vector<Parameter> Output::parameters() {
   return {file,
           choice_option("--format", "FORMAT",
                         fmt::format("The format of the result. Default: {}.", formats_.front()),
-                        formats_, format_)};
+                        formats_, into(format_))};
 }
 
 void Output::resolve(const std::vector<std::string>& inputs) {

@@ -1,4 +1,4 @@
-#include "cli/command_line.hpp"
+#include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
 #include "support/os/signals.hpp"

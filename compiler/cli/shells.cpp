@@ -9,8 +9,7 @@ namespace {
 
 bool takes_path(const Parameter& parameter) {
   const std::string& kind = parameter.positional() ? parameter.name : parameter.value;
-  return kind == "FILE" || kind == "PLAN" || kind == "PATH" || kind == "DIR" || kind == "OLD" ||
-         kind == "NEW";
+  return kind == "FILE" || kind == "PLAN" || kind == "PATH" || kind == "DIR";
 }
 
 /// The first sentence, without the characters that zsh and fish would need escaped.

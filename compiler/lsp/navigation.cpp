@@ -116,7 +116,7 @@ bool is_taken(const frontend::Part& part, SymbolId id, std::string_view name) {
 void refuse_if_damaged(const Unit& unit) {
   const auto check = [&](const syntax::TreeBase& tree) {
     if (tree.has_errors) {
-      throw Refusal{fmt::format("a syntax error in {} could hide a use of the name; mend it first",
+      throw Refusal{fmt::format("a syntax error in {} could hide a use of the name; fix it first",
                                 unit.compilation.sources.file(tree.file).path())};
     }
   };

@@ -4,7 +4,6 @@
 #include "lsp/workspace.hpp"
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 

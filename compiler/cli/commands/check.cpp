@@ -116,8 +116,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_check_command() {
-  return std::make_unique<Check>();
-}
+extern const Factory check_command = make<Check>;
 
 } // namespace ppl::cli

@@ -107,8 +107,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_compare_command() {
-  return std::make_unique<Compare>();
-}
+extern const Factory compare_command = make<Compare>;
 
 } // namespace ppl::cli

@@ -40,8 +40,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_compile_command() {
-  return std::make_unique<Compile>();
-}
+extern const Factory compile_command = make<Compile>;
 
 } // namespace ppl::cli

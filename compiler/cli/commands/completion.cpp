@@ -8,8 +8,8 @@ namespace {
 class Completion final : public Command {
 public:
   Usage usage() override {
-    Parameter target =
-        choice_option("TARGET", "", "What to print.", {"bash", "zsh", "fish", "man"}, target_);
+    Parameter target = choice_option("TARGET", "", "What to print.", {"bash", "zsh", "fish", "man"},
+                                     into(target_));
     target.required = true;
     return {.name = "completion",
             .summary = "Print a shell's completion script, or the man page.",
@@ -37,8 +37,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_completion_command() {
-  return std::make_unique<Completion>();
-}
+extern const Factory completion_command = make<Completion>;
 
 } // namespace ppl::cli

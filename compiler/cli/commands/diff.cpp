@@ -46,7 +46,7 @@ public:
     TerminalSolver terminal{options_};
     const jobs::Solver& solver = terminal.solver;
     const auto tell = [&](const jobs::Messages& messages) {
-      terminal.live_line.hide_during([&] { print_error(rendered(messages)); });
+      terminal.live_line.print_over(rendered(messages));
     };
     const auto [differences, failures] =
         revision_ ? jobs::diff_revision(paths_, *revision_, solver, tell)
@@ -94,8 +94,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_diff_command() {
-  return std::make_unique<Diff>();
-}
+extern const Factory diff_command = make<Diff>;
 
 } // namespace ppl::cli

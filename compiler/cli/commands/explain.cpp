@@ -59,8 +59,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_explain_command() {
-  return std::make_unique<Explain>();
-}
+extern const Factory explain_command = make<Explain>;
 
 } // namespace ppl::cli

@@ -49,7 +49,7 @@ public:
     ExitCode code = ExitCode::done;
     std::string results;
     map_in_order(
-        files.size(), 0, [&](std::size_t index) { return try_format(files[index].path); },
+        files.size(), 0, [&](std::size_t index) { return format(files[index].path); },
         [&](std::size_t /*index*/, const Formatted& done) {
           code = worse(code, done.code);
           print_error(done.messages);
@@ -78,15 +78,7 @@ private:
     }
   }
 
-  [[nodiscard]] Formatted try_format(const std::string& path) const {
-    try {
-      return format(path);
-    } catch (const Failure& failure) {
-      return {.code = exit_code_of(failure.cause), .messages = rendered(failure.messages)};
-    }
-  }
-
-  [[nodiscard]] Formatted format(const std::string& path) const {
+  [[nodiscard]] Formatted format(const std::string& path) const try {
     const std::string original = jobs::read_file(path, max_input_bytes).bytes;
     SourceManager sources;
     DiagnosticSink sink;
@@ -115,6 +107,8 @@ private:
       done.result = "reformatted " + escape_controls(path) + '\n';
     }
     return done;
+  } catch (const Failure& failure) {
+    return {.code = exit_code_of(failure.cause), .messages = rendered(failure.messages)};
   }
 
   [[nodiscard]] std::string describe_change(const SourceFile& file,
@@ -138,8 +132,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_fmt_command() {
-  return std::make_unique<Fmt>();
-}
+extern const Factory fmt_command = make<Fmt>;
 
 } // namespace ppl::cli

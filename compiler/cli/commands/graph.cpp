@@ -100,8 +100,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_graph_command() {
-  return std::make_unique<Graph>();
-}
+extern const Factory graph_command = make<Graph>;
 
 } // namespace ppl::cli

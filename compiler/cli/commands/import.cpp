@@ -116,8 +116,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_import_command() {
-  return std::make_unique<Import>();
-}
+extern const Factory import_command = make<Import>;
 
 } // namespace ppl::cli

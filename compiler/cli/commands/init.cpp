@@ -108,8 +108,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_init_command() {
-  return std::make_unique<Init>();
-}
+extern const Factory init_command = make<Init>;
 
 } // namespace ppl::cli

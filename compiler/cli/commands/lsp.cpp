@@ -49,8 +49,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_lsp_command() {
-  return std::make_unique<Lsp>();
-}
+extern const Factory lsp_command = make<Lsp>;
 
 } // namespace ppl::cli

@@ -32,7 +32,7 @@ public:
                             per_file_),
                        choice_option("--each-without", "KIND",
                                      "Price the loss of each resource that the best plan uses.",
-                                     {"machines", "tools"}, each_without_),
+                                     {"machines", "tools"}, into(each_without_)),
                        text_option("--from", "PLAN",
                                    "Start from this plan, repair it if the part has changed, and "
                                    "keep its steps unless a cheaper plan is found.",
@@ -163,8 +163,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_solve_command() {
-  return std::make_unique<Solve>();
-}
+extern const Factory solve_command = make<Solve>;
 
 } // namespace ppl::cli

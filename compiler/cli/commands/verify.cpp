@@ -101,11 +101,7 @@ private:
   }
 
   void tell(const std::string& messages) {
-    if (terminal_) {
-      terminal_->live_line.hide_during([&] { print_error(messages); });
-    } else {
-      print_error(messages);
-    }
+    terminal_ ? terminal_->live_line.print_over(messages) : print_error(messages);
   }
 
   std::string path_;
@@ -121,8 +117,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> make_verify_command() {
-  return std::make_unique<Verify>();
-}
+extern const Factory verify_command = make<Verify>;
 
 } // namespace ppl::cli

@@ -1,5 +1,8 @@
 #include "tools/plans/check.hpp"
 
+#include "report/escape.hpp"
+#include "support/text.hpp"
+#include "support/unreachable.hpp"
 #include "tools/plans/codes.hpp"
 
 #include <fmt/format.h>
@@ -38,10 +41,14 @@ public:
                          "this puts them in one setup");
     case FaultKind::illegal_mode:
       return illegal_mode(fault);
-    default:
+    case FaultKind::missing_operation:
+    case FaultKind::missing_route:
       return with_origin(diagnose(codes::missing_step, plan_start(), fault.message), fault,
                          "the operation is declared here");
+    case FaultKind::unknown_id:
+      break;
     }
+    unreachable("binding reports unknown names");
   }
 
 private:
@@ -182,6 +189,22 @@ void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost
   }
 }
 
+std::string saving_text(Cost cost, const Result& best) {
+  const std::string saving = to_string(cost - best.cost());
+  const std::string most = to_string(cost - best.bound);
+  if (best.status == Status::optimal) {
+    return best.cost() == cost ? "optimal: no plan is cheaper"
+                               : fmt::format("the optimal plan costs {}, and would save {}",
+                                             to_string(best.cost()), saving);
+  }
+  return best.cost() == cost
+             ? fmt::format(
+                   "no cheaper plan was found, but that is unproved: one could save up to {}", most)
+             : fmt::format("a plan that costs {} would save {}; that is unproved, and one could "
+                           "save up to {}",
+                           to_string(best.cost()), saving, most);
+}
+
 } // namespace
 
 Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, const Model& model,
@@ -204,6 +227,15 @@ Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, cons
   }
   check_cost_line(tree, model, evaluation.cost(), sink);
   return evaluation;
+}
+
+std::string summary_line(const std::string& plan, const Evaluation& evaluation,
+                         const Result* best) {
+  return fmt::format("{}: {}{}\n", report::printable(plan),
+                     evaluation.legal()
+                         ? "legal, cost " + to_string(evaluation.cost())
+                         : "illegal, with " + counted(evaluation.faults.size(), "fault"),
+                     best != nullptr ? "; " + saving_text(evaluation.cost(), *best) : "");
 }
 
 } // namespace ppl::plans

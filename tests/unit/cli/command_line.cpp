@@ -1,4 +1,4 @@
-#include "cli/command_line.hpp"
+#include "cli/command.hpp"
 #include "testing/catch.hpp"
 
 #include <fmt/ranges.h>
