@@ -11,7 +11,7 @@ target_link_libraries(ppl_support
   PRIVATE Iconv::Iconv ppl::utf8proc $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(ppl_runtime STATIC)
-ppl_sources(ppl_runtime model -O2 model/*.cpp)
+ppl_sources(ppl_runtime model -O2 model/*.cpp quote/*.cpp)
 ppl_sources(ppl_runtime search -O3 search/*.cpp)
 ppl_sources(ppl_runtime population -O3 population/*.cpp)
 target_link_libraries(ppl_runtime PUBLIC ppl_support)

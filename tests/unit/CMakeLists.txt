@@ -16,13 +16,13 @@ if(CMAKE_BUILD_TYPE MATCHES "Rel")
   add_library(ppl_checked_runtime STATIC)
   ppl_sources(ppl_checked_runtime checked_runtime -O2
     ${PROJECT_SOURCE_DIR}/runtime/model/*.cpp ${PROJECT_SOURCE_DIR}/runtime/search/*.cpp
-    ${PROJECT_SOURCE_DIR}/runtime/population/*.cpp)
+    ${PROJECT_SOURCE_DIR}/runtime/population/*.cpp ${PROJECT_SOURCE_DIR}/runtime/quote/*.cpp)
   target_compile_options(ppl_checked_runtime PUBLIC -UNDEBUG)
   target_link_libraries(ppl_checked_runtime PUBLIC ppl_support)
 endif()
 
 add_custom_target(unit_tests)
-set(runtime_areas model population search support)
+set(runtime_areas model population quote search support)
 file(GLOB areas CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} LIST_DIRECTORIES true *)
 list(REMOVE_ITEM areas testing main.cpp CMakeLists.txt)
 foreach(area ${areas})

@@ -1,4 +1,4 @@
-// Finds the cheapest plan of a model, with a proof or a proved bound.
+// Finds the cheapest plan of a model, with a proof or a proved bound: for its lot, or for all.
 #pragma once
 
 #include "ppl/model.hpp"
@@ -11,6 +11,7 @@
 #include <optional>
 #include <stop_token>
 #include <string_view>
+#include <vector>
 
 namespace ppl {
 
@@ -93,5 +94,45 @@ struct Result {
 
 /// Throws ModelError if the model is not valid, and std::invalid_argument for a bad option.
 [[nodiscard]] Result solve(const Model& model, const SolveOptions& options = {});
+
+struct QuoteOptions {
+  Lot up_to{10'000};
+  std::vector<Lot> lots; ///< To be priced one by one. They may lie beyond `up_to`.
+
+  /// For each solve, except that all of them share the time limit.
+  SolveOptions solve;
+
+  /// Called before each solve. The progress that follows is for that lot.
+  std::function<void(Lot)> on_solve;
+};
+
+/// The best plan that was found for each lot from `from` to `to`.
+struct LotRange {
+  Lot from;
+  Lot to;
+  Plan plan;
+  LotCost cost;
+  Status status = Status::feasible; ///< `optimal` if that is proved for every one of these lots.
+
+  /// No plan is cheaper at the two ends, nor between them than the straight line that joins these.
+  Cost bound_from;
+  Cost bound_to;
+};
+
+struct Quote {
+  Status status = Status::unknown; ///< `optimal` only if every range and every lot is.
+
+  /// In order, from 1 to `up_to`, or none if no plan was found. A range ends only where another
+  /// plan is cheaper.
+  std::vector<LotRange> ranges;
+
+  std::vector<LotRange> lots; ///< A range of one lot for each of `QuoteOptions::lots`.
+  std::size_t solves = 0;
+  Seconds elapsed{};
+};
+
+/// The best plan for every lot, whatever `model.lot` is. Throws as `solve` does, and ModelError if
+/// the costs of the largest lot could overflow.
+[[nodiscard]] Quote quote(const Model& model, const QuoteOptions& options = {});
 
 } // namespace ppl
