@@ -2,6 +2,7 @@
 
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "model/limits.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
 
@@ -23,7 +24,12 @@ Number in_range(std::optional<Number> number, Range<Number> range, std::string_v
                                   : fmt::format("{} from {} to {}", kind, range.least, range.most)};
 }
 
-void append_items(const std::string& list, std::vector<std::string>& target) {
+Lot parse_lot(std::string_view text, std::string_view kind) {
+  return Lot{in_range<std::int64_t>(parse_integer<std::int64_t>(text), {1, limits::lot}, kind)};
+}
+
+void append_items(const std::string& list, std::string_view kind,
+                  std::vector<std::string>& target) {
   const std::size_t size_before = target.size();
   for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
     end = list.find(',', begin);
@@ -33,7 +39,7 @@ void append_items(const std::string& list, std::vector<std::string>& target) {
     }
   }
   if (target.size() == size_before) {
-    throw std::invalid_argument{"names with commas between them"};
+    throw std::invalid_argument{fmt::format("{} with commas between them", kind)};
   }
 }
 
@@ -116,7 +122,7 @@ Parameter list_option(std::string name, std::string value, std::string help,
   return {.name = std::move(name),
           .value = std::move(value),
           .help = std::move(help),
-          .store = [&target](const std::string& list) { append_items(list, target); },
+          .store = [&target](const std::string& list) { append_items(list, "names", target); },
           .repeats = true};
 }
 
@@ -136,6 +142,28 @@ Parameter number_option(std::string name, std::string value, std::string help, R
           }};
 }
 
+Parameter lot_option(std::string name, std::string help, std::function<void(Lot)> store) {
+  return {std::move(name), "N", std::move(help),
+          [store = std::move(store)](const std::string& text) {
+            store(parse_lot(text, "a whole number"));
+          }};
+}
+
+Parameter lots_option(std::string name, std::string help, std::vector<Lot>& target) {
+  const auto store = [&target](const std::string& list) {
+    std::vector<std::string> items;
+    append_items(list, "whole numbers", items);
+    for (const std::string& item : items) {
+      target.push_back(parse_lot(item, "whole numbers"));
+    }
+  };
+  return {.name = std::move(name),
+          .value = "LIST",
+          .help = std::move(help),
+          .store = store,
+          .repeats = true};
+}
+
 Parameter threads_option(std::size_t& target) {
   return count_option("--threads", "N", "How many threads to use. Default: one for each core.",
                       {1, 1024}, into(target));
@@ -149,7 +177,9 @@ std::vector<Parameter> all_parameters(const Usage& usage) {
         {text_option("--scenario", "NAME", "Use this scenario of the part.", selection->scenario),
          list_option("--without", "LIST",
                      "Do without these machines, tools or groups, as in M2,CT8.",
-                     selection->without)});
+                     selection->without),
+         lot_option("--lot", "Make this many pieces together, in place of the part's lot.",
+                    into(selection->lot))});
   }
   if (usage.output != nullptr) {
     std::ranges::move(usage.output->parameters(), std::back_inserter(all));

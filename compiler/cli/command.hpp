@@ -64,7 +64,7 @@ struct Usage {
   /// If set, `-o` and `--format` are added, and `-o` may not name a positional argument's file.
   Output* output = nullptr;
 
-  /// If set, `--scenario` and `--without` are added.
+  /// If set, `--scenario`, `--without` and `--lot` are added.
   jobs::Selection* selection = nullptr;
 
   void add(const std::vector<Parameter>& more);
@@ -121,6 +121,10 @@ Parameter count_option(std::string name, std::string value, std::string help,
                        Range<std::uint64_t> range, std::function<void(std::uint64_t)> store);
 Parameter number_option(std::string name, std::string value, std::string help, Range<double> range,
                         std::function<void(double)> store);
+
+Parameter lot_option(std::string name, std::string help, std::function<void(Lot)> store);
+/// Takes `1,10`, and may be given again.
+Parameter lots_option(std::string name, std::string help, std::vector<Lot>& target);
 
 /// The `store` of a choice, count or number that goes into a variable.
 template <class Target>

@@ -1,6 +1,8 @@
 #include "cli/search.hpp"
 
-#include <fmt/ranges.h>
+#include "support/text.hpp"
+
+#include <fmt/format.h>
 
 namespace ppl::cli {
 namespace {
@@ -30,10 +32,17 @@ std::string describe(const Progress& progress) {
 }
 
 std::string label_of(const Model& model) {
-  return model.scenario.value_or("") +
-         (model.without.empty() ? ""
-                                : fmt::format("{}without {}", model.scenario ? ", " : "",
-                                              fmt::join(model.without, ", ")));
+  std::vector<std::string> words;
+  if (model.scenario) {
+    words.push_back(*model.scenario);
+  }
+  if (model.lot != Lot{}) {
+    words.push_back(fmt::format("lot {}", model.lot.pieces()));
+  }
+  if (!model.without.empty()) {
+    words.push_back("without " + joined(model.without));
+  }
+  return joined(words);
 }
 
 jobs::Solver::OnProgress progress_on(LiveLine& line) {

@@ -3,6 +3,8 @@
 #include "explain/no_plan.hpp"
 #include "jobs/files.hpp"
 #include "model/limits.hpp"
+#include "model/overflow.hpp"
+#include "quote/largest_lot.hpp"
 #include "report/summary.hpp"
 #include "tools/import/matrix.hpp"
 
@@ -31,7 +33,7 @@ Model load_compiled(const std::string& name, std::string json) {
 } // namespace
 
 frontend::Selection look_up(const frontend::Part& part, const Selection& selection) {
-  return frontend::select(part, selection.scenario, selection.without);
+  return frontend::select(part, selection.scenario, selection.without, selection.lot);
 }
 
 PartFile::PartFile(const std::string& path) : name_{display_name(path)} {
@@ -86,12 +88,17 @@ frontend::Selection PartFile::select(const Selection& selection) const {
 
 Model PartFile::model(const Selection& selection) const {
   if (compiled_) {
-    if (selection != Selection{}) {
+    if (selection.scenario || !selection.without.empty()) {
       throw cannot_run("'{}' is a compiled model, which takes neither --scenario nor --without: "
                        "give them to 'ppl compile'",
                        name_);
     }
-    return *compiled_;
+    Model model = *compiled_;
+    model.lot = selection.lot.value_or(model.lot);
+    if (selection.lot && could_overflow(model, model.lot)) {
+      throw bad_input("{}: {}", name_, why_too_large(model, model.lot));
+    }
+    return model;
   }
   Message errors = new_message();
   std::optional<Model> model;
@@ -108,7 +115,7 @@ Message PartFile::conflicts(const Model& model, const std::stop_token& stop) con
   Message errors = new_message();
   if (!compiled_) {
     for (Diagnostic& reason : frontend::explain_no_plan(
-             compilation_->part, select({model.scenario, model.without}), stop)) {
+             compilation_->part, select({model.scenario, model.without, model.lot}), stop)) {
       errors.diagnostics.report(std::move(reason));
     }
   }
@@ -122,7 +129,9 @@ Message PartFile::why_no_plan(const Model& model, const std::stop_token& stop) c
   const std::vector<std::string> impossible = report::impossible_operations(model);
   return {.remark =
               impossible.empty()
-                  ? fmt::format("'{}' has no plan: its same-setup rules cannot all be kept", name_)
+                  ? fmt::format("'{}' has no plan: its {} cannot all be kept", name_,
+                                model.fixture_rules.empty() ? "same-setup rules"
+                                                            : "fixtures' rules and the others")
                   : fmt::format("'{}' has no plan: nothing can make {}", name_,
                                 fmt::join(impossible, ", "))};
 }

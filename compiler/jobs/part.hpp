@@ -16,6 +16,7 @@ namespace ppl::jobs {
 struct Selection {
   std::optional<std::string> scenario;
   std::vector<std::string> without;
+  std::optional<Lot> lot;
 
   friend bool operator==(const Selection&, const Selection&) = default;
 };

@@ -17,9 +17,10 @@ void warn(Diagnostic diagnostic, DiagnosticSink& sink) {
   sink.report(std::move(diagnostic));
 }
 
-/// Whether the `scenario` and `unavailable` lines say just what the model is.
-bool is_written_for(const syntax::PlanTree& plan, const Model& model) {
-  return (plan.scenario ? model.scenario == plan.scenario->text : !model.scenario) &&
+/// Whether the `scenario`, `lot` and `unavailable` lines say just what is being planned.
+bool is_written_for(const syntax::PlanTree& plan, const Model& model, std::optional<Lot> lot) {
+  return plans::lot_of(plan) == lot &&
+         (plan.scenario ? model.scenario == plan.scenario->text : !model.scenario) &&
          std::ranges::is_permutation(
              plan.unavailable, model.without, {}, &syntax::Name::text,
              [](const std::string& name) { return std::string_view{name}; });
@@ -46,6 +47,7 @@ std::optional<Selection> selection_of(const syntax::PlanTree& plan, const fronte
       return std::nullopt;
     }
   }
+  given.lot = given.lot ? given.lot : plans::lot_of(plan);
   const std::vector<std::string> added = std::exchange(given.without, {});
   for (const syntax::Name& name : plan.unavailable) {
     try {
@@ -68,11 +70,12 @@ PlanFile::PlanFile(const std::string& path, const PartFile& part)
       file_{part.compilation().sources.add(display_name(path), bytes_, message_.diagnostics)},
       tree_{syntax::parse_plan(file_, message_.diagnostics)} {}
 
-std::optional<Model> PlanFile::model(const Selection& given) {
+std::optional<Model> PlanFile::model(Selection given) {
   DiagnosticSink& sink = message_.diagnostics;
   if (sink.has_errors()) {
     return std::nullopt;
   }
+  lot_ = given.lot = given.lot ? given.lot : plans::lot_of(tree_);
   if (!part_.is_compiled()) {
     const auto selection = selection_of(tree_, part_.compilation().part, given, sink);
     return selection ? std::optional{part_.model(*selection)} : std::nullopt;
@@ -95,7 +98,8 @@ Verdict PlanFile::verify(const Selection& given) {
   DiagnosticSink& sink = message_.diagnostics;
   if (std::optional<Model> found = model(given)) {
     bound_ = plans::bind(tree_, *found);
-    Evaluation evaluation = plans::check_plan(tree_, bound_, *found, part_.compilation(), sink);
+    Evaluation evaluation =
+        plans::check_plan(tree_, bound_, *found, part_.compilation(), sink, given.lot);
     return {std::move(*found), bound_.plan, std::move(evaluation)};
   }
   Verdict verdict;
@@ -128,9 +132,10 @@ std::vector<Search> PlanFile::resume(const Scope& scope) {
 
 std::string PlanFile::rewritten(const report::Solved& solved) const {
   const auto& [model, result] = solved;
-  return bound_.unknown_names.empty() && bound_.plan == result.plan && is_written_for(tree_, model)
+  return bound_.unknown_names.empty() && bound_.plan == result.plan &&
+                 is_written_for(tree_, model, lot_)
              ? plans::with_cost(bytes_, file_, tree_, result.cost())
-             : plans::with_comments_of(file_, tree_, report::plan_file(model, result));
+             : plans::with_comments_of(file_, tree_, model, report::plan_file(model, result, lot_));
 }
 
 } // namespace ppl::jobs

@@ -11,8 +11,9 @@ namespace ppl::jobs {
 /// `reader` has, or if it has none, the shortest.
 [[nodiscard]] std::string part_of_plan(const std::string& plan, const FileReader& reader);
 
-/// What a plan's `scenario` and `unavailable` lines ask for. A scenario in `given` replaces the
-/// plan's, and its resources add to them. Nothing, after an error, if the part lacks the scenario.
+/// What a plan's `scenario`, `lot` and `unavailable` lines ask for. A scenario or lot in `given`
+/// replaces the plan's, and its resources add to them. Nothing, after an error, if the part lacks
+/// the scenario.
 [[nodiscard]] std::optional<Selection> selection_of(const syntax::PlanTree& plan,
                                                     const frontend::Part& part, Selection given,
                                                     DiagnosticSink& sink);
@@ -44,7 +45,7 @@ public:
   [[nodiscard]] std::string rewritten(const report::Solved& solved) const;
 
 private:
-  [[nodiscard]] std::optional<Model> model(const Selection& given);
+  [[nodiscard]] std::optional<Model> model(Selection given);
 
   const PartFile& part_;
   std::string bytes_;
@@ -52,6 +53,7 @@ private:
   const SourceFile& file_;
   syntax::PlanTree tree_;
   plans::BoundPlan bound_;
+  std::optional<Lot> lot_; ///< That was given, or else that the plan names.
 };
 
 } // namespace ppl::jobs

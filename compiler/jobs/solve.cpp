@@ -59,11 +59,12 @@ Result Solver::solve(Model model, std::optional<Plan> start, const Budget& share
   return std::move(search.result);
 }
 
-MoreTime Solver::improve(Search& search, const Budget& share) const {
-  Result& result = search.result;
-  if (is_proved(result)) {
-    return MoreTime::not_needed;
-  }
+Quote Solver::quote(Model model, Lot up_to, std::vector<Lot> lots) const {
+  return ppl::quote(model, {up_to, std::move(lots), options_for(model, budget_),
+                            [&model](Lot lot) { model.lot = lot; }});
+}
+
+SolveOptions Solver::options_for(const Model& model, const Budget& share) const {
   SolveOptions options = options_;
   options.threads = share.threads;
   options.memory_limit_mb = share.memory_mb;
@@ -71,11 +72,20 @@ MoreTime Solver::improve(Search& search, const Budget& share) const {
     options.time_limit =
         std::max<Seconds>(*share.deadline - Clock::now(), std::chrono::microseconds{1});
   }
-  options.start = result.has_plan() ? result.plan : search.start;
   if (on_progress_) {
-    options.on_progress = [&](const Progress& progress) { on_progress_(search.model, progress); };
+    options.on_progress = [&](const Progress& progress) { on_progress_(model, progress); };
     options.on_progress({});
   }
+  return options;
+}
+
+MoreTime Solver::improve(Search& search, const Budget& share) const {
+  Result& result = search.result;
+  if (is_proved(result)) {
+    return MoreTime::not_needed;
+  }
+  SolveOptions options = options_for(search.model, share);
+  options.start = result.has_plan() ? result.plan : search.start;
   // What an earlier search had proved and spent is kept.
   const Result earlier = std::exchange(result, ppl::solve(search.model, options));
   result.elapsed += earlier.elapsed;

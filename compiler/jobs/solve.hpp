@@ -32,7 +32,11 @@ public:
   MoreTime run(std::span<Search> searches, const Budget& share) const;
   [[nodiscard]] Result solve(Model model, std::optional<Plan> start, const Budget& share) const;
 
+  /// With the whole budget. Progress is told with a model whose lot is the one being solved.
+  [[nodiscard]] Quote quote(Model model, Lot up_to, std::vector<Lot> lots) const;
+
 private:
+  [[nodiscard]] SolveOptions options_for(const Model& model, const Budget& share) const;
   MoreTime improve(Search& search, const Budget& share) const;
 
   SolveOptions options_;

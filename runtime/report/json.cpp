@@ -1,3 +1,4 @@
+#include "report/json_fields.hpp"
 #include "report/result.hpp"
 #include "report/summary.hpp"
 #include "report/wording.hpp"
@@ -6,28 +7,12 @@
 namespace ppl::report {
 namespace {
 
-JsonWriter begin_record(std::string_view file = {}) {
-  JsonWriter json;
-  json.begin_object(JsonWriter::one_line).field("format", result_format_version);
-  if (!file.empty()) {
-    json.field("file", file);
-  }
-  return json;
-}
-
 std::optional<Cost> when(bool known, Cost cost) {
   return known ? std::optional{cost} : std::nullopt;
 }
 
 std::optional<std::string> unless_empty(const std::string& text) {
   return text.empty() ? std::nullopt : std::optional{text};
-}
-
-void write_part(JsonWriter& json, const Model& model) {
-  json.field("part", model.part).field("scenario", model.scenario);
-  if (!model.without.empty()) {
-    json.field("without", model.without);
-  }
 }
 
 void write_status(JsonWriter& json, const Result& result) {
@@ -68,6 +53,39 @@ void write_violations(JsonWriter& json, const Model& model, const Evaluation& ev
   json.end();
 }
 
+void write_faults(JsonWriter& json, const Model& model, const Evaluation& evaluation) {
+  json.key("faults").begin_array();
+  for (const Fault& fault : evaluation.faults) {
+    json.begin_object().field("message", fault.message);
+    if (fault.step) {
+      json.field("step", *fault.step + 1);
+    }
+    if (fault.operation && model.operations.contains(*fault.operation)) {
+      json.field("operation", model.operations[*fault.operation].name);
+    }
+    json.field("because", unless_empty(fault.because)).end();
+  }
+  json.end();
+}
+
+} // namespace
+
+JsonWriter begin_record(std::string_view file) {
+  JsonWriter json;
+  json.begin_object(JsonWriter::one_line).field("format", result_format_version);
+  if (!file.empty()) {
+    json.field("file", file);
+  }
+  return json;
+}
+
+void write_part(JsonWriter& json, const Model& model) {
+  json.field("part", model.part).field("scenario", model.scenario);
+  if (!model.without.empty()) {
+    json.field("without", model.without);
+  }
+}
+
 void write_steps(JsonWriter& json, const Model& model, const Plan& plan) {
   json.key("steps").begin_array();
   for (const SheetSetup& setup : setups_of(model, plan)) {
@@ -88,23 +106,6 @@ void write_steps(JsonWriter& json, const Model& model, const Plan& plan) {
   }
   json.end();
 }
-
-void write_faults(JsonWriter& json, const Model& model, const Evaluation& evaluation) {
-  json.key("faults").begin_array();
-  for (const Fault& fault : evaluation.faults) {
-    json.begin_object().field("message", fault.message);
-    if (fault.step) {
-      json.field("step", *fault.step + 1);
-    }
-    if (fault.operation && model.operations.contains(*fault.operation)) {
-      json.field("operation", model.operations[*fault.operation].name);
-    }
-    json.field("because", unless_empty(fault.because)).end();
-  }
-  json.end();
-}
-
-} // namespace
 
 std::string result_json(const Model& model, const Result& result, std::string_view file) {
   JsonWriter json = begin_record(file);

@@ -139,7 +139,7 @@ private:
     }
     return format == "csv" ? report::plan_csv(model, result)
            : old_plan      ? old_plan->rewritten(all.front())
-                           : report::plan_file(model, result);
+                           : report::plan_file(model, result, scope_.selection.lot);
   }
 
   [[nodiscard]] std::string render_outages(const report::Solved& base,

@@ -16,7 +16,7 @@ public:
         .name = "verify",
         .summary = "Check a plan against its part, and price it.",
         .details = "Each broken rule is shown at its line in the plan and in the part. The plan's "
-                   "own scenario and "
+                   "own scenario, lot and "
                    "unavailable lines apply. In a folder, NAME.plan and NAME.ANYTHING.plan belong "
                    "to NAME.ppl.",
         .parameters =

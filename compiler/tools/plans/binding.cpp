@@ -1,13 +1,15 @@
 #include "tools/plans/binding.hpp"
 
-#include "resolve/compilation.hpp"
+#include "resolve/codes.hpp"
+#include "resolve/wording.hpp"
 #include "source/spelling.hpp"
+#include "support/text.hpp"
 #include "tools/plans/codes.hpp"
+#include "tools/plans/operation_names.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <forward_list>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -33,18 +35,21 @@ public:
     }
   }
 
-  /// Another name for an item, unless something is declared under it.
-  void add_alias(std::string name, Id<Item> id) {
-    ids_.emplace(aliases_.emplace_front(std::move(name)), id);
-  }
-
-  /// Reports each unknown name once.
-  Id<Item> find(std::string_view text, Span span, std::vector<Diagnostic>& errors) {
+  /// Reports each unknown name once, with what it could mean.
+  Id<Item> find(std::string_view text, Span span, std::vector<Diagnostic>& errors,
+                const std::vector<std::string_view>& meanings = {}) {
     const auto found = ids_.find(text);
     if (found != ids_.end()) {
       return found->second;
     }
-    if (errors.size() <= DiagnosticSink::default_limit && reported_.emplace(text).second) {
+    if (errors.size() > DiagnosticSink::default_limit || !reported_.emplace(text).second) {
+      return unknown_;
+    }
+    if (!meanings.empty()) {
+      errors.push_back(diagnose(codes::ambiguous_name, span,
+                                fmt::format("{} is not a full name: write {}", in_quotes(text),
+                                            frontend::listed(meanings, "or"))));
+    } else {
       errors.push_back(
           diagnose(codes::not_in_part, span, fmt::format("the part has no {} '{}'", kind_, text)));
       if (const auto nearest = nearest_word(text, all_)) {
@@ -59,7 +64,6 @@ private:
   Id<Item> unknown_;
   std::unordered_map<std::string_view, Id<Item>> ids_;
   std::vector<std::string_view> all_;
-  std::forward_list<std::string> aliases_;
   std::unordered_set<std::string> reported_;
 };
 
@@ -71,12 +75,13 @@ int likeness(const Mode& mode, const Step& step) {
 
 } // namespace
 
+std::optional<Lot> lot_of(const syntax::PlanTree& tree) {
+  return tree.lot ? std::optional{Lot{tree.lot->whole()}} : std::nullopt;
+}
+
 BoundPlan bind(const syntax::PlanTree& tree, const Model& model) {
+  const OperationNames operation_names{model};
   Names operations{model.operations, "operation"};
-  for (const OperationId id : model.operations.ids()) {
-    const Operation& operation = model.operations[id];
-    operations.add_alias(model.features[operation.feature].name + "." + operation.name, id);
-  }
   Names machines{model.machines, "machine"};
   Names tools{model.tools, "tool"};
   Names setups{model.setups, "setup"};
@@ -86,8 +91,11 @@ BoundPlan bind(const syntax::PlanTree& tree, const Model& model) {
     const MachineId machine = machines.find(block.machine.text, block.machine.span, errors);
     const SetupId setup = setups.find(canonical_setup(block.setup.text), block.setup.span, errors);
     for (const syntax::PlanStep& step : block.steps) {
-      const OperationId operation =
-          operations.find(step.operation.text, step.operation.span, errors);
+      const std::string_view name = step.operation.text;
+      const std::optional<OperationId> named = operation_names.find(name);
+      const OperationId operation = named ? *named
+                                          : operations.find(name, step.operation.span, errors,
+                                                            operation_names.meanings(name));
       const ToolId tool = tools.find(step.tool.text, step.tool.span, errors);
       if (model.operations.contains(operation)) {
         bound.plan.steps.push_back({operation, machine, tool, setup});

@@ -5,6 +5,7 @@
 #include "ppl/plan.hpp"
 #include "syntax/plan_tree.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace ppl::plans {
@@ -23,6 +24,9 @@ struct BoundPlan {
   std::vector<StepSource> sources; ///< One for each step.
   std::vector<Diagnostic> unknown_names;
 };
+
+/// What the `lot` line says.
+[[nodiscard]] std::optional<Lot> lot_of(const syntax::PlanTree& tree);
 
 [[nodiscard]] BoundPlan bind(const syntax::PlanTree& tree, const Model& model);
 

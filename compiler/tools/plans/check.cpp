@@ -1,5 +1,6 @@
 #include "tools/plans/check.hpp"
 
+#include "model/rules/fixture.hpp"
 #include "report/escape.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
@@ -34,6 +35,9 @@ public:
       return with_origin(with_other_step(codes::mixed_routes, fault, "chooses the other route"),
                          fault, "the operation is declared here");
     case FaultKind::broken_order:
+      if (const FixtureRule* rule = fixture_rule_of(fault)) {
+        return fixture_order(fault, *rule);
+      }
       return with_origin(with_other_step(codes::broken_order, fault, "is here"), fault,
                          "this sets the order");
     case FaultKind::split_setup:
@@ -81,15 +85,79 @@ private:
     return diagnostic;
   }
 
+  /// Null unless a fixture's rule is what is broken. A compiled model has no origins, so this also
+  /// asks whether the rule is about these steps.
+  [[nodiscard]] const FixtureRule* fixture_rule_of(const Fault& fault) const {
+    const std::vector<Step>& steps = bound_.plan.steps;
+    const Step& step = steps[*fault.step];
+    const auto is_broken = [&](const FixtureRule& rule) {
+      if (rule.origin != fault.origin || rule.because != fault.because) {
+        return false;
+      }
+      const auto lists = [&](const Step& listed) {
+        return std::ranges::count(rule.subject.operations, listed.operation) > 0;
+      };
+      const Step* other = fault.other_step ? &steps[*fault.other_step] : nullptr;
+      switch (rule.kind) {
+      case FixtureRuleKind::needs:
+        return binds(rule, step) &&
+               (other != nullptr ? lists(*other)
+                                 : lists(step) || std::ranges::none_of(steps, lists));
+      case FixtureRuleKind::until:
+        return other != nullptr && binds(rule, *other) && lists(step);
+      case FixtureRuleKind::hides:
+        return other == nullptr && binds(rule, step) && lists(step);
+      }
+      unreachable("a fixture rule of no kind");
+    };
+    const auto found = std::ranges::find_if(model_.fixture_rules, is_broken);
+    return found != model_.fixture_rules.end() ? &*found : nullptr;
+  }
+
+  [[nodiscard]] std::string said_by(const FixtureRule& rule) const {
+    return fmt::format("fixture '{}' has '{} {}'", model_.setups[rule.setup].name,
+                       to_string(rule.kind), rule.subject.name);
+  }
+
+  /// The error stands at the step that uses the fixture, which for `until` is the later one.
+  [[nodiscard]] Diagnostic fixture_order(Fault fault, const FixtureRule& rule) const {
+    const bool is_need = rule.kind == FixtureRuleKind::needs;
+    if (!is_need) {
+      std::swap(fault.step, fault.other_step);
+    }
+    return with_origin(with_other_step(codes::broken_order, fault,
+                                       is_need ? "comes only here" : "is already cut here"),
+                       fault, said_by(rule));
+  }
+
   [[nodiscard]] Diagnostic illegal_mode(const Fault& fault) const {
     const Step& step = bound_.plan.steps[*fault.step];
     Diagnostic diagnostic =
         diagnose(codes::illegal_mode, bound_.sources[*fault.step].step->span, fault.message);
+    if (const FixtureRule* rule = fixture_rule_of(fault)) {
+      diagnostic.help = rule->kind == FixtureRuleKind::hides ? choices(step) : lacking(*rule, step);
+      return with_origin(std::move(diagnostic), fault, said_by(*rule));
+    }
     if (has_source()) {
       note_causes(step, diagnostic);
     }
     diagnostic.help = choices(step);
     return diagnostic;
+  }
+
+  /// Which operations would meet a need, where its name does not say.
+  [[nodiscard]] std::string lacking(const FixtureRule& need, const Step& step) const {
+    std::vector<std::string> names;
+    for (const OperationId id : need.subject.operations) {
+      if (id == step.operation) {
+        return "cut it in another fixture";
+      }
+      names.push_back(model_.operations[id].name);
+    }
+    return names == std::vector{need.subject.name}
+               ? ""
+               : fmt::format("'{}' stands for {}", need.subject.name,
+                             names.empty() ? "no operation of this part" : some_of(names));
   }
 
   void note_causes(const Step& step, Diagnostic& diagnostic) const {
@@ -118,7 +186,14 @@ private:
   void note_setup(const frontend::OperationDecl& operation, const frontend::MachineDecl& machine,
                   std::string_view setup, Diagnostic& diagnostic) const {
     const std::vector<DirectionId>& directions = operation.directions.items;
+    const auto note_unlisted = [&] {
+      diagnostic.with_note(operation.fixtures.span,
+                           fmt::format("'{}' is not among its fixtures", setup));
+    };
     if (machine.fixtures.empty()) {
+      if (operation.fixtures.span.has_place()) {
+        note_unlisted();
+      }
       if (std::ranges::none_of(
               directions, [&](DirectionId id) { return part_.directions[id].name == setup; })) {
         diagnostic.with_note(operation.directions.span,
@@ -130,7 +205,9 @@ private:
     if (fixture == machine.fixtures.end()) {
       diagnostic.with_note(machine.name_span,
                            fmt::format("'{}' is not one of this machine's fixtures", setup));
-    } else if (std::ranges::find_first_of(directions, fixture->reaches) == directions.end()) {
+    } else if (!frontend::accepts(operation, *fixture)) {
+      note_unlisted();
+    } else if (!frontend::first_reached(*fixture, operation)) {
       diagnostic.with_note(fixture->span,
                            fmt::format("'{}' reaches none of its directions", setup));
     }
@@ -169,7 +246,7 @@ private:
 };
 
 void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost,
-                     DiagnosticSink& sink) {
+                     std::optional<Lot> given_lot, DiagnosticSink& sink) {
   if (!tree.cost || tree.cost->micros == cost.micros()) {
     return;
   }
@@ -184,6 +261,9 @@ void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost
   if (model.scenario && (!tree.scenario || tree.scenario->text != *model.scenario)) {
     warning.with_note({}, fmt::format("it is priced in scenario '{}', which it was not written for",
                                       *model.scenario));
+  } else if (given_lot && given_lot != lot_of(tree)) {
+    warning.with_note({}, fmt::format("it is priced for a lot of {}, which it does not name",
+                                      given_lot->pieces()));
   } else {
     warning.with_help("'ppl solve PART --from PLAN -o PLAN' brings it up to date");
   }
@@ -208,7 +288,8 @@ std::string saving_text(Cost cost, const Result& best) {
 } // namespace
 
 Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, const Model& model,
-                      const frontend::Compilation& compilation, DiagnosticSink& sink) {
+                      const frontend::Compilation& compilation, DiagnosticSink& sink,
+                      std::optional<Lot> given_lot) {
   Evaluation evaluation = verify(model, bound.plan);
   std::vector<Fault> faults;
   for (const Diagnostic& unknown : bound.unknown_names) {
@@ -225,7 +306,7 @@ Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, cons
   if (!faults.empty()) {
     return {.faults = std::move(faults)};
   }
-  check_cost_line(tree, model, evaluation.cost(), sink);
+  check_cost_line(tree, model, evaluation.cost(), given_lot, sink);
   return evaluation;
 }
 

@@ -1,6 +1,7 @@
 #include "tools/plans/rewrite.hpp"
 
 #include "syntax/parser.hpp"
+#include "tools/plans/operation_names.hpp"
 
 #include <algorithm>
 #include <map>
@@ -35,14 +36,19 @@ void visit_anchors(const SourceFile& file, const syntax::PlanTree& tree, Visit v
 /// For each old line that is about something in the new plan, the new line.
 std::map<std::uint32_t, std::optional<std::uint32_t>> match_lines(const SourceFile& old_file,
                                                                   const syntax::PlanTree& old_tree,
-                                                                  const SourceFile& new_file) {
+                                                                  const SourceFile& new_file,
+                                                                  const Model& model) {
   DiagnosticSink unused;
   const syntax::PlanTree new_tree = syntax::parse_plan(new_file, unused);
   LinesByAnchor new_lines;
   visit_anchors(new_file, new_tree,
                 [&](Anchor anchor, std::uint32_t line) { new_lines.emplace(anchor, line); });
   std::map<std::uint32_t, std::optional<std::uint32_t>> moved;
+  const OperationNames names{model};
   visit_anchors(old_file, old_tree, [&](Anchor anchor, std::uint32_t line) {
+    if (const std::optional<OperationId> operation = names.find(anchor.second)) {
+      anchor.second = model.operations[*operation].name; // As the new plan spells it.
+    }
     std::optional<std::uint32_t>& target = moved[line];
     if (const auto found = new_lines.find(anchor); !target && found != new_lines.end()) {
       target = found->second;
@@ -91,9 +97,9 @@ std::string with_cost(const std::string& bytes, const SourceFile& file,
 }
 
 std::string with_comments_of(const SourceFile& old_file, const syntax::PlanTree& old_tree,
-                             std::string new_plan) {
+                             const Model& model, std::string new_plan) {
   const SourceFile new_file{old_file.id(), old_file.path(), decode(std::move(new_plan))};
-  const auto moved = match_lines(old_file, old_tree, new_file);
+  const auto moved = match_lines(old_file, old_tree, new_file, model);
   std::map<std::uint32_t, Comments> comments;
   std::string left_over;
   for (const syntax::Token& token : old_tree.tokens) {

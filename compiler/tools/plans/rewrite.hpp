@@ -1,7 +1,7 @@
 // Writes a plan over its earlier file, and loses nothing that a person wrote there.
 #pragma once
 
-#include "ppl/quantity.hpp"
+#include "ppl/model.hpp"
 #include "source/source_manager.hpp"
 #include "syntax/plan_tree.hpp"
 
@@ -17,6 +17,7 @@ namespace ppl::plans {
 /// that operation, and one on a setup follows the setup's first operation. Those that belonged to
 /// an operation that is gone go to the end.
 [[nodiscard]] std::string with_comments_of(const SourceFile& old_file,
-                                           const syntax::PlanTree& old_tree, std::string new_plan);
+                                           const syntax::PlanTree& old_tree, const Model& model,
+                                           std::string new_plan);
 
 } // namespace ppl::plans
