@@ -25,6 +25,7 @@ figure, .change { break-inside: avoid; }
 .quote { width: 100%; font-size: 13px; }
 .quote text { fill: var(--muted); }
 .quote text.plan, .quote text.even { fill: var(--ink); font-weight: 600; text-anchor: middle; }
+.quote .plan { stroke: #fff; stroke-width: 4; paint-order: stroke; }
 .quote .band { fill: var(--accent); opacity: .06; }
 .quote .grid { stroke: var(--line); }
 .quote polyline { fill: none; stroke-linejoin: round; }

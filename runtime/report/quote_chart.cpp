@@ -30,14 +30,22 @@ void spread(std::vector<BreakEvenLabel>& labels, double from, double to) {
   const auto stride = static_cast<std::size_t>(std::ceil(
       static_cast<double>(labels.size()) / std::max(1.0, std::floor((to - from) / widest))));
   std::vector<BreakEvenLabel> kept;
+  double room_left = to - from;
   for (std::size_t index = 0; index < labels.size(); index += stride) {
-    BreakEvenLabel& label = kept.emplace_back(labels[index]);
-    label.centre = std::max(label.mark, from + (label.width / 2));
-    from = label.centre + (label.width / 2);
+    room_left -= kept.emplace_back(labels[index]).width;
   }
-  for (auto label = kept.rbegin(); label != kept.rend(); ++label) {
-    label->centre = std::min(label->centre, to - (label->width / 2));
-    to = label->centre - (label->width / 2);
+  // Each label slides that far from where it would be if all were packed to the left. Slides may
+  // not fall along the row. The mean of pushing right and pushing left centres a cluster.
+  std::vector<double> wanted;
+  for (BreakEvenLabel& label : kept) {
+    label.centre = from + (label.width / 2);
+    from += label.width;
+    wanted.push_back(label.mark - label.centre);
+  }
+  for (auto own = wanted.begin(); BreakEvenLabel & label : kept) {
+    const double pushed_right = *std::max_element(wanted.begin(), own + 1);
+    const double pushed_left = *std::min_element(own++, wanted.end());
+    label.centre += std::max(0.0, std::min((pushed_right + pushed_left) / 2, room_left));
   }
   labels = std::move(kept);
 }
@@ -73,9 +81,9 @@ public:
     }
     return fmt::format(
         R"(<svg class="quote" viewBox="0 0 {0} {1}" role="img" aria-label="Cost per piece by lot">)"
-        "\n{2}{3}{4}"
+        "\n{2}{3}"
         R"(<svg x="{5}" y="{6}" width="{7}" height="{8}" viewBox="{5} {6} {7} {8}">)"
-        "\n{9}</svg>\n{10}</svg>\n",
+        "\n{9}</svg>\n{4}{10}</svg>\n",
         full_width, top + height + 50, cost_ticks(), lot_ticks(), bands(), left, top, width, height,
         curves(), marks());
   }
@@ -87,7 +95,7 @@ private:
   static constexpr int height = 340;
   static constexpr int full_width = 1060;
   static constexpr double letter_width = 8; ///< A generous mean, as the font is the reader's.
-  static constexpr std::size_t most_plans_drawn_whole = 5;
+  static constexpr std::size_t most_plans_drawn_whole = 3;
 
   static double each(const LotRange& range, Lot lot) {
     return money_for(range.cost, lot).approximate() / static_cast<double>(lot.pieces());

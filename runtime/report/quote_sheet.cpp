@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 namespace ppl::report {
 namespace {
@@ -104,10 +105,14 @@ std::vector<std::string> step_changes(const Model& model, const Plan& old, const
           .reasons.push_back(operation.name);
     }
   }
+  constexpr std::size_t most_lines = 8;
+  const std::size_t shown = groups.size() > most_lines ? most_lines - 1 : groups.size();
   std::vector<std::string> lines;
-  lines.reserve(groups.size());
-  for (const auto& [what, operations] : groups) {
+  for (const auto& [what, operations] : std::span{groups}.first(shown)) {
     lines.push_back(fmt::format("{}: {}.", what, some_of(operations)));
+  }
+  if (shown < groups.size()) {
+    lines.push_back(fmt::format("And {} more such changes.", groups.size() - shown));
   }
   return lines.empty() ? std::vector<std::string>{"The same steps, in another order."} : lines;
 }

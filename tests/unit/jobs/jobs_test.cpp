@@ -54,6 +54,13 @@ TEST_CASE_METHOD(Project, "a plan is verified in its own scenario, and repaired 
              Catch::Contains("mill") && Catch::Contains("our note"));
 }
 
+TEST_CASE_METHOD(Project, "a plan's lot line applies, unless a lot is given") {
+  const std::string plan =
+      folder.write("plate.plan", "plan 1\nlot 3\nsetup press +z {\n  hole.drill D8\n}\n");
+  CHECK(to_string(PlanFile{plan, part}.verify({}).evaluation.cost()) == "30");
+  CHECK(to_string(PlanFile{plan, part}.verify({.lot = Lot{5}}).evaluation.cost()) == "50");
+}
+
 TEST_CASE_METHOD(Project, "each machine of the best plan is taken away") {
   Search base{{part.model({})}};
   const auto outages = solve_outages(base, ResourceKind::machine, solver);
