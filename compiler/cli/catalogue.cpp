@@ -36,7 +36,8 @@ public:
     Entry& entry =
         entries_[file] = {.messages = rendered(messages), .code = exit_code_of(searches)};
     for (const jobs::Search& each : searches) {
-      entry.rows.push_back({name(file), each.model.part, each.model.scenario, each.result});
+      entry.rows.push_back({name(file), each.model.part, each.model.scenario, each.result,
+                            report::CostStyle{each.model}});
       entry.json_lines += report::result_json(each.model, each.result, name(file));
     }
   }
@@ -61,7 +62,8 @@ public:
     if (format == "json") {
       output_.write(json_lines_);
     } else {
-      const report::Grid grid = report::catalogue_grid(rows_);
+      const report::Grid grid = report::catalogue_grid(
+          rows_, format == "csv" ? report::Reader::script : report::Reader::person);
       output_.write(format == "html"  ? report::html_page("Catalogue", grid)
                     : format == "csv" ? report::to_csv(grid)
                                       : report::to_text(grid));

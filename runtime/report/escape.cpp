@@ -57,12 +57,17 @@ std::string escape_html(std::string_view text) {
       text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}});
 }
 
+std::string escape_css(std::string_view text) {
+  return substitute(text, {{'\\', "\\5c "}, {'"', "\\22 "}, {'<', "\\3c "}, {'>', "\\3e "}});
+}
+
 // Graphviz expands HTML entities in plain labels too.
 std::string escape_dot(std::string_view text) {
   return substitute(text, {{'\\', "\\\\"}, {'"', "\\\""}, {'&', "&amp;"}});
 }
 
 // A label is read as Markdown and then as HTML, so only punctuation inside a word is safe.
+// And a line that holds `direction LR` anywhere, even in quotes, is taken for that command.
 std::string escape_mermaid(std::string_view text) {
   const std::string plain = printable(text);
   std::string result;
@@ -71,7 +76,9 @@ std::string escape_mermaid(std::string_view text) {
     const bool inside_word = at > 0 && is_word_byte(plain[at - 1]) && at + 1 < plain.size() &&
                              is_word_byte(plain[at + 1]);
     const bool joins = byte == '-' || byte == '.' || byte == '_';
-    if (is_word_byte(byte) || byte == ' ' || byte == ',' || (joins && inside_word)) {
+    const bool starts_command = ascii_lower(std::string_view{plain}.substr(at, 9)) == "direction";
+    if (!starts_command &&
+        (is_word_byte(byte) || byte == ' ' || byte == ',' || (joins && inside_word))) {
       result += byte;
     } else {
       result += fmt::format("#{};", static_cast<int>(byte));

@@ -12,6 +12,9 @@ namespace ppl::report {
 /// For HTML and SVG, in an element or a quoted attribute.
 [[nodiscard]] std::string escape_html(std::string_view text);
 
+/// For the inside of a quoted CSS string, in a `<style>` element.
+[[nodiscard]] std::string escape_css(std::string_view text);
+
 /// For the inside of a quoted DOT label.
 [[nodiscard]] std::string escape_dot(std::string_view text);
 

@@ -4,6 +4,8 @@
 #include "report/escape.hpp"
 #include "report/precedence.hpp"
 #include "report/wording.hpp"
+#include "support/graph.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -12,6 +14,8 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <span>
+#include <utility>
 
 namespace ppl::report {
 namespace {
@@ -42,7 +46,7 @@ std::vector<Node> nodes_of(const Model& model, const DrawingOptions& options) {
   }
   for (const SheetSetup& setup : setups_of(model, options.plan ? *options.plan : Plan{})) {
     for (const SheetStep& step : setup.steps) {
-      Node& node = nodes[options.plan->steps[step.number - 1].operation.index()];
+      Node& node = nodes[step.id.index()];
       node.setup = setup.number;
       node.unused = false;
       node.lines.push_back(fmt::format("setup {}", setup.number));
@@ -76,46 +80,107 @@ std::vector<Cluster> clusters_of(const Model& model) {
 
 class EdgeFinder {
 public:
-  EdgeFinder(const Model& model, const DrawingOptions& options)
-      : model_{model}, routes_{model}, pairs_{successors(model)} {
+  /// Adds a node for each fixture that has rules of order.
+  EdgeFinder(const Model& model, const DrawingOptions& options, std::vector<Node>& nodes)
+      : model_{model}, routes_{model}, pairs_{successors(model)}, nodes_{nodes},
+        broken_{model.soft_pairs.size()} {
     for (const auto& [from, to] : options.cycle) {
       pairs_[from.index()].erase(to);
-      edges_.push_back({from, to, EdgeKind::cycle});
+      edges_.push_back({from.index(), to.index(), EdgeKind::cycle});
     }
     rank_ = ranks(pairs_);
     // The edges of a cycle that run forward still imply others.
     for (const auto& [from, to] : options.cycle) {
       pairs_[from.index()].insert(to);
     }
+    if (options.plan != nullptr) {
+      for (const SoftPairId id : verify(model, *options.plan).violations) {
+        broken_.insert(id);
+      }
+    }
   }
 
   std::vector<Edge> find() {
     Adjacency reduced = without_forced(model_, pairs_, rank_);
     for (const Edge& red : edges_) {
-      reduced[red.from.index()].erase(red.to);
+      reduced[red.from].erase(OperationId{red.to});
     }
     for (const OperationId from : model_.operations.ids()) {
       for (const OperationId to : reduced[from.index()].members()) {
         add(from, to, EdgeKind::hard, "");
       }
     }
-    for (const SoftPair& pair : model_.soft_pairs) {
-      add_soft(pair);
+    for (const SoftPairId id : model_.soft_pairs.ids()) {
+      add_soft(model_.soft_pairs[id], broken_.contains(id));
     }
     for (const SameSetup& rule : model_.same_setups) {
       add_same_setup(rule.operations);
     }
+    add_fixtures();
     return std::move(edges_);
   }
 
 private:
-  void add(OperationId from, OperationId to, EdgeKind kind, std::string label) {
+  void add(Edge edge) {
     if (edges_.size() == most_edges) {
       throw ModelError{fmt::format("the graph is past the limit of {} edges", most_edges)};
     }
+    edges_.push_back(std::move(edge));
+  }
+
+  void add(OperationId from, OperationId to, EdgeKind kind, std::string label) {
     if (routes_.can_meet(from, to)) {
-      edges_.push_back({from, to, kind, std::move(label), rank_[to.index()] < rank_[from.index()],
-                        model_.operations[from].feature == model_.operations[to].feature});
+      add({from.index(), to.index(), kind, std::move(label),
+           model_.operations[from].feature == model_.operations[to].feature});
+    }
+  }
+
+  /// These rules order nothing unless the fixture is used, so they join it, not two operations.
+  void add_fixtures() {
+    std::vector<const FixtureRule*> rules;
+    for (const FixtureRule& rule : model_.fixture_rules) {
+      if (rule.kind != FixtureRuleKind::hides && !rule.subject.operations.empty()) {
+        rules.push_back(&rule);
+      }
+    }
+    const auto fixture_of = [](const FixtureRule* rule) {
+      return SortKey{node_of(rule->setup), node_of(rule->machine)};
+    };
+    stable_sort_by(rules, fixture_of);
+    const auto say_the_same = [](const FixtureRule* one, const FixtureRule* other) {
+      return one->setup == other->setup && one->kind == other->kind &&
+             one->subject == other->subject;
+    };
+    std::span<const FixtureRule* const> drawn;
+    for (auto first = rules.begin(), last = first; first != rules.end(); first = last) {
+      while (last != rules.end() && fixture_of(*last) == fixture_of(*first)) {
+        ++last;
+      }
+      const std::span<const FixtureRule* const> own{first, last};
+      const std::string& machine = model_.machines[own.front()->machine].name;
+      // A fixture that has the same rules on several machines is drawn once.
+      if (std::ranges::equal(own, drawn, say_the_same)) {
+        std::string& machines = nodes_.back().lines.back();
+        machines = clip(fmt::format("{}, {}", machines, machine), widest_label);
+      } else {
+        add_fixture(own, machine);
+        drawn = own;
+      }
+    }
+  }
+
+  void add_fixture(std::span<const FixtureRule* const> rules, const std::string& machine) {
+    const std::size_t fixture = nodes_.size();
+    nodes_.push_back(
+        {.lines = {"fixture " + clip(model_.setups[rules.front()->setup].name, widest_name),
+                   "on " + clip(machine, widest_name)},
+         .is_fixture = true});
+    for (const FixtureRule* rule : rules) {
+      const bool needs = rule->kind == FixtureRuleKind::needs;
+      for (const OperationId id : ends(rule->subject.operations, needs)) {
+        add(needs ? Edge{id.index(), fixture, EdgeKind::needs, "needed by"}
+                  : Edge{fixture, id.index(), EdgeKind::until, "until"});
+      }
     }
   }
 
@@ -147,26 +212,30 @@ private:
     return kept;
   }
 
-  void add_soft(const SoftPair& pair) {
-    const std::size_t first = edges_.size();
+  /// The first edge has the penalty. Of a broken pair, those of routes not taken stay plain.
+  void add_soft(const SoftPair& pair, bool broken) {
+    std::string label = (broken ? "broken: " : "") + to_string(pair.penalty);
     const Operations heads = ends(pair.after.operations, false);
     for (const OperationId from : ends(pair.before.operations, true)) {
       for (const OperationId to : heads) {
-        add(from, to, EdgeKind::soft, edges_.size() == first ? to_string(pair.penalty) : "");
+        if (broken && (nodes_[from.index()].unused || nodes_[to.index()].unused)) {
+          add(from, to, EdgeKind::soft, "");
+        } else if (routes_.can_meet(from, to)) {
+          add(from, to, broken ? EdgeKind::broken_soft : EdgeKind::soft, std::exchange(label, ""));
+        }
       }
     }
   }
 
   /// Ties each operation to the nearest earlier one that can share its plan.
   void add_same_setup(Operations members) {
-    const std::size_t first = edges_.size();
     std::ranges::sort(members, {}, [&](OperationId id) { return rank_[id.index()]; });
     for (auto member = members.begin(); member != members.end(); ++member) {
       const auto earlier =
           std::find_if(std::make_reverse_iterator(member), members.rend(),
                        [&](OperationId other) { return routes_.can_meet(other, *member); });
       if (earlier != members.rend()) {
-        add(*earlier, *member, EdgeKind::same_setup, edges_.size() == first ? "same setup" : "");
+        add(*earlier, *member, EdgeKind::same_setup, "");
       }
     }
   }
@@ -174,6 +243,8 @@ private:
   const Model& model_;
   RouteChoice routes_;
   Adjacency pairs_;
+  std::vector<Node>& nodes_;
+  BitSet<SoftPairId> broken_;
   std::vector<std::size_t> rank_;
   std::vector<Edge> edges_;
 };
@@ -182,8 +253,10 @@ private:
 
 Drawing draw(const Model& model, const DrawingOptions& options) {
   const std::string subtitle = conditions(model);
-  return {clip(subtitle.empty() ? model.part : model.part + ". " + subtitle, widest_name),
-          nodes_of(model, options), clusters_of(model), EdgeFinder{model, options}.find()};
+  Drawing drawing{clip(subtitle.empty() ? model.part : model.part + ". " + subtitle, widest_name),
+                  nodes_of(model, options), clusters_of(model)};
+  drawing.edges = EdgeFinder{model, options, drawing.nodes}.find();
+  return drawing;
 }
 
 std::string adjacency_matrix(const Model& model) {

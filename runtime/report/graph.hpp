@@ -14,14 +14,22 @@
 
 namespace ppl::report {
 
-enum class EdgeKind : std::uint8_t { hard, cycle, soft, same_setup };
+enum class EdgeKind : std::uint8_t {
+  hard,
+  cycle,
+  soft,
+  broken_soft,
+  same_setup,
+  needs, ///< From an operation to a fixture.
+  until, ///< From a fixture to an operation.
+};
 
+/// Between two nodes of a drawing.
 struct Edge {
-  OperationId from;
-  OperationId to;
+  std::size_t from = 0;
+  std::size_t to = 0;
   EdgeKind kind = EdgeKind::hard;
   std::string label;
-  bool backward = false; ///< It runs against the hard order, so it must not steer the layout.
   bool inside_feature = false;
 };
 
@@ -30,6 +38,7 @@ struct Node {
   std::size_t setup = 0;          ///< The number of its setup in the plan, or 0.
   bool unused = false;            ///< There is a plan, and it takes another route.
   bool on_cycle = false;
+  bool is_fixture = false;
 };
 
 /// A feature, or one of its routes.
@@ -41,7 +50,7 @@ struct Cluster {
 
 struct Drawing {
   std::string title;
-  std::vector<Node> nodes; ///< One for each operation.
+  std::vector<Node> nodes; ///< One for each operation, then one for each fixture with rules.
   std::vector<Cluster> features;
   std::vector<Edge> edges;
 };
@@ -55,9 +64,25 @@ struct DrawingOptions {
 /// cycle. Throws ModelError if there are more edges than a picture could show.
 [[nodiscard]] Drawing draw(const Model& model, const DrawingOptions& options = {});
 
-/// `id` keeps several pictures on one page apart.
-[[nodiscard]] std::string to_dot(const Drawing& drawing, std::string_view id = "opg");
+/// One line of a legend.
+struct LegendEntry {
+  std::string_view sample; ///< The edge or box, in characters.
+  std::string_view color;
+  std::string_view meaning;
+};
+
+/// Only what the drawing holds.
+[[nodiscard]] std::vector<LegendEntry> legend_of(const Drawing& drawing);
+
+/// Under its title and legend.
+[[nodiscard]] std::string to_dot(const Drawing& drawing);
 [[nodiscard]] std::string to_mermaid(const Drawing& drawing);
+
+/// With neither, for a page that has its own. `id` keeps several pictures on one page apart.
+[[nodiscard]] std::string to_bare_dot(const Drawing& drawing, std::string_view id);
+
+/// Why Mermaid would refuse that text of the drawing, unless its limits are raised; or nothing.
+[[nodiscard]] std::string mermaid_objection(const Drawing& drawing, std::string_view text);
 
 /// Row i has 1 in column j if a hard rule puts i before j, 2 if only a soft one does, and else 0.
 [[nodiscard]] std::string adjacency_matrix(const Model& model);

@@ -12,8 +12,12 @@
 namespace ppl::report {
 
 /// A whole page in the house style (see page.cpp). `title` is text; `body` and `style` are markup.
+/// Each printed page has the title and its number at the foot.
 [[nodiscard]] std::string html_page(std::string_view title, std::string_view body,
                                     std::string_view style = {});
+
+/// A CSS rule that prints the text at the foot of the pages of that name, or of all.
+[[nodiscard]] std::string page_foot(std::string_view page, std::string_view text);
 
 /// A page that holds one table.
 [[nodiscard]] std::string html_page(std::string_view title, const Grid& grid);

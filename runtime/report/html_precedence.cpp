@@ -21,12 +21,7 @@ constexpr double frame_height = 740;
 /// The room on A4 and Letter, in CSS pixels, and how far text can shrink and still be read.
 constexpr double page_width = 680;
 constexpr double page_height = 860;
-constexpr double smallest_printed_scale = 0.45;
-
-constexpr std::string_view legend =
-    R"(<p class="legend"><i class="hard"></i>Hard rule<i class="soft"></i>Soft rule, with its )"
-    R"(penalty<i class="same"></i>Same setup<span>Colours are setups. Implied rules are left out.)"
-    "</span></p>\n";
+constexpr double smallest_printed_scale = 0.55;
 
 struct Picture {
   double width = 0;
@@ -55,12 +50,29 @@ std::optional<Picture> read_svg(std::string_view svg) {
   return Picture{numbers[2], numbers[3], svg.substr(tag_end + 1)};
 }
 
+std::string legend_html(const Drawing& drawing) {
+  std::string html = "<p class=\"legend\">";
+  for (const auto& [sample, color, meaning] : legend_of(drawing)) {
+    html += fmt::format(R"(<span><b style="color:{}">{}</b> {}</span> )", color, sample, meaning);
+  }
+  return html + "<span>Implied rules are left out.</span></p>\n";
+}
+
 std::string order_table(const Model& model, const Drawing& drawing) {
-  Grid grid{{{"Operation"}, {"Must come after"}, {"Should come after"}, {"Same setup as"}}};
-  std::vector<std::array<std::vector<std::string>, 3>> related(drawing.nodes.size());
+  Grid grid{{{"Operation"},
+             {"Must come after"},
+             {"Should come after"},
+             {"Same setup as"},
+             {"Needed by"},
+             {"Ends the use of"}}};
+  std::vector<std::array<std::vector<std::string>, 5>> related(model.operations.size());
   for (const Edge& edge : drawing.edges) {
-    auto& [hard, soft, same] = related[edge.to.index()];
-    const std::string& name = model.operations[edge.from].name;
+    // A fixture has no row, so what it needs is told of the operation.
+    const auto [row, other] = edge.kind == EdgeKind::needs ? std::pair{edge.from, edge.to}
+                                                           : std::pair{edge.to, edge.from};
+    auto& [hard, soft, same, needs, until] = related[row];
+    const Node& node = drawing.nodes[other];
+    const std::string name = node.is_fixture ? joined(node.lines, " ") : node.lines.front();
     switch (edge.kind) {
     case EdgeKind::hard:
     case EdgeKind::cycle:
@@ -69,32 +81,60 @@ std::string order_table(const Model& model, const Drawing& drawing) {
     case EdgeKind::soft:
       soft.push_back(name);
       break;
+    case EdgeKind::broken_soft:
+      soft.push_back(name + " (broken)");
+      break;
     case EdgeKind::same_setup:
       same.push_back(name);
+      break;
+    case EdgeKind::needs:
+      needs.push_back(name);
+      break;
+    case EdgeKind::until:
+      until.push_back(name);
       break;
     }
   }
   for (const OperationId id : model.operations.ids()) {
-    const auto& [hard, soft, same] = related[id.index()];
-    if (!hard.empty() || !soft.empty() || !same.empty()) {
-      grid.rows.push_back({model.operations[id].name, some_of(hard), some_of(soft), some_of(same)});
+    std::vector<std::string> row{model.operations[id].name};
+    bool is_ruled = false;
+    for (const std::vector<std::string>& names : related[id.index()]) {
+      row.push_back(some_of(names));
+      is_ruled = is_ruled || !names.empty();
+    }
+    if (is_ruled) {
+      grid.rows.push_back(std::move(row));
     }
   }
   grid.drop_empty_columns();
-  return grid.rows.empty() ? "<p>No rule orders the operations.</p>\n"
-                           : "<div class=\"order\">" + to_html(grid) + "</div>\n";
+  if (grid.rows.empty()) {
+    return "<p>No rule orders the operations.</p>\n";
+  }
+  // On paper, one that fits a page stays whole, and a longer one is set in two columns if it can
+  // be.
+  constexpr std::size_t rows_on_a_page = 50;
+  constexpr std::size_t most_narrow_columns = 4;
+  const bool is_short = grid.rows.size() <= rows_on_a_page;
+  const bool is_narrow = !is_short && grid.columns.size() <= most_narrow_columns &&
+                         std::ranges::all_of(model.operations, [](const Operation& operation) {
+                           constexpr std::size_t widest = 8;
+                           return operation.name.size() <= widest;
+                         });
+  return fmt::format("<div class=\"order{}{}\">{}</div>\n", is_short ? " short" : "",
+                     is_narrow ? " narrow" : "", to_html(grid));
 }
 
-std::string picture_html(const Picture& picture, const std::string& table) {
+std::string picture_html(const Picture& picture, const std::string& legend,
+                         const std::string& table) {
   const bool printable_size =
       std::min(page_width / picture.width, page_height / picture.height) >= smallest_printed_scale;
   const std::string figure = fmt::format(
       R"(<figure class="graph{0}"><div class="scroll"><svg role="img" aria-label="Precedence graph" )"
       R"(viewBox="0 0 {1} {2}" style="max-width:{3:.0f}px;min-width:{4:.0f}px">{5}</div>{6}</figure>)",
       printable_size ? "" : " screen-only", picture.width, picture.height,
-      picture.width * std::clamp(frame_height / picture.height, 0.8, 1.2), picture.width * 0.65,
+      picture.width * std::clamp(frame_height / picture.height, 0.9, 1.2), picture.width * 0.9,
       picture.content, legend);
-  return printable_size ? figure : figure + "<div class=\"print-only\">" + table + "</div>\n";
+  return printable_size ? figure : figure + table;
 }
 
 std::string remark(std::string_view text) {
@@ -116,9 +156,9 @@ std::string precedence_html(const Solved& solved, GraphLayout& layout, std::stri
     return remark("The graph is too large to draw here, so it is listed.") + table;
   }
   const std::string svg =
-      layout ? layout(to_dot(drawing, std::string{id} + "-graph")).value_or("") : "";
+      layout ? layout(to_bare_dot(drawing, std::string{id} + "-graph")).value_or("") : "";
   if (const std::optional<Picture> picture = read_svg(svg)) {
-    return picture_html(*picture, table);
+    return picture_html(*picture, legend_html(drawing), table);
   }
   layout = nullptr;
   return remark(

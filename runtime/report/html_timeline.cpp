@@ -34,6 +34,7 @@ std::vector<Lane> lanes_of(const Model& model, std::span<const SheetSetup> setup
   const Mode* previous = nullptr;
   for (const SheetSetup& setup : setups) {
     const Machine& machine = model.machines[setup.machine];
+    const std::string held = clamping_name(model, setup);
     for (const SheetStep& step : setup.steps) {
       const Tool& tool = model.tools[step.mode->tool];
       const bool first = previous == nullptr;
@@ -41,8 +42,8 @@ std::vector<Lane> lanes_of(const Model& model, std::span<const SheetSetup> setup
       const bool clamped = &step == &setup.steps.front();
       lanes[0].cells.push_back({first || moved, moved, described(machine), described(machine)});
       lanes[1].cells.push_back(
-          {clamped, clamped, fmt::format("{} · {}", setup.number, model.setups[setup.setup].name),
-           fmt::format("Setup {}, {}", setup.number, clamping(model, setup)),
+          {clamped, clamped, fmt::format("{}{}{}", setup.number, held.empty() ? "" : " · ", held),
+           fmt::format("Setup {}: {}", setup.number, setup_title(model, setup)),
            setup_color(setup.number), fmt::format("#{}-setup-{}", id, setup.number)});
       lanes[2].cells.push_back({first || moved || previous->tool != step.mode->tool,
                                 step.changes_tool, tool.name, described(tool)});

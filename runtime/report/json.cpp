@@ -21,6 +21,10 @@ void write_status(JsonWriter& json, const Result& result) {
       .field("bound", when(result.status != Status::infeasible, result.bound));
 }
 
+void write_lot(JsonWriter& json, const Model& model, bool known, Cost cost) {
+  json.field("lot", model.lot.pieces()).field("cost_per_piece", when(known, cost / model.lot));
+}
+
 void write_price(JsonWriter& json, const Evaluation& evaluation, bool known) {
   if (!known) {
     json.key("breakdown").null().key("counts").null();
@@ -116,6 +120,7 @@ std::string result_json(const Model& model, const Result& result, std::string_vi
   write_price(json, result.evaluation, result.has_plan());
   write_steps(json, model, result.plan);
   write_violations(json, model, result.evaluation);
+  write_lot(json, model, result.has_plan(), result.cost());
   return json.end().finish();
 }
 
@@ -134,6 +139,7 @@ std::string evaluation_json(const Model& model, const Evaluation& evaluation, co
     json.end().field("saving", when(evaluation.legal() && best->has_plan(),
                                     std::max(Cost{}, evaluation.cost() - best->cost())));
   }
+  write_lot(json, model, evaluation.legal(), evaluation.cost());
   return json.end().finish();
 }
 
@@ -156,7 +162,8 @@ std::string outage_json(const Solved& base, std::span<const Outage> outages) {
         .field("impossible", outage.impossible)
         .end();
   }
-  return json.end().end().finish();
+  write_lot(json.end(), base.model, base.result.has_plan(), base.result.cost());
+  return json.end().finish();
 }
 
 } // namespace ppl::report

@@ -73,6 +73,11 @@ std::string money_floor(Cost bound, std::string_view currency) {
   return money(currency.empty() ? bound : bound - excess, currency);
 }
 
+std::string money_ceiling(Cost bound, std::string_view currency) {
+  const Cost almost_a_step = Cost::from_micros(last_place(bound.micros()) - 1);
+  return money_floor(currency.empty() ? bound : bound + almost_a_step, currency);
+}
+
 std::string working_time(Minutes time) {
   const std::int64_t micros = time.micros();
   if (micros > 0 && micros < Minutes::scale && nearest(60 * micros, hundredth) < hour) {

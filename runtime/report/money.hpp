@@ -15,6 +15,9 @@ namespace ppl::report {
 /// Rounded down, so that a lower bound stays true.
 [[nodiscard]] std::string money_floor(Cost bound, std::string_view currency);
 
+/// Rounded up, for an upper bound that is not negative.
+[[nodiscard]] std::string money_ceiling(Cost bound, std::string_view currency);
+
 /// `45 s`, `12.5 min`, `1 h 30 min` or `50 h`. Never days, which a shop would take for shifts.
 [[nodiscard]] std::string working_time(Minutes time);
 

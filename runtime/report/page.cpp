@@ -1,5 +1,6 @@
 #include "report/escape.hpp"
 #include "report/html.hpp"
+#include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
@@ -33,7 +34,12 @@ th { color: var(--muted); font-size: 12px; font-weight: 600; overflow-wrap: norm
 thead th { border-bottom-color: var(--muted); }
 tr { break-inside: avoid; }
 .num { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-@page { margin: 14mm; }
+@page {
+  margin: 13mm 14mm 17mm;
+  @bottom-left { font: 10px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; }
+  @bottom-right { font: 10px system-ui, "Segoe UI", Helvetica, Arial, sans-serif;
+    white-space: nowrap; content: "Page " counter(page) " of " counter(pages); }
+}
 @media print {
   body { padding: 0; max-width: none; font-size: 12px; }
   section { margin-top: 18px; }
@@ -47,6 +53,12 @@ tr { break-inside: avoid; }
 
 } // namespace
 
+std::string page_foot(std::string_view page, std::string_view text) {
+  constexpr std::size_t two_lines = 180;
+  return fmt::format("@page {} {{ @bottom-left {{ content: \"{}\"; }} }}\n", page,
+                     escape_css(clip(text, two_lines)));
+}
+
 std::string html_page(std::string_view title, std::string_view body, std::string_view style) {
   return fmt::format(R"html(<!DOCTYPE html>
 <html lang="en">
@@ -55,13 +67,13 @@ std::string html_page(std::string_view title, std::string_view body, std::string
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{}</title>
-<style>{}{}</style>
+<style>{}{}{}</style>
 </head>
 <body>
 {}</body>
 </html>
 )html",
-                     escape_html(title), house_style, style, body);
+                     escape_html(title), house_style, page_foot("", title), style, body);
 }
 
 std::string html_page(std::string_view title, const Grid& grid) {

@@ -92,4 +92,31 @@ std::string plan_csv(const Model& model, const Result& result) {
   return to_csv(grid);
 }
 
+std::string router_csv(const Model& model, const Result& result) {
+  constexpr std::size_t most_features = 30;
+  Grid grid{{{"Part"},
+             {"Lot"},
+             {"Seq"},
+             {"Machine"},
+             {"Fixture"},
+             {"Description"},
+             {"Setup time (min)"},
+             {"Run time (min)"},
+             {"Wait time (min)"}}};
+  for (const Info& info : model.remarks.info) {
+    grid.columns.push_back({"Info: " + info.key});
+  }
+  for (const SheetSetup& setup : setups_of(model, result.plan)) {
+    grid.rows.push_back({model.part, std::to_string(model.lot.pieces()),
+                         std::to_string(setup.sequence()), model.machines[setup.machine].name,
+                         sign_last(clamping_name(model, setup)),
+                         work_summary(model, setup, most_features), to_string(setup.times.setup),
+                         to_string(setup.times.run), to_string(setup.times.wait)});
+    for (const Info& info : model.remarks.info) {
+      grid.rows.back().push_back(info.text);
+    }
+  }
+  return to_csv(grid);
+}
+
 } // namespace ppl::report

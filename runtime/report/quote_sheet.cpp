@@ -183,7 +183,7 @@ std::string QuoteSheet::letter_of(const LotRange& range) const {
 
 std::string QuoteSheet::verdict() const {
   if (quote_.ranges.empty()) {
-    return report::verdict({.status = quote_.status});
+    return report::verdict(model_, {.status = quote_.status});
   }
   const Lot last = quote_.ranges.back().to;
   return fmt::format("{}, {}: {}{}",

@@ -29,6 +29,9 @@ inline constexpr int result_format_version = 1;
 /// One row for each step, for a spreadsheet.
 [[nodiscard]] std::string plan_csv(const Model& model, const Result& result);
 
+/// One row for each setup, for an ERP system. `ppl import` reads it.
+[[nodiscard]] std::string router_csv(const Model& model, const Result& result);
+
 /// The six cost terms of a legal plan, their total, and its broken soft rules.
 [[nodiscard]] std::string cost_sheet(const Model& model, const Evaluation& evaluation);
 

@@ -1,6 +1,7 @@
 #include "report/setups.hpp"
 
 #include "model/prices.hpp"
+#include "support/bits.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -26,7 +27,30 @@ std::vector<Cost> penalties(const Model& model, const Plan& plan,
   return charged;
 }
 
+/// A format 1 model has no flag for it, but shows it by a mode for every direction.
+bool takes_any_direction(const Model& model, const Operation& operation, MachineId machine) {
+  const std::size_t all = model.directions.size();
+  if (operation.any_direction || all == 1 || operation.modes.size() < all) {
+    return operation.any_direction;
+  }
+  BitSet<DirectionId> reached{all};
+  for (const Mode& mode : operation.modes) {
+    if (mode.machine == machine) {
+      reached.insert(mode.direction);
+    }
+  }
+  return reached.members().size() == all;
+}
+
 } // namespace
+
+ShopTimes& ShopTimes::operator+=(const ShopTimes& more) {
+  cutting += more.cutting;
+  run += more.run;
+  setup += more.setup;
+  wait += more.wait;
+  return *this;
+}
 
 std::vector<SheetSetup> setups_of(const Model& model, const Plan& plan,
                                   const std::vector<SoftPairId>& violations) {
@@ -43,19 +67,34 @@ std::vector<SheetSetup> setups_of(const Model& model, const Plan& plan,
     if (charge.starts_setup) {
       setups.push_back({setups.size() + 1, step.machine, step.setup});
     }
-    setups.back().steps.push_back({index + 1, &model.operations[step.operation], mode,
-                                   charge.cost.at(model.lot), charge.changes_tool});
-    setups.back().time += mode->time;
+    SheetSetup& setup = setups.back();
+    const Operation& operation = model.operations[step.operation];
+    const Direction& direction = model.directions[mode->direction];
+    setup.steps.push_back(
+        {index + 1, step.operation, &operation, mode,
+         takes_any_direction(model, operation, step.machine) ? nullptr : &direction,
+         charge.cost.at(model.lot), charge.changes_tool});
+    setup.times += {mode->time, charge.piece_time, charge.lot_time, operation.wait};
+    setup.in_fixture = setup.in_fixture || direction.name != model.setups[step.setup].name ||
+                       find_fixture(model, step.machine, step.setup) != nullptr;
   }
   return setups;
 }
 
-Minutes total_time(const std::vector<SheetSetup>& setups) {
-  Minutes time;
+ShopTimes total_times(std::span<const SheetSetup> setups) {
+  ShopTimes times;
   for (const SheetSetup& setup : setups) {
-    time += setup.time;
+    times += setup.times;
   }
-  return time;
+  return times;
+}
+
+std::string clamping_name(const Model& model, const SheetSetup& setup) {
+  const bool matters =
+      setup.in_fixture || std::ranges::any_of(setup.steps, [](const SheetStep& step) {
+        return step.direction != nullptr;
+      });
+  return matters ? model.setups[setup.setup].name : "";
 }
 
 } // namespace ppl::report

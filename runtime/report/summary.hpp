@@ -3,8 +3,10 @@
 
 #include "ppl/model.hpp"
 #include "ppl/solve.hpp"
+#include "report/costs.hpp"
 #include "report/table.hpp"
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -17,8 +19,11 @@ struct Solved {
   Result result;
 };
 
+/// A script gets exact costs with their penalties in, and the same columns whatever the part.
+enum class Reader : std::uint8_t { person, script };
+
 /// One row for each scenario, with its status, cost, bound and six terms.
-[[nodiscard]] Grid scenario_grid(std::span<const Solved> scenarios);
+[[nodiscard]] Grid scenario_grid(std::span<const Solved> scenarios, Reader reader);
 
 /// The part's name over `scenario_grid`.
 [[nodiscard]] std::string scenario_sheet(std::span<const Solved> scenarios);
@@ -29,9 +34,10 @@ struct CatalogueRow {
   std::string part;
   std::optional<std::string> scenario;
   std::optional<Result> result; ///< None if the file has errors.
+  CostStyle style;
 };
 
-[[nodiscard]] Grid catalogue_grid(std::span<const CatalogueRow> rows);
+[[nodiscard]] Grid catalogue_grid(std::span<const CatalogueRow> rows, Reader reader);
 
 /// The JSON Lines record of a file that has errors: its `status` is `error`.
 [[nodiscard]] std::string error_json(std::string_view file, std::string_view message);
@@ -48,7 +54,7 @@ struct Outage {
 /// only if every route of its feature has one.
 [[nodiscard]] std::vector<std::string> impossible_operations(const Model& model);
 
-[[nodiscard]] Grid outage_grid(const Result& base, std::span<const Outage> outages);
+[[nodiscard]] Grid outage_grid(const Solved& base, std::span<const Outage> outages, Reader reader);
 
 /// `outage_grid` under the best plan's cost, with unproved figures marked.
 [[nodiscard]] std::string outage_sheet(const Solved& base, std::span<const Outage> outages);

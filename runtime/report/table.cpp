@@ -20,14 +20,6 @@ std::string_view cell_of(const Row& row, std::size_t column) {
   return column < row.size() ? std::string_view{row[column]} : std::string_view{};
 }
 
-Row titles(const Grid& grid) {
-  Row row;
-  for (const Column& column : grid.columns) {
-    row.push_back(column.title);
-  }
-  return row;
-}
-
 bool has_titles(const Grid& grid) {
   return std::ranges::any_of(grid.columns, [](const Column& c) { return !c.title.empty(); });
 }
@@ -35,7 +27,7 @@ bool has_titles(const Grid& grid) {
 std::vector<Row> all_rows(const Grid& grid) {
   std::vector<Row> rows;
   if (has_titles(grid)) {
-    rows.push_back(titles(grid));
+    rows.push_back(grid.titles());
   }
   rows.insert(rows.end(), grid.rows.begin(), grid.rows.end());
   for (Row& row : rows) {
@@ -44,17 +36,15 @@ std::vector<Row> all_rows(const Grid& grid) {
   return rows;
 }
 
-std::string html_row(const Grid& grid, const Row& row, std::string_view tag) {
-  std::string html = "<tr>";
-  for (std::size_t column = 0; column < grid.columns.size(); ++column) {
-    html += fmt::format("<{0}{1}>{2}</{0}>", tag,
-                        grid.columns[column].align == Align::right ? " class=\"num\"" : "",
-                        escape_html(cell_of(row, column)));
-  }
-  return html + "</tr>\n";
-}
-
 } // namespace
+
+Row Grid::titles() const {
+  Row row;
+  for (const Column& column : columns) {
+    row.push_back(column.title);
+  }
+  return row;
+}
 
 void Grid::drop_empty_columns() {
   for (std::size_t column = columns.size(); column-- > 0;) {
@@ -113,14 +103,24 @@ std::string to_csv(const Grid& grid) {
   return is_ascii(text) ? text : "\uFEFF" + text;
 }
 
+std::string html_cells(const Grid& grid, const Row& row, std::string_view tag) {
+  std::string html;
+  for (std::size_t column = 0; column < grid.columns.size(); ++column) {
+    html += fmt::format("<{0}{1}>{2}</{0}>", tag,
+                        grid.columns[column].align == Align::right ? " class=\"num\"" : "",
+                        escape_html(cell_of(row, column)));
+  }
+  return html;
+}
+
 std::string to_html(const Grid& grid) {
   std::string html = "<table>\n";
   if (has_titles(grid)) {
-    html += "<thead>" + html_row(grid, titles(grid), "th") + "</thead>\n";
+    html += "<thead><tr>" + html_cells(grid, grid.titles(), "th") + "</tr></thead>\n";
   }
   html += "<tbody>\n";
   for (const Row& row : grid.rows) {
-    html += html_row(grid, row, "td");
+    html += "<tr>" + html_cells(grid, row, "td") + "</tr>\n";
   }
   return html + "</tbody>\n</table>\n";
 }

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ppl::report {
@@ -19,6 +20,8 @@ struct Grid {
   std::vector<Column> columns;
   std::vector<std::vector<std::string>> rows;
 
+  [[nodiscard]] std::vector<std::string> titles() const;
+
   /// Removes the columns in which every cell is empty.
   void drop_empty_columns();
 };
@@ -29,6 +32,10 @@ struct Grid {
 
 /// With CRLF line ends. It starts with a BOM if Excel needs one to read it as UTF-8.
 [[nodiscard]] std::string to_csv(const Grid& grid);
+
+/// The `<td>` or `<th>` elements of one row, for a table that has more in it.
+[[nodiscard]] std::string html_cells(const Grid& grid, const std::vector<std::string>& row,
+                                     std::string_view tag);
 
 /// A `<table>` element.
 [[nodiscard]] std::string to_html(const Grid& grid);

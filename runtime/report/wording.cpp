@@ -1,12 +1,12 @@
 #include "report/wording.hpp"
 
 #include "report/escape.hpp"
+#include "report/money.hpp"
 #include "support/text.hpp"
-#include "support/unreachable.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
 
 namespace ppl::report {
 namespace {
@@ -18,6 +18,18 @@ std::string feature_of(const Model& model, const Operation& operation) {
     text += ", route " + model.routes[*operation.route].name;
   }
   return text;
+}
+
+template <class Item>
+const std::string& plain_words(const Item& item) {
+  return item.description.empty() ? item.name : item.description;
+}
+
+/// `rough`, for the `journal.rough` that has no description.
+std::string words_inside(const Feature& feature, const Operation& operation) {
+  const bool qualified =
+      operation.description.empty() && operation.name.starts_with(feature.name + '.');
+  return plain_words(operation).substr(qualified ? feature.name.size() + 1 : 0);
 }
 
 } // namespace
@@ -34,86 +46,138 @@ std::string conditions(const Model& model) {
   return text;
 }
 
-std::string gap(const Result& result) {
-  if (result.cost() <= result.bound) {
-    return "0%";
-  }
-  const double tenths = 1000.0 * static_cast<double>((result.cost() - result.bound).micros()) /
-                        static_cast<double>(result.cost().micros());
-  return fmt::format("{:.1f}%", std::ceil(tenths) / 10);
-}
-
-std::string proof(const Result& result) {
-  switch (result.status) {
-  case Status::optimal:
-    return "no plan is cheaper";
-  case Status::feasible:
-    return fmt::format("no plan costs less than {}, a gap of {}", to_string(result.bound),
-                       gap(result));
-  case Status::infeasible:
-    return "no plan keeps every rule";
-  case Status::unknown:
-    return "the search ended before it found a plan";
-  }
-  unreachable("a status has no proof");
-}
-
-std::string verdict(const Result& result) {
-  return fmt::format("{}, {}: {}",
-                     result.has_plan() ? "Cost " + to_string(result.cost()) : "No plan",
-                     to_string(result.status), proof(result));
-}
-
 std::string title_lines(const Model& model) {
   const std::string line = conditions(model);
   return printable(model.part) + '\n' + (line.empty() ? "" : printable(line) + '\n');
 }
 
 std::string clamping(const Model& model, const SheetSetup& setup) {
-  const std::string& name = model.setups[setup.setup].name;
-  const bool is_direction = name == model.directions[setup.steps.front().mode->direction].name;
-  return (is_direction ? "from " : "fixture ") + name;
+  const std::string name = clamping_name(model, setup);
+  if (!setup.in_fixture) {
+    return name.empty() ? "" : "from " + name;
+  }
+  const Fixture* fixture = find_fixture(model, setup.machine, setup.setup);
+  const bool has_words = fixture != nullptr && !fixture->description.empty();
+  return "fixture " + name + (has_words ? " (" + fixture->description + ")" : "");
 }
 
-Grid step_grid(const Model& model, std::span<const SheetSetup> setups) {
-  bool timed = false;
-  bool fixtures = false;
-  for (const SheetSetup& setup : setups) {
-    timed = timed || setup.time != Minutes{};
-    for (const SheetStep& step : setup.steps) {
-      fixtures =
-          fixtures || model.directions[step.mode->direction].name != model.setups[setup.setup].name;
+std::string setup_title(const Model& model, const SheetSetup& setup) {
+  const std::string held = clamping(model, setup);
+  return described(model.machines[setup.machine]) + (held.empty() ? "" : ", " + held);
+}
+
+std::string times_phrase(const ShopTimes& times) {
+  std::vector<std::string> parts;
+  if (times.setup != Minutes{}) {
+    parts.push_back("setup " + working_time(times.setup));
+  }
+  if (times.run != Minutes{}) {
+    parts.push_back("run " + working_time(times.run) + " a piece");
+  }
+  if (times.wait != Minutes{}) {
+    parts.push_back("wait " + elapsed_time(times.wait));
+  }
+  return joined(parts);
+}
+
+std::string work_summary(const Model& model, const SheetSetup& setup, std::size_t most) {
+  struct Work {
+    FeatureId feature;
+    std::string subject;
+    std::vector<std::string> operations; ///< None for an operation that stands alone.
+  };
+  std::vector<Work> works;
+  for (const SheetStep& step : setup.steps) {
+    const Operation& operation = *step.operation;
+    const Feature& feature = model.features[operation.feature];
+    if (feature.name == operation.name) {
+      works.push_back({operation.feature, plain_words(operation)});
+      continue;
+    }
+    const auto found = std::ranges::find(works, operation.feature, &Work::feature);
+    (found != works.end() ? *found
+                          : works.emplace_back(Work{operation.feature, plain_words(feature)}))
+        .operations.push_back(words_inside(feature, operation));
+  }
+  // A few steps leave room to say what is done to each feature.
+  constexpr std::size_t most_spelled_out = 4;
+  std::vector<std::string> items;
+  std::vector<std::size_t> repeats;
+  std::size_t left_out = 0;
+  for (const auto& [feature, subject, operations] : works) {
+    const std::string done = setup.steps.size() <= most_spelled_out ? joined(operations) : "";
+    std::string item =
+        done.empty() || done == subject ? subject : fmt::format("{} ({})", subject, done);
+    if (const auto same = std::ranges::find(items, item); same != items.end()) {
+      ++repeats[static_cast<std::size_t>(same - items.begin())];
+    } else if (items.size() < most) {
+      items.push_back(std::move(item));
+      repeats.push_back(1);
+    } else {
+      ++left_out;
     }
   }
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    items[index] += repeats[index] == 1 ? "" : fmt::format(", {} times", repeats[index]);
+  }
+  return joined(items, "; ") + (left_out == 0 ? "" : fmt::format("; and {} more", left_out));
+}
+
+std::string number_ranges(std::span<const std::size_t> numbers) {
+  constexpr std::size_t most_ranges = 10;
+  std::vector<std::string> ranges;
+  while (!numbers.empty() && ranges.size() < most_ranges) {
+    std::size_t length = 1;
+    while (length < numbers.size() && numbers[length] == numbers.front() + length) {
+      ++length;
+    }
+    ranges.push_back(length == 1 ? std::to_string(numbers.front())
+                                 : fmt::format("{}-{}", numbers.front(), numbers[length - 1]));
+    numbers = numbers.subspan(length);
+  }
+  return joined(ranges) + (numbers.empty() ? "" : fmt::format(" and {} more", numbers.size()));
+}
+
+Grid step_grid(const Model& model, std::span<const SheetSetup> setups, StepTimes style) {
+  const bool exact = style == StepTimes::exact_minutes;
+  const bool timed = exact && total_times(setups).cutting != Minutes{};
+  const bool fixtures = std::ranges::any_of(setups, &SheetSetup::in_fixture);
+  const auto time_cell = [&](Minutes time) {
+    return exact || time == Minutes{} ? "" : working_time(time);
+  };
   Grid grid{{{"Step", Align::right},
              {"Operation"},
              {"Description"},
              {"Feature"},
              {"Tool"},
              {"From"},
-             {"Minutes", Align::right}}};
+             {"Prepare", Align::right},
+             {exact ? "Minutes" : "Time", Align::right}}};
   for (const SheetSetup& setup : setups) {
     for (const SheetStep& step : setup.steps) {
       grid.rows.push_back({std::to_string(step.number), step.operation->name,
                            step.operation->description, feature_of(model, *step.operation),
                            described(model.tools[step.mode->tool]),
-                           fixtures ? model.directions[step.mode->direction].name : "",
-                           timed ? to_string(step.mode->time) : ""});
+                           fixtures && step.direction != nullptr ? step.direction->name : "",
+                           time_cell(preparation_on(*step.operation, setup.machine).time),
+                           timed ? to_string(step.mode->time) : time_cell(step.mode->time)});
     }
   }
   grid.drop_empty_columns();
   return grid;
 }
 
-Grid violation_grid(const Model& model, const Evaluation& evaluation) {
-  Grid grid{{{"Broken soft rule"}, {"Penalty", Align::right}, {"Reason"}}};
-  for (const SoftPairId id : evaluation.violations) {
-    const SoftPair& pair = model.soft_pairs[id];
-    grid.rows.push_back(
-        {pair.before.name + " -> " + pair.after.name, to_string(pair.penalty), pair.because});
+std::vector<ToolUse> tools_of(const Model& model, const SheetSetup& setup) {
+  std::vector<ToolUse> uses;
+  for (const SheetStep& step : setup.steps) {
+    if (const Tool* tool = &model.tools[step.mode->tool]; !tool->is_none) {
+      const auto found = std::ranges::find(uses, tool, &ToolUse::tool);
+      ToolUse& use = found != uses.end() ? *found : uses.emplace_back(ToolUse{tool});
+      use.steps.push_back(step.number);
+      use.time += step.mode->time;
+    }
   }
-  grid.drop_empty_columns();
-  return grid;
+  return uses;
 }
 
 } // namespace ppl::report

@@ -1,35 +1,17 @@
-// The phrases and tables that the text and HTML reports share.
+// The phrases and tables that the text and HTML reports share. Text is raw, unless it says not.
 #pragma once
 
 #include "ppl/model.hpp"
-#include "ppl/solve.hpp"
+#include "report/costs.hpp"
 #include "report/setups.hpp"
 #include "report/table.hpp"
 
-#include <array>
+#include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
+#include <vector>
 
 namespace ppl::report {
-
-struct CostTerm {
-  std::string_view key; ///< In JSON.
-  std::string_view title;
-  Cost Breakdown::* cost;
-  std::size_t Counts::* count; ///< Null for a term that every step pays.
-  std::string_view count_key;
-};
-
-inline constexpr std::array<CostTerm, 6> cost_terms{{
-    {"machine", "Machine use", &Breakdown::machine, nullptr, ""},
-    {"tool", "Tool use", &Breakdown::tool, nullptr, ""},
-    {"machine_change", "Machine changes", &Breakdown::machine_change, &Counts::machine_changes,
-     "machine_changes"},
-    {"tool_change", "Tool changes", &Breakdown::tool_change, &Counts::tool_changes, "tool_changes"},
-    {"setup", "Setups", &Breakdown::setup, &Counts::setups, "setups"},
-    {"violation", "Broken soft rules", &Breakdown::violation, &Counts::violations, "violations"},
-}};
 
 /// `M2 (Drill press)`, or the name alone.
 template <class Item>
@@ -43,24 +25,39 @@ template <class Item>
 /// `Scenario breakdown, without M2`, or nothing for the part as it is.
 [[nodiscard]] std::string conditions(const Model& model);
 
-/// How far the cost may be above the best, rounded up so that only a proof shows `0%`.
-[[nodiscard]] std::string gap(const Result& result);
-
-/// What the status proves: `no plan is cheaper`.
-[[nodiscard]] std::string proof(const Result& result);
-
-/// `Cost 2422, optimal: no plan is cheaper`
-[[nodiscard]] std::string verdict(const Result& result);
-
 /// The part's name and its conditions, each on a line, escaped for a terminal.
 [[nodiscard]] std::string title_lines(const Model& model);
 
-/// `from +z` or `fixture top`
+/// `from +z`, `fixture top (Soft jaws)`, or nothing if any direction would do.
 [[nodiscard]] std::string clamping(const Model& model, const SheetSetup& setup);
 
-/// One row for each step. Columns that say nothing about this plan are left out.
-[[nodiscard]] Grid step_grid(const Model& model, std::span<const SheetSetup> setups);
+/// `vmc (3-axis mill), from +z`
+[[nodiscard]] std::string setup_title(const Model& model, const SheetSetup& setup);
 
-[[nodiscard]] Grid violation_grid(const Model& model, const Evaluation& evaluation);
+/// `setup 15 min, run 45 s a piece, wait 3 d`, without those that take no time.
+[[nodiscard]] std::string times_phrase(const ShopTimes& times);
+
+/// What the setup makes, for its line of the router: at most that many features, by description.
+[[nodiscard]] std::string work_summary(const Model& model, const SheetSetup& setup,
+                                       std::size_t most);
+
+/// `1-4, 7`, for rising numbers. A long list is cut short, and says so.
+[[nodiscard]] std::string number_ranges(std::span<const std::size_t> numbers);
+
+enum class StepTimes : std::uint8_t { exact_minutes, with_units };
+
+/// One row for each step. Columns that say nothing about these setups are left out.
+[[nodiscard]] Grid step_grid(const Model& model, std::span<const SheetSetup> setups,
+                             StepTimes style);
+
+/// A tool of one setup.
+struct ToolUse {
+  const Tool* tool = nullptr;
+  std::vector<std::size_t> steps;
+  Minutes time;
+};
+
+/// In the order of first use, and without `none`.
+[[nodiscard]] std::vector<ToolUse> tools_of(const Model& model, const SheetSetup& setup);
 
 } // namespace ppl::report

@@ -16,15 +16,19 @@ public:
     return {
         .name = "graph",
         .summary = "Draw the operation precedence graph.",
-        .details = "Operations are grouped by feature and route. Hard edges are solid, soft ones "
-                   "dashed and same-setup "
-                   "rules dotted; implied edges are left out. A cycle is drawn in red, and the "
-                   "exit code is then 1. "
-                   "The matrix has 1 where a row's operation must come before a column's, and 2 "
-                   "where it should. SVG needs Graphviz.",
+        .details =
+            "Operations are grouped by feature and route. Hard edges are solid, soft ones "
+            "dashed and same-setup rules dotted; implied edges are left out. A fixture is an "
+            "octagon, "
+            "joined to what it needs and to what ends its use. A cycle is drawn in red, and the "
+            "exit code is then 1. "
+            "The matrix has 1 where a row's operation must come before a column's, and 2 "
+            "where it should. SVG needs Graphviz.",
         .parameters = {argument("FILE", "A part or a compiled model.", path_),
                        text_option("--plan", "PLAN",
-                                   "Colour the operations by their setups in this plan.", plan_)},
+                                   "Colour the operations by their setups in this plan, and mark "
+                                   "the soft rules that it breaks.",
+                                   plan_)},
         .examples = {{"ppl graph part.ppl -o part.svg", "Draw a picture."},
                      {"ppl graph part.ppl --plan part.plan -o part.svg",
                       "Show which operations share a setup."},
@@ -85,7 +89,13 @@ private:
     if (format == "matrix") {
       output_.write(report::adjacency_matrix(model));
     } else if (format == "mermaid") {
-      output_.write(report::to_mermaid(report::draw(model, options)));
+      const report::Drawing drawing = report::draw(model, options);
+      const std::string text = report::to_mermaid(drawing);
+      if (const std::string objection = report::mermaid_objection(drawing, text);
+          !objection.empty()) {
+        print_warning(objection + "; --format svg has no such limit");
+      }
+      output_.write(text);
     } else {
       const std::string dot = report::to_dot(report::draw(model, options));
       output_.write(format == "svg" ? layout_svg(dot) : dot);

@@ -64,6 +64,7 @@ public:
     exclude(each_without, all_scenarios);
     for (const Given& table : {several, all_scenarios, each_without}) {
       exclude(plan, table);
+      exclude({output_.format() == "router", "the router format"}, table);
     }
     if (from_) {
       jobs::read_standard_input_once({paths_.front(), *from_});
@@ -128,14 +129,17 @@ private:
       return report::html_report(all, quick_layout);
     }
     if (scope_.all_scenarios) {
-      return format == "csv" ? report::to_csv(report::scenario_grid(all))
+      return format == "csv" ? report::to_csv(report::scenario_grid(all, report::Reader::script))
                              : report::scenario_sheet(all);
     }
     if (format == "text") {
       return report::routing_sheet(model, result);
     }
     if (!result.has_plan()) {
-      return std::nullopt; // The other two cannot say so, and the file may hold the last good plan.
+      return std::nullopt; // The others cannot say so, and the file may hold the last good plan.
+    }
+    if (format == "router") {
+      return report::router_csv(model, result);
     }
     return format == "csv" ? report::plan_csv(model, result)
            : old_plan      ? old_plan->rewritten(all.front())
@@ -148,8 +152,10 @@ private:
     if (format == "text" || format == "json") {
       return (format == "text" ? report::outage_sheet : report::outage_json)(base, outages);
     }
-    const report::Grid grid = report::outage_grid(base.result, outages);
-    return format == "csv" ? report::to_csv(grid) : report::html_page(base.model.part, grid);
+    using enum report::Reader;
+    return format == "csv"
+               ? report::to_csv(report::outage_grid(base, outages, script))
+               : report::html_page(base.model.part, report::outage_grid(base, outages, person));
   }
 
   std::vector<std::string> paths_;
@@ -158,7 +164,7 @@ private:
   std::string each_without_;
   std::optional<std::string> from_;
   SolveOptions options_;
-  Output output_{{"text", "json", "plan", "csv", "html"}};
+  Output output_{{"text", "json", "plan", "csv", "html", "router"}};
 };
 
 } // namespace

@@ -95,7 +95,7 @@ private:
     }
     const Result* best = found ? &*found : nullptr;
     return json() ? report::evaluation_json(model, evaluation, best, plan_ ? "" : path)
-                  : plans::summary_line(jobs::display_name(path), evaluation, best) +
+                  : plans::summary_line(jobs::display_name(path), model, evaluation, best) +
                         (plan_ && evaluation.legal() ? '\n' + report::cost_sheet(model, evaluation)
                                                      : "");
   }

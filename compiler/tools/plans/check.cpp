@@ -1,7 +1,9 @@
 #include "tools/plans/check.hpp"
 
 #include "model/rules/fixture.hpp"
+#include "report/costs.hpp"
 #include "report/escape.hpp"
+#include "report/money.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
 #include "tools/plans/codes.hpp"
@@ -269,20 +271,23 @@ void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost
   }
 }
 
-std::string saving_text(Cost cost, const Result& best) {
-  const std::string saving = to_string(cost - best.cost());
-  const std::string most = to_string(cost - best.bound);
+std::string saving_text(const report::CostStyle& style, const Evaluation& evaluation,
+                        const Result& best) {
+  const Cost cost = evaluation.cost();
+  const std::string_view sum = style.has_penalties ? ", counting penalties" : "";
+  const std::string saving = style.amount(cost - best.cost()).append(sum);
+  const std::string most = report::money_ceiling(cost - best.bound, style.currency).append(sum);
   if (best.status == Status::optimal) {
-    return best.cost() == cost ? "optimal: no plan is cheaper"
+    return best.cost() == cost ? "optimal: " + report::proof(style, best)
                                : fmt::format("the optimal plan costs {}, and would save {}",
-                                             to_string(best.cost()), saving);
+                                             style.phrase(best.evaluation), saving);
   }
   return best.cost() == cost
              ? fmt::format(
                    "no cheaper plan was found, but that is unproved: one could save up to {}", most)
              : fmt::format("a plan that costs {} would save {}; that is unproved, and one could "
                            "save up to {}",
-                           to_string(best.cost()), saving, most);
+                           style.phrase(best.evaluation), saving, most);
 }
 
 } // namespace
@@ -310,13 +315,15 @@ Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, cons
   return evaluation;
 }
 
-std::string summary_line(const std::string& plan, const Evaluation& evaluation,
+std::string summary_line(const std::string& plan, const Model& model, const Evaluation& evaluation,
                          const Result* best) {
-  return fmt::format("{}: {}{}\n", report::printable(plan),
-                     evaluation.legal()
-                         ? "legal, cost " + to_string(evaluation.cost())
-                         : "illegal, with " + counted(evaluation.faults.size(), "fault"),
-                     best != nullptr ? "; " + saving_text(evaluation.cost(), *best) : "");
+  const report::CostStyle style{model};
+  return report::printable(fmt::format(
+             "{}: {}{}", plan,
+             evaluation.legal() ? "legal, cost " + style.phrase(evaluation)
+                                : "illegal, with " + counted(evaluation.faults.size(), "fault"),
+             best != nullptr ? "; " + saving_text(style, evaluation, *best) : "")) +
+         '\n';
 }
 
 } // namespace ppl::plans

@@ -15,7 +15,7 @@ namespace ppl::plans {
                                     DiagnosticSink& sink, std::optional<Lot> given_lot = {});
 
 /// `pump.plan: legal, cost 264`, and how that compares with the `best` that a search found.
-[[nodiscard]] std::string summary_line(const std::string& plan, const Evaluation& evaluation,
-                                       const Result* best);
+[[nodiscard]] std::string summary_line(const std::string& plan, const Model& model,
+                                       const Evaluation& evaluation, const Result* best);
 
 } // namespace ppl::plans

@@ -19,7 +19,9 @@ TEST_CASE("a small amount does not read as nothing") {
   CHECK(money(Cost::from_micros(9'990), "€") == "€0.01");
 }
 
-TEST_CASE("a bound is never rounded up") {
+TEST_CASE("a bound is never rounded past the truth") {
+  CHECK(money_ceiling(Cost::from_micros(1'000'001), "€") == "€1.01");
+  CHECK(money_ceiling(Cost::whole(1), "€") == "€1.00");
   CHECK(money_floor(Cost::from_micros(1'999'999), "€") == "€1.99");
   CHECK(money_floor(Cost::from_micros(9'990), "€") == "€0.0099");
   CHECK(money_floor(Cost::from_micros(1'999'999), "") == "1.999999");

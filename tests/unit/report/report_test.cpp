@@ -2,6 +2,7 @@
 #include "report/graph.hpp"
 #include "report/setups.hpp"
 #include "report/summary.hpp"
+#include "report/wording.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
 #include "testing/random_model.hpp"
@@ -14,7 +15,8 @@ using namespace ppl::report;
 
 TEST_CASE("the charges of the steps add up to the plan's cost") {
   for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
-    const Model model = testing::random_model(seed, {.operations = 5});
+    const Model model =
+        testing::random_model(seed, {.operations = 5, .lots = true, .fixtures = true});
     if (const std::optional<Plan> plan = testing::cheapest_plan(model)) {
       const Evaluation evaluation = verify(model, *plan);
       const std::vector<SheetSetup> setups = setups_of(model, *plan, evaluation.violations);
@@ -36,8 +38,16 @@ TEST_CASE("a user's text stays text") {
   CHECK(escape_html("<a href='x'>&\"") == "&lt;a href=&#39;x&#39;&gt;&amp;&quot;");
   CHECK(escape_dot(R"(\N "&lt;)") == R"(\\N \"&amp;lt;)");
   CHECK(escape_mermaid("VF-2 _a_ \"]") == "VF-2 #95;a#95; #34;#93;");
+  CHECK(escape_mermaid("a direction\u00A0LR") == "a #100;irection\u00A0LR");
+  CHECK(escape_css("</style>\"\\") == R"(\3c /style\3e \22 \5c )");
   CHECK(csv_cell(" =1+1") == "' =1+1");
   CHECK(csv_cell("1/2\", a") == "\"1/2\"\", a\"");
+}
+
+TEST_CASE("step numbers are put in ranges") {
+  CHECK(number_ranges(std::vector<std::size_t>{1, 2, 3, 7, 9, 10}) == "1-3, 7, 9-10");
+  CHECK(number_ranges(std::vector<std::size_t>{1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 22})
+            .ends_with("17, 19 and 2 more"));
 }
 
 TEST_CASE("columns line up by the width that a terminal gives them") {
@@ -53,9 +63,10 @@ TEST_CASE("an unproved figure is marked, and so is a difference from one") {
   };
   const std::vector<Outage> outages{{"M1", "", result(Status::feasible, 120)},
                                     {"M2", "", result(Status::optimal, 130)}};
-  const Grid proved_base = outage_grid(result(Status::optimal, 90), outages);
+  const Grid proved_base = outage_grid({{}, result(Status::optimal, 90)}, outages, Reader::person);
   CHECK(proved_base.rows[0][3] == "120 (unproved)");
   CHECK(proved_base.rows[0][5] == "no plan costs less than 90, a gap of 25.0%");
   CHECK(proved_base.rows[1][4] == "40");
-  CHECK(outage_grid(result(Status::feasible, 100), outages).rows[1][4] == "30 (unproved)");
+  CHECK(outage_grid({{}, result(Status::feasible, 100)}, outages, Reader::person).rows[1][4] ==
+        "30 (unproved)");
 }

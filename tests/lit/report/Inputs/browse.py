@@ -1,6 +1,7 @@
 """Opens a report in headless Chromium: browse.py PAGE [PAPER].
 
-With no paper, prints what the page shows. With one, prints it to PDF and checks the pages.
+With no paper, prints what the page shows. With one, prints it to PDF, checks what must
+hold for every page, and gives the words of each on a line.
 """
 
 import html
@@ -20,7 +21,7 @@ PROBE = """<script id="probe">addEventListener("load", () => {
     scripts: all("script:not(#probe)").length,
     overflows: document.documentElement.scrollWidth > innerWidth,
     "broken links": all("a[href]").filter((a) => !document.querySelector(a.hash)).length,
-    "graph nodes": all("svg .node").length,
+    "graph nodes": all("svg .node:not(.caption)").length,
     "timeline steps": steps.length,
     "tool changes": all(".timeline .tool .change").length,
     sheets: all(".sheet").length,
@@ -47,16 +48,26 @@ def check_print(page, paper):
     style = f"<style>@page {{ size: {paper} }}</style>"
     chromium(page + style, f"--print-to-pdf={pdf}", "--no-pdf-header-footer")
     boxes = subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], text=True)
-    sheets = []
-    for sheet in boxes.split("<page ")[1:]:
-        width = float(re.match(r'width="([\d.]+)"', sheet)[1])
-        words = re.findall(r'xMin="([\d.]+)".*?xMax="([\d.]+)".*?>(.*?)</word>', sheet)
-        assert words, "a page is blank"
+    pages = boxes.split("<page ")[1:]
+    part = html.unescape(re.search("<h1>(.*?)</h1>", page)[1])
+    seen = ""
+    print(f"pages: {len(pages)}")
+    for number, markup in enumerate(pages, 1):
+        width, height = map(float, re.match(r'width="([\d.]+)" height="([\d.]+)"', markup).groups())
+        found = re.findall(r'xMin="([\d.]+)".*?xMax="([\d.]+)" yMax="([\d.]+)">(.*?)<', markup)
+        words = [(*map(float, place), html.unescape(word)) for *place, word in found]
         assert round(width) == {"A4": 595, "Letter": 612}[paper], width
-        assert all(36 < float(left) and float(right) < width - 36 for left, right, _ in words)
-        sheets += re.findall(r"^Setup (\d+) of", " ".join(word for *_, word in words))
-    assert sheets == [str(number + 1) for number in range(page.count('class="sheet"'))], sheets
-    assert sheets
+        assert all(36 < left and right < width - 36 for left, right, *_ in words)
+        body = [(low, word) for *_, low, word in words if low < height - 46]
+        foot = " ".join(word for *_, low, word in words if low >= height - 46)
+        assert part in foot and f"Page {number} of {len(pages)}" in foot, foot
+        assert number == len(pages) or max(body)[0] > height / 2, f"page {number} is half blank"
+        text = " ".join(word for _, word in body)
+        if number > 1 and "ANALYSIS" not in seen and not text.startswith("ANALYSIS"):
+            assert re.search(r"Setup \d+ of", text[:40]), f"page {number} names no setup"
+            assert "Operation" in text, f"page {number} has no steps, or no heading for them"
+        seen += text
+        print(f"page {number}: {text}")
 
 
 with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
