@@ -16,6 +16,7 @@ SUITES: dict[str, Callable[[Setup], None]] = {
     "editor": front_end.editor,
     "scaling": front_end.scaling,
     "workbook": front_end.workbook,
+    "routings": front_end.routings,
     "small": optimizer.small,
     "medium": optimizer.medium,
     "large": optimizer.large,

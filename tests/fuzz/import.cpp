@@ -3,6 +3,7 @@
 #include "checks.hpp"
 #include "resolve/compilation.hpp"
 
+#include <set>
 #include <sstream>
 
 namespace ppl::fuzz {
@@ -60,12 +61,16 @@ void check_import(importer::Format format, const std::string& bytes,
                   const importer::SheetOptions& options) {
   SourceManager sources;
   DiagnosticSink sink;
-  const auto text = importer::import_part(format, "input", bytes, options, sources, sink);
+  const auto files = importer::import_files(format, "input", bytes, options, sources, sink);
   check_diagnostics(sink, sources);
-  require(text.has_value() != sink.has_errors(), "an import gives a part or an error");
-  if (text) {
-    require(check_format("input.ppl", *text) == text, "an imported part is formatted");
-    const auto part = frontend::analyze("/fuzz/input.ppl", {.bytes = *text}, sample_files());
+  require(files.empty() == sink.has_errors(), "an import gives a part or an error");
+  std::set<std::string> names;
+  for (const importer::ImportedFile& file : files) {
+    require(names.insert(file.name).second && file.name.find('/') == std::string::npos,
+            "each part has a file of its own in the folder");
+    const std::string text = file.text(options.shop == nullptr ? "" : "shop.ppl");
+    require(check_format("input.ppl", text) == text, "an imported part is formatted");
+    const auto part = frontend::analyze("/fuzz/input.ppl", {.bytes = text}, sample_files());
     require(!part.diagnostics.has_errors(), "an imported part compiles");
   }
 }
@@ -82,7 +87,7 @@ void test_one(const std::string& bytes) {
   const importer::Format format = importer::format_of("input", bytes);
   check_import(format, bytes, {});
   if (format != importer::Format::matrix) {
-    check_import(format, bytes, {.shop = &shop.part, .shop_path = "shop.ppl"});
+    check_import(format, bytes, {.shop = &shop.part});
     check_import(importer::Format::matrix, bytes, {});
   }
 }

@@ -1,66 +1,44 @@
 #include "tools/import/import.hpp"
 
-#include "support/text.hpp"
-#include "tools/import/codes.hpp"
+#include "support/os/paths.hpp"
 #include "tools/import/matrix.hpp"
-#include "tools/import/sheet/draft.hpp"
+#include "tools/import/sheet/parts.hpp"
 #include "tools/import/sheet/text_file.hpp"
 
-#include <filesystem>
+#include <fmt/format.h>
 
 namespace ppl::importer {
-namespace {
 
-std::optional<std::string> import_sheet(const Sheet& sheet, const SheetOptions& options,
-                                        DiagnosticSink& sink) {
-  const Columns columns{sheet, sink};
-  if (sink.has_errors()) {
-    return std::nullopt;
-  }
-  Resources resources{columns, options.shop};
-  Draft draft = read_rows(sheet, columns, resources);
-  // After a faulty row, names that it should have defined would be reported too.
-  if (!sink.has_errors()) {
-    read_order(draft, columns);
-  }
-  if (sink.has_errors()) {
-    return std::nullopt;
-  }
-  resources.name_new_ones();
-  name_work(draft, options.shop);
-  if (options.shop == nullptr) {
-    sink.report(codes::unpriced_import, columns.title(Field::machines)->span,
-                "the machines and tools are declared with no cost, so every plan costs 0")
-        .with_help("price them and add a 'costs' block, or import again with --shop");
-  }
-  return part_text(draft, resources, options.shop_path);
+std::string ImportedFile::text(std::string_view shop_path) const {
+  return head + (shop_path.empty() ? "" : fmt::format("import \"{}\"\n", shop_path)) + body;
 }
 
-} // namespace
-
 Format format_of(const std::string& path, std::string_view bytes) {
-  const std::string extension = ascii_upper(std::filesystem::path{path}.extension().string());
+  const std::string extension = os::extension_of(path);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with(old_workbook_mark) ||
-      extension == ".XLSX") {
+      extension == ".xlsx") {
     return Format::xlsx;
   }
-  if (extension == ".CSV" || extension == ".TSV") {
+  if (extension == ".csv" || extension == ".tsv") {
     return Format::csv;
   }
   constexpr std::size_t header_bytes = 4096;
   const bool has_matrix_header =
       bytes.substr(0, header_bytes).find("\nEDGE_WEIGHT_") != std::string_view::npos;
-  return extension == ".SOP" || extension == ".PCGLNS" || has_matrix_header ? Format::matrix
+  return extension == ".sop" || extension == ".pcglns" || has_matrix_header ? Format::matrix
                                                                             : Format::csv;
 }
 
-std::optional<std::string> import_part(Format format, const std::string& path, std::string bytes,
+std::vector<ImportedFile> import_files(Format format, const std::string& path, std::string bytes,
                                        const SheetOptions& options, SourceManager& sources,
                                        DiagnosticSink& sink) {
   std::optional<Sheet> sheet;
   switch (format) {
   case Format::matrix:
-    return import_matrix(path, std::move(bytes), sources, sink);
+    if (auto text = import_matrix(path, std::move(bytes), sources, sink)) {
+      return {{.body = std::move(*text)}};
+    }
+    break;
   case Format::xlsx:
     sheet = read_xlsx(path, bytes, options.sheet, sources, sink);
     break;
@@ -70,7 +48,8 @@ std::optional<std::string> import_part(Format format, const std::string& path, s
     }
     break;
   }
-  return sheet ? import_sheet(*sheet, options, sink) : std::nullopt;
+  return sheet ? import_sheet(*sheet, options.sheet.value_or(os::name_of(path)), options, sink)
+               : std::vector<ImportedFile>{};
 }
 
 } // namespace ppl::importer

@@ -48,6 +48,21 @@ def workbook(setup: Setup) -> None:
         table.row("10,000 rows of 7 cells", duration(seconds), "1 s", verdict(seconds <= 1))
 
 
+def routings(setup: Setup) -> None:
+    """a routing of 10,000 rows imported in 1 s"""
+    header = "item,seq,operation,workcenter,setup_hours,Run time (min/100)\n"
+    with (tempfile.TemporaryDirectory() as folder,
+          Table("Importing routings", "10,000 rows as", "time", "target", "", note="The median of 5 runs.") as table):
+        path = Path(folder, "routings.csv")
+        for name, rows_a_part, rows_a_step in (("one part", 10_000, 1), ("one part, 4 machines a step", 10_000, 4),
+                                               ("1,000 parts", 10, 2)):
+            rows = (f"P{row // rows_a_part},{10 * (row // rows_a_step)},Mill,m{row % 97},0.5,{100 + row % 53}\n"
+                    for row in reversed(range(10_000)))
+            path.write_text(header + "".join(rows), encoding="utf-8")
+            seconds = setup.median_seconds("import", path, "-o", Path(folder, name), repeats=5)
+            table.row(name, duration(seconds), "1 s", verdict(seconds <= 1))
+
+
 def scaling(setup: Setup) -> None:
     """ten times the input takes about ten times as long, and too much is refused in 2 s"""
     with tempfile.TemporaryDirectory() as folder:

@@ -2,40 +2,17 @@
 #pragma once
 
 #include "tools/import/sheet/sheet.hpp"
+#include "tools/import/sheet/titles.hpp"
 
 #include <array>
 #include <cstdint>
-#include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 namespace ppl::importer {
 
 inline constexpr std::size_t header_search_rows = 200;
-
-/// Where a sheet has both a number and a name, the number is the name and the rest describes it.
-enum class Field : std::uint8_t {
-  feature_number,
-  feature,
-  feature_description,
-  operation_number,
-  operation,
-  description,
-  machines,
-  tools,
-  directions,
-  time,
-  after,
-};
-
-/// The title of each field, or null.
-class TitleCells {
-public:
-  const Cell*& operator[](Field field) { return cells_[static_cast<std::size_t>(field)]; }
-  const Cell* operator[](Field field) const { return cells_[static_cast<std::size_t>(field)]; }
-
-private:
-  std::array<const Cell*, static_cast<std::size_t>(Field::after) + 1> cells_{};
-};
 
 struct HeaderRow {
   std::size_t index = 0; ///< In the sheet's rows.
@@ -43,23 +20,60 @@ struct HeaderRow {
   bool complete = false; ///< It has every column that a part needs.
 };
 
-/// The first of the rows that have the most known titles.
-[[nodiscard]] HeaderRow find_header(const Sheet& sheet);
+/// The first of the rows that have the most known titles; a complete one if there is any.
+[[nodiscard]] HeaderRow find_header(const Sheet& sheet, std::span<const ColumnChoice> choices = {});
+
+enum class Layout : std::uint8_t {
+  routing,
+  features, ///< It has tools, directions, and a Feature or After column.
+  shop,     ///< A row is a machine or a tool.
+};
+
+struct Column : Title {
+  const Cell* title = nullptr;
+  std::vector<const Cell*> cells; ///< Those below the title that are not blank.
+  const Column* units = nullptr;  ///< The column that gives each row's unit.
+  bool is_reported = false;       ///< A message has said why it is not read.
+
+  /// Null if the cell is blank.
+  [[nodiscard]] const Cell* in(const Row& row) const;
+  [[nodiscard]] std::string flag(std::string_view kind) const;
+};
 
 /// Reads cells by their field, and reports faults by row and column. It points into the sheet.
 class Columns {
 public:
-  /// Reports missing, repeated and ignored columns.
-  Columns(const Sheet& sheet, DiagnosticSink& sink);
+  /// Reports missing, rival and ignored columns. The file's name may say what a plain `Name`
+  /// column names.
+  Columns(const Sheet& sheet, std::span<const ColumnChoice> choices, std::string_view file_name,
+          bool has_shop, DiagnosticSink& sink);
+  Columns(const Columns&) = delete;
+  Columns& operator=(const Columns&) = delete;
 
+  [[nodiscard]] Layout layout() const { return layout_; }
+  [[nodiscard]] const Row& header() const { return sheet_.rows[header_]; }
   [[nodiscard]] std::size_t header_index() const { return header_; }
-  [[nodiscard]] const Cell* title(Field field) const { return titles_[field]; }
+  [[nodiscard]] char separator() const { return sheet_.separator; }
+
+  /// Those that are read, from left to right. Some fields, such as info and wait, may have several.
+  [[nodiscard]] const std::vector<const Column*>& all() const { return read_; }
+
+  /// Null if the sheet has no such column.
+  [[nodiscard]] const Column* operator[](Field field) const {
+    return by_field_[static_cast<std::size_t>(field)];
+  }
+
+  /// The column that names operations: their step, number, name or description. Null if none.
+  [[nodiscard]] const Column* labels() const;
 
   /// Null if the cell is blank, or the sheet has no such column.
   [[nodiscard]] const Cell* cell(const Row& row, Field field) const;
 
+  /// On one line; empty where `cell` is null.
+  [[nodiscard]] std::string text(const Row& row, Field field) const;
+
   /// Stands for a blank cell in a message.
-  [[nodiscard]] Cell blank(const Row& row, Field field) const;
+  [[nodiscard]] static Cell blank(const Row& row, const Column& column);
 
   /// Puts `row 5, column C (Machines): ` before the message.
   Diagnostic& report(const Code& code, const Cell& cell, const std::string& message) const;
@@ -67,17 +81,28 @@ public:
   [[nodiscard]] DiagnosticSink& sink() const { return sink_; }
 
 private:
-  void add(const Cell& title, std::vector<const Cell*>& ignored);
-  void report_ignored(const std::vector<const Cell*>& ignored) const;
-  void report_untitled() const;
+  void read_titles(std::span<const ColumnChoice> choices);
+  void gather_cells();
+  void report_ignored() const;
+  void report_missing() const;
+  void report_no_header() const;
+  [[nodiscard]] std::string titles() const;
+  [[nodiscard]] std::string flags_to_try() const;
 
   const Sheet& sheet_;
   DiagnosticSink& sink_;
   std::size_t header_ = 0;
-  TitleCells titles_;
+  Layout layout_ = Layout::routing;
+  std::vector<Column> columns_;
+  std::vector<const Column*> read_;
+  std::array<const Column*, field_count> by_field_{};
 };
 
-/// The unit that a time column's title gives, as in `Time (s)`; empty if it gives none.
-[[nodiscard]] std::string unit_in_title(std::string_view title);
+/// Settles the fields that titles alone leave open, and leaves one column for each.
+[[nodiscard]] Layout settle_columns(std::vector<Column>& columns, std::string_view file_name,
+                                    bool has_shop, const Columns& reporter);
+
+/// Whether more than half of the column's cells pass the test.
+[[nodiscard]] bool mostly(const Column& column, bool (*test)(std::string_view));
 
 } // namespace ppl::importer

@@ -3,7 +3,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "tools/import/sheet/columns.hpp"
-#include "tools/import/sheet/times.hpp"
+#include "tools/import/sheet/units.hpp"
 
 #include <algorithm>
 
@@ -28,7 +28,7 @@ std::string unit_part(const std::string& title) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = std::min(text.find_first_of(" _/,", at), text.size());
     const std::string word = ascii_lower(text.substr(at, end - at));
-    if (word == "per" || word == "ms" || (!word.empty() && minutes_in(word))) {
+    if (word == "per" || minutes_in(word) > 0) {
       // The `pcs` of `pcs/h` and of `pcs per hour` is part of it.
       const bool is_rate = at > 1 && (word == "per" || text[at - 1] == '/');
       return text.substr(is_rate ? text.rfind(' ', at - 2) + 1 : at);

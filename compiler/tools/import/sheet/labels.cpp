@@ -3,9 +3,10 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
+#include "tools/import/sheet/sheet.hpp"
+#include "tools/import/sheet/units.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace ppl::importer {
 namespace {
@@ -73,7 +74,7 @@ std::vector<std::string> signed_directions(std::string_view text) {
 
 std::vector<std::string> split_list(std::string_view text, const IsLabel& is_label) {
   constexpr std::size_t most_joined = 4;
-  const std::vector<std::string_view> pieces = pieces_of(text, U",;\n，；、");
+  const std::vector<std::string_view> pieces = pieces_of(text, U",;|\n，；、");
   std::vector<std::string> labels;
   for (std::size_t first = 0; first < pieces.size();) {
     const auto joined = [&](std::size_t count) {
@@ -122,8 +123,116 @@ std::vector<std::string> directions_in(std::string_view item) {
 }
 
 bool is_placeholder(std::string_view text) {
-  constexpr std::array<std::string_view, 7> words{"-", "--", "/", "none", "n/a", "na", "nil"};
-  return std::ranges::count(words, fold_case(with_plain_signs(text))) > 0;
+  constexpr std::size_t longest = 20;
+  if (text.empty() || text.size() > longest || is_digit(text.front())) {
+    return false;
+  }
+  std::string word = label_key(with_plain_signs(text));
+  std::erase_if(word, [](char byte) {
+    return std::string_view{" ./()"}.find(byte) != std::string_view::npos;
+  });
+  return (word.find_first_not_of('-') == std::string::npos && (text == "/" || !word.empty())) ||
+         is_among(word, " none na nil null nan \\n notapplicable notool notrequired 无 なし ");
+}
+
+bool is_ditto(std::string_view text) {
+  constexpr std::size_t longest = 16;
+  if (text.size() > longest || starts_with_digit(text)) {
+    return false;
+  }
+  std::string word = label_key(text);
+  std::erase(word, ' ');
+  return is_among(word,
+                  " \" \"\" '' ,, ” “ „ ″ 〃 -\"- -,,- -//- ^ ↑ ditto do. -do- dito dto. idem same "
+                  "sameasabove asabove 同上 ");
+}
+
+bool starts_with_digit(std::string_view text) {
+  return !text.empty() && is_digit(text.front());
+}
+
+std::string half_width(std::string_view text) {
+  if (is_ascii(text)) {
+    return std::string{text};
+  }
+  std::string result;
+  while (!text.empty()) {
+    const auto [code, size, valid] = first_character(text);
+    append_utf8(result, code >= U'！' && code <= U'～' ? code - U'！' + U'!' : code);
+    text.remove_prefix(size);
+  }
+  return result;
+}
+
+std::string label_key(std::string_view label) {
+  return is_ascii(label) ? ascii_lower(label)
+                         : fold_case(syntax::normalize_name(half_width(label)));
+}
+
+std::string near_key(std::string_view label) {
+  constexpr std::u32string_view look_alikes = U"авекмнорстхαβεκμορτχ";
+  constexpr std::string_view latin = "abekmhopctxabekmoptx";
+  const std::string text = label_key(label);
+  std::string key;
+  bool in_gap = false;
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto [code, size, valid] = first_character(rest);
+    const bool is_sign = code == U'+' || (code == U'-' && (key.empty() || rest.size() == 1));
+    const bool is_figure = is_digit(rest.front());
+    const bool after_figure = !key.empty() && is_digit(key.back());
+    rest.remove_prefix(size);
+    if (code == U'_' || !(is_sign || is_name_character(code) || is_combining_mark(code))) {
+      in_gap = true;
+    } else if (code != U'0' || after_figure || !starts_with_digit(rest)) {
+      key += in_gap && is_figure && after_figure ? "." : ""; // D6.8 is not D68.
+      const std::size_t twin = look_alikes.find(code);
+      append_utf8(key,
+                  twin == std::u32string_view::npos ? code : static_cast<char32_t>(latin[twin]));
+      in_gap = false;
+    }
+  }
+  return key;
+}
+
+bool is_attribute(std::string_view item) {
+  constexpr std::string_view attributes = " mm in inch per dia ø x deg degree fl flute flutes axis "
+                                          "long short lg carbide hss cobalt coated "
+                                          "solid tin tialn altin ball flat rough roughing finish "
+                                          "finishing coarse fine left right lh rh "
+                                          "cnc manual vertical horizontal small large ";
+  return std::ranges::all_of(words_of(item), [&](const std::string& word) {
+    return all_digits(word) || is_among(word, attributes);
+  });
+}
+
+bool looks_like_list(std::string_view label) {
+  const std::vector<std::string_view> words = pieces_of(label, U" ");
+  const auto stem = [](std::string_view word) {
+    return word.substr(0, word.find_first_of("0123456789"));
+  };
+  for (std::size_t index = 1; index < words.size(); ++index) {
+    const std::string_view code = stem(words[index]);
+    if ((index + 1 < words.size() && is_among(ascii_lower(words[index]), " or and & + oder ")) ||
+        (!code.empty() && code != words[index] && code != words[index - 1] &&
+         code == stem(words[index - 1]))) {
+      return true;
+    }
+  }
+  const std::vector<std::string_view> halves = pieces_of(label, U"/／\\+&");
+  if (halves.size() < 2) {
+    return false;
+  }
+  // Not a fraction such as 1/2, nor `w/` or `M/C`.
+  const std::string_view left = halves[0].substr(halves[0].find_last_of(" -#") + 1);
+  const bool is_fraction = all_digits(left) && left.size() <= 2 && starts_with_digit(halves[1]);
+  return !is_fraction && !is_among(ascii_lower(left), " w m c ");
+}
+
+std::string with_detail(const std::string& first, const std::string& second) {
+  if (first.empty() || second.empty() || first == second) {
+    return first.empty() ? second : first;
+  }
+  return first + ": " + second;
 }
 
 std::string name_from(std::string_view label) {

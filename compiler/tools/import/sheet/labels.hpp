@@ -12,7 +12,8 @@ namespace ppl::importer {
 /// Says whether a text is one label, even if it holds a separator.
 using IsLabel = std::function<bool(const std::string&)>;
 
-/// Splits at commas, semicolons and line breaks that are not in brackets or inside a known label.
+/// Splits at commas, semicolons, bars and line breaks that are not in brackets or inside a known
+/// label.
 [[nodiscard]] std::vector<std::string> split_list(std::string_view text, const IsLabel& is_label);
 
 /// Whether this is a tool with a decimal comma, such as `Drill 6,8`, and not a list.
@@ -24,6 +25,29 @@ using IsLabel = std::function<bool(const std::string&)>;
 
 /// A dash, `none` or the like, which stands for nothing.
 [[nodiscard]] bool is_placeholder(std::string_view text);
+
+/// A mark or a word that repeats the cell above.
+[[nodiscard]] bool is_ditto(std::string_view text);
+
+[[nodiscard]] bool starts_with_digit(std::string_view text);
+
+/// With the full-width letters of East Asian keyboards as their ASCII twins.
+[[nodiscard]] std::string half_width(std::string_view text);
+
+/// The same for labels that differ only in letter case or width.
+[[nodiscard]] std::string label_key(std::string_view label);
+
+/// Also the same if they differ in punctuation, leading zeros, or letters that look alike.
+[[nodiscard]] std::string near_key(std::string_view label);
+
+/// Whether an item of a list only describes something: `10 mm`, `4FL`, `carbide`.
+[[nodiscard]] bool is_attribute(std::string_view item);
+
+/// Whether one label reads like several: `VF2/VF4`, `lathe or mill`, `M1 M2`.
+[[nodiscard]] bool looks_like_list(std::string_view label);
+
+/// `first: second`, without a part that is empty or repeats the other.
+[[nodiscard]] std::string with_detail(const std::string& first, const std::string& second);
 
 /// A legal name that recalls the label; empty if it has no letter or digit.
 [[nodiscard]] std::string name_from(std::string_view label);

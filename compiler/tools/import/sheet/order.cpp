@@ -1,5 +1,5 @@
 #include "source/spelling.hpp"
-#include "support/dense_graph.hpp"
+#include "support/graph.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
@@ -25,7 +25,7 @@ class Labels {
 public:
   explicit Labels(const Draft& draft) {
     for (std::size_t index = 0; index < draft.operations.size(); ++index) {
-      add(draft.operations[index].label, draft.operations[index].alias, {false, index});
+      add(draft.operations[index].label, draft.operations[index].aliases, {false, index});
     }
     for (std::size_t index = 0; index < draft.features.size(); ++index) {
       const DraftFeature& feature = draft.features[index];
@@ -33,7 +33,7 @@ public:
           feature.operations.size() == 1 &&
           draft.operations[feature.operations.front()].label == feature.label;
       if (!same_as_operation) {
-        add(feature.label, feature.alias, {true, index});
+        add(feature.label, {feature.alias}, {true, index});
       }
     }
   }
@@ -68,11 +68,12 @@ private:
     return fold_case(label);
   }
 
-  void add(const std::string& label, const std::string& alias, Predecessor target) {
+  void add(const std::string& label, std::vector<std::string> aliases, Predecessor target) {
     if (!label.empty()) {
       exact_[syntax::normalize_name(label)].push_back(target);
     }
-    for (const std::string& text : {label, alias}) {
+    aliases.push_back(label);
+    for (const std::string& text : aliases) {
       Matches& matches = loose_[loose_key(syntax::normalize_name(text))];
       if (matches.empty() || matches.back() != target) {
         matches.push_back(target);
@@ -87,31 +88,42 @@ private:
 class OrderReader {
 public:
   OrderReader(Draft& draft, const Columns& columns)
-      : draft_{draft}, columns_{columns}, labels_{draft}, order_{draft.operations.size()} {}
+      : draft_{draft}, columns_{columns}, labels_{draft} {}
 
   void read() {
     for (const DraftFeature& feature : draft_.features) {
       for (std::size_t index = 1; index < feature.operations.size(); ++index) {
-        order_[feature.operations[index - 1]].insert(feature.operations[index]);
+        add_edge(feature.operations[index - 1], feature.operations[index]);
       }
     }
     for (std::size_t index = 0; index < draft_.operations.size(); ++index) {
-      if (const Cell* cell = after_cell(index)) {
-        read_cell(*cell, index);
+      for (const Way& way : draft_.operations[index].ways) {
+        if (const Cell* cell = columns_.cell(*way.row, Field::after)) {
+          read_cell(*cell, index);
+        }
       }
     }
-    if (!columns_.sink().has_errors()) {
-      report_cycle(shortest_cycle(order_));
+    const std::size_t count = draft_.operations.size();
+    for (const std::vector<Node>& cycle : shortest_cycles(Graph{count, edges_}, count)) {
+      report_cycle(cycle);
     }
   }
 
 private:
+  void add_edge(std::size_t from, std::size_t to) {
+    edges_.push_back({node_of(from), node_of(to)});
+  }
+
   [[nodiscard]] const Cell* after_cell(std::size_t operation) const {
-    return columns_.cell(*draft_.operations[operation].row, Field::after);
+    const Cell* cell = nullptr;
+    for (const Way& way : draft_.operations[operation].ways) {
+      cell = cell == nullptr ? columns_.cell(*way.row, Field::after) : cell;
+    }
+    return cell;
   }
 
   [[nodiscard]] std::size_t row_of(std::size_t operation) const {
-    return draft_.operations[operation].row->front().row;
+    return draft_.operations[operation].row().front().row;
   }
 
   void read_cell(const Cell& cell, std::size_t index) {
@@ -128,7 +140,7 @@ private:
       // The order of a feature's rows needs no rule.
       if (draft_.operations[last].feature != operation.feature || last >= index) {
         operation.after.push_back(*name);
-        order_[last].insert(index);
+        add_edge(last, index);
       }
     }
   }
@@ -136,7 +148,7 @@ private:
   std::optional<Predecessor> resolve(const Cell& cell, const std::string& label,
                                      const DraftOperation& operation) const {
     Matches matches = labels_.find(label);
-    if (matches.empty() && !is_placeholder(label)) {
+    if (matches.empty() && !is_placeholder(label) && label != "0") {
       Diagnostic& error = columns_.report(codes::unknown_label, cell,
                                           "no operation or feature is called " + in_quotes(label));
       if (const auto nearest = labels_.nearest(label)) {
@@ -194,13 +206,15 @@ private:
   Draft& draft_;
   const Columns& columns_;
   Labels labels_;
-  DenseGraph<> order_;
+  std::vector<Graph::Edge> edges_;
 };
 
 } // namespace
 
 void read_order(Draft& draft, const Columns& columns) {
-  OrderReader{draft, columns}.read();
+  if (columns[Field::after] != nullptr) {
+    OrderReader{draft, columns}.read();
+  }
 }
 
 } // namespace ppl::importer

@@ -1,5 +1,6 @@
 #include "tools/import/sheet/resources.hpp"
 
+#include "lower/pricing.hpp"
 #include "resolve/part.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
@@ -8,6 +9,8 @@
 #include "syntax/literals.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/labels.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -30,7 +33,27 @@ std::string noun(ResourceKind kind) {
 }
 
 std::string loose_key(std::string_view label) {
-  return fold_case(syntax::normalize_name(tidy(label)));
+  return label_key(tidy(label));
+}
+
+void add_key(std::map<std::string, std::optional<std::size_t>>& keys, std::string_view key,
+             std::size_t place) {
+  const auto [entry, added] = keys.emplace(loose_key(key), place);
+  if (!added && entry->second != place) {
+    entry->second.reset();
+  }
+}
+
+const frontend::FixtureDecl* fixture_of(const frontend::MachineDecl& machine,
+                                        std::string_view label) {
+  auto found = std::ranges::find(machine.fixtures, label, &frontend::FixtureDecl::name);
+  if (found == machine.fixtures.end()) {
+    const std::string key = loose_key(label);
+    found = std::ranges::find_if(machine.fixtures, [&](const frontend::FixtureDecl& fixture) {
+      return loose_key(fixture.name) == key || loose_key(fixture.description) == key;
+    });
+  }
+  return found == machine.fixtures.end() ? nullptr : &*found;
 }
 
 bool is_signed(std::string_view label) {
@@ -54,10 +77,18 @@ std::string Labelled::full_description() const {
   return description.empty() ? label : label + ": " + description;
 }
 
+std::string Labelled::declaration(std::string_view keyword,
+                                  const std::vector<std::string>& statements) const {
+  const std::string text = full_description();
+  return fmt::format("{} {}{}{}\n", keyword, name, text.empty() ? "" : ' ' + syntax::quote(text),
+                     statements.empty() ? "" : " { " + joined(statements, "; ") + " }");
+}
+
 Resources::Resources(const Columns& columns, const frontend::Part* shop)
     : columns_{columns}, shop_{shop} {
   if (shop != nullptr) {
     add_shop();
+    shop_resources_ = all_.size();
     return;
   }
   add_known(ResourceKind::tool, "none");
@@ -70,17 +101,19 @@ void Resources::add_known(ResourceKind kind, std::string_view name, std::string_
   const std::size_t place = all_.size();
   all_.push_back({{std::string{name}, std::string{name}, ""}, kind});
   index(kind).exact.emplace(name, place);
-  for (const std::string_view key : {name, description}) {
-    const auto [entry, added] = index(kind).loose.emplace(loose_key(key), place);
-    if (!added && entry->second != place) {
-      entry->second.reset();
-    }
+  add_key(index(kind).loose, name, place);
+  add_key(index(kind).loose, description, place);
+  if (const std::size_t colon = description.find(": "); colon != std::string_view::npos) {
+    add_key(index(kind).halves, description.substr(0, colon), place);
+    add_key(index(kind).halves, description.substr(colon + 2), place);
   }
 }
 
+/// The shop's machines come first, so that a machine's place is its id.
 void Resources::add_shop() {
   for (const auto& machine : shop_->machines) {
     add_known(ResourceKind::machine, machine.name, machine.description);
+    all_.back().machines = {all_.size() - 1};
   }
   for (const auto& tool : shop_->tools) {
     add_known(ResourceKind::tool, tool.name, tool.description);
@@ -93,6 +126,14 @@ void Resources::add_shop() {
               : group.kind == SymbolKind::tool  ? ResourceKind::tool
                                                 : ResourceKind::direction,
               group.name);
+    if (group.kind == SymbolKind::machine) {
+      std::string spaced{group.name};
+      std::ranges::replace(spaced, '_', ' ');
+      add_key(index(ResourceKind::machine).halves, spaced, all_.size() - 1);
+      for (const frontend::SymbolId member : group.members) {
+        all_.back().machines.push_back(shop_->symbols[member].index);
+      }
+    }
   }
 }
 
@@ -102,13 +143,23 @@ std::optional<std::size_t> Resources::find(const std::string& label, ResourceKin
       found != known.exact.end()) {
     return found->second;
   }
-  const auto found = known.loose.find(loose_key(label));
-  return found == known.loose.end() ? std::nullopt : found->second;
+  const std::string key = loose_key(label);
+  for (const auto* keys : {&known.loose, &known.halves}) {
+    if (const auto found = keys->find(key); found != keys->end()) {
+      return found->second;
+    }
+  }
+  return std::nullopt;
 }
 
 std::vector<std::string> Resources::labels_in(const Cell& cell, ResourceKind kind) {
   const bool guess_decimals = kind == ResourceKind::tool && shop_ == nullptr;
-  std::vector<std::string> items = split_list(cell.text, [&](const std::string& text) {
+  std::string list = cell.text;
+  if (list.starts_with('[') && list.ends_with(']') && list.find_first_of("'\"") == 1) {
+    std::erase_if(
+        list, [](char byte) { return byte == '[' || byte == ']' || byte == '\'' || byte == '"'; });
+  }
+  std::vector<std::string> items = split_list(list, [&](const std::string& text) {
     if (find(text, kind)) {
       return true;
     }
@@ -122,6 +173,14 @@ std::vector<std::string> Resources::labels_in(const Cell& cell, ResourceKind kin
     return decimal;
   });
   if (kind != ResourceKind::direction) {
+    if (shop_ == nullptr && items.size() > 1 && !is_attribute(items[0]) &&
+        std::ranges::any_of(items, is_attribute)) {
+      columns_
+          .report(codes::doubtful_label, cell,
+                  in_quotes(one_line(cell.text)) + " is read as " +
+                      counted(items.size(), noun(kind)))
+          .with_help("if it is one, leave out the commas or put the rest in brackets");
+    }
     return items;
   }
   std::vector<std::string> labels;
@@ -148,42 +207,60 @@ void Resources::report_unknown(const Cell& cell, const std::string& label, Resou
                           : "write its name or its description, or add it to the shop file");
 }
 
+void Resources::report_if_doubtful(const Cell& cell, const std::string& label, ResourceKind kind) {
+  const auto [twin, added] = index(kind).near.emplace(near_key(label), all_.size());
+  if (!added) {
+    const std::string& other = all_[twin->second].label;
+    columns_
+        .report(codes::doubtful_label, cell,
+                in_quotes(label) + " and " + in_quotes(other) +
+                    (fold_case(label) == fold_case(other) ? " differ only in letter case"
+                                                          : " are nearly the same") +
+                    ", but are read as two " + noun(kind) + 's')
+        .with_help("if they are one, spell them alike");
+  } else if (looks_like_list(label)) {
+    columns_.report(codes::doubtful_label, cell, in_quotes(label) + " is read as one " + noun(kind))
+        .with_help("if it is a choice of several, put commas between them");
+  } else if (is_among(near_key(label), " none tbd tba tbc unknown any all various ")) {
+    columns_.report(codes::doubtful_label, cell,
+                    in_quotes(label) + " is read as the name of a " + noun(kind));
+  }
+}
+
 std::optional<std::size_t> Resources::declare(const Cell& cell, const std::string& label,
                                               ResourceKind kind) {
   const bool is_direction = kind == ResourceKind::direction;
-  if (name_from(label).empty() || (is_direction && is_bare_axis(label))) {
+  if (name_from(label).empty() || (is_direction && is_bare_axis(label)) ||
+      (is_placeholder(label) && label != "none")) {
     columns_.report(codes::bad_cell, cell, in_quotes(label) + " names no " + noun(kind))
-        .with_help(is_direction                 ? "give the axis its sign, as in Z+, or write 'any'"
-                   : kind == ResourceKind::tool ? "write 'none' for work that needs no tool"
-                                                : "");
+        .with_help(is_direction ? "give the axis its sign, as in Z+, or write 'any'"
+                   : kind == ResourceKind::tool
+                       ? "write 'none' for work that needs no tool"
+                       : "name the bench or the supplier that does the work");
     return std::nullopt;
   }
   if (shop_ != nullptr && !is_direction) {
     report_unknown(cell, label, kind);
     return std::nullopt;
   }
-  const auto [twin, added] = index(kind).folded.emplace(loose_key(label), all_.size());
-  if (!added) {
-    columns_
-        .report(codes::doubtful_label, cell,
-                in_quotes(label) + " and " + in_quotes(all_[twin->second].label) +
-                    " differ only in letter case, but are read as two " + noun(kind) + 's')
-        .with_help("if they are one, spell them alike");
-  }
+  report_if_doubtful(cell, label, kind);
   index(kind).exact.emplace(syntax::normalize_name(label), all_.size());
-  all_.push_back({{label, "", ""}, kind, true});
+  all_.push_back({{label, "", ""}, kind, true, "", {all_.size()}});
   return all_.size() - 1;
 }
 
-std::vector<std::size_t> Resources::read(const Cell& cell, ResourceKind kind) {
+Places Resources::read(const Cell& cell, ResourceKind kind) {
   const std::vector<std::string> labels = labels_in(cell, kind);
   if (labels.empty()) {
     columns_.report(codes::bad_cell, cell, in_quotes(cell.text) + " names no " + noun(kind));
   }
-  std::vector<std::size_t> places;
+  Places places;
   std::set<std::size_t> seen;
   for (const std::string& label : labels) {
     std::optional<std::size_t> place = find(label, kind);
+    if (!place && kind != ResourceKind::machine && labels.size() == 1 && is_placeholder(label)) {
+      place = find(kind == ResourceKind::tool ? "none" : "any", kind);
+    }
     if (!place && !columns_.sink().full()) {
       place = declare(cell, label, kind);
     }
@@ -192,6 +269,82 @@ std::vector<std::size_t> Resources::read(const Cell& cell, ResourceKind kind) {
     }
   }
   return places;
+}
+
+Holding Resources::read_fixture(const Cell& cell, const Places& machines) {
+  const std::string label = one_line(cell.text);
+  Holding holding;
+  for (const std::size_t machine : shop_ == nullptr ? Places{} : machines_in(machines)) {
+    const frontend::MachineDecl& declared = shop_->machines[MachineId{machine}];
+    if (const frontend::FixtureDecl* fixture = fixture_of(declared, label)) {
+      return {std::string{fixture->name}};
+    }
+    if (!declared.fixtures.empty()) {
+      holding.lacking.push_back(machine);
+    }
+  }
+  const std::string first = directions_in(label).front();
+  if (holding.lacking.empty() || is_signed(first) || name_from(label).empty() ||
+      find(first, ResourceKind::direction).value_or(all_.size()) < shop_resources_) {
+    return {.directions = read(cell, ResourceKind::direction)};
+  }
+  holding.fixture = Namer{}.invent(label);
+  columns_
+      .report(codes::doubtful_label, cell,
+              in_quotes(all_[holding.lacking.front()].name) + " has no fixture " +
+                  in_quotes(label) + " in the shop file, so the part declares it")
+      .with_help("if the shop has it, use its name there");
+  return holding;
+}
+
+Places Resources::machines_in(const Places& places) const {
+  Places machines;
+  for (const std::size_t place : places) {
+    machines.insert(machines.end(), all_[place].machines.begin(), all_[place].machines.end());
+  }
+  return machines;
+}
+
+Overhead Resources::overhead(std::size_t machine, std::string_view fixture, bool is_first) const {
+  const frontend::MachineDecl& declared = shop_->machines[MachineId{machine}];
+  const frontend::FixtureDecl* holder = fixture.empty() ? nullptr : fixture_of(declared, fixture);
+  const frontend::Settings& costs = shop_->conditions.costs;
+  const auto duration = [&](frontend::Key key) {
+    for (const frontend::Settings* source :
+         {holder == nullptr ? nullptr : &holder->settings, &declared.settings, &costs}) {
+      if (const syntax::Setting* price = source == nullptr ? nullptr : source->find(key)) {
+        return frontend::time_of(price->value);
+      }
+    }
+    return Minutes{};
+  };
+  const bool is_special = is_first && costs.find(frontend::Key::first_setup) != nullptr;
+  return {duration(is_special ? frontend::Key::first_setup : frontend::Key::setup),
+          duration(frontend::Key::load)};
+}
+
+bool Resources::has_rate(std::size_t machine) const {
+  return shop_ == nullptr
+             ? !all_[machine].rate.empty()
+             : shop_->machines[MachineId{machine}].settings.micros(frontend::Key::rate) > 0;
+}
+
+void Resources::describe(std::size_t place, const std::string& description) {
+  if (Resource& resource = all_[place]; resource.description.empty()) {
+    resource.description = description == resource.label ? "" : description;
+  }
+}
+
+void Resources::set_rate(std::size_t place, const std::string& rate, const Cell& cell) {
+  Resource& machine = all_[place];
+  if (machine.rate.empty()) {
+    machine.rate = rate;
+  } else if (machine.rate != rate) {
+    columns_
+        .report(codes::ignored_column, cell,
+                in_quotes(machine.label) + " keeps the rate of its first row, " + machine.rate)
+        .with_help("a machine has one rate: give it two names if it needs two");
+  }
 }
 
 void Resources::name_new_ones() {

@@ -4,13 +4,13 @@
 #include "syntax/literals.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/draft.hpp"
-#include "tools/import/sheet/labels.hpp"
-#include "tools/import/sheet/times.hpp"
+#include "tools/import/sheet/steps.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace ppl::importer {
 namespace {
@@ -18,34 +18,15 @@ namespace {
 /// In the order of ResourceKind.
 constexpr std::array list_fields{Field::machines, Field::tools, Field::directions};
 
-/// What a spreadsheet shows for a formula that failed, in any language: `#NAME?`, `#WERT!`.
-bool shows_error(std::string_view text) {
-  const bool marked = text.ends_with('?') || text.ends_with('!') || text == "#N/A" ||
-                      text == "#NV" || text == "#N/D" || (text.size() > 2 && text.ends_with('#'));
-  return (text.starts_with('#') && marked && text.find(' ') == std::string_view::npos) ||
-         (text.starts_with("Err:") && all_digits(text.substr(4)));
-}
-
-std::string with_detail(const std::string& first, const std::string& second) {
-  if (first.empty() || second.empty() || first == second) {
-    return first.empty() ? second : first;
-  }
-  return first + ": " + second;
-}
-
 class RowReader {
 public:
-  RowReader(const Sheet& sheet, const Columns& columns, Resources& resources)
-      : sheet_{sheet}, columns_{columns}, resources_{resources}, times_{sheet, columns} {}
+  RowReader(const Rows& rows, SheetContext& context)
+      : rows_{rows}, context_{context}, columns_{context.columns}, resources_{context.resources} {}
 
   Draft read() {
-    for (std::size_t index = columns_.header_index() + 1; index < sheet_.rows.size() && !stopped();
-         ++index) {
-      const Row& row = sheet_.rows[index];
-      // A long table repeats its header on each printed page.
-      if (!std::ranges::equal(row, header(), {}, &Cell::text, &Cell::text) && has_known_cell(row)) {
-        read_row(row);
-      }
+    read_info();
+    for (std::size_t index = 0; index < rows_.size() && !stopped(); ++index) {
+      read_row(*rows_[index]);
     }
     for (const auto& [feature, row] : headings_) {
       if (draft_.features[feature].operations.empty() && !stopped()) {
@@ -53,171 +34,267 @@ public:
       }
     }
     if (draft_.operations.empty() && !columns_.sink().has_errors()) {
-      columns_.sink().report(
-          codes::blank_cell, header().front().span.to(header().back().span),
-          fmt::format("row {}: there is no operation below the header", header().front().row));
+      report_blank_operation(*rows_.front());
     }
+    read_lot();
     return std::move(draft_);
   }
 
 private:
   [[nodiscard]] bool stopped() const { return too_large_ || columns_.sink().full(); }
-  [[nodiscard]] const Row& header() const { return sheet_.rows[columns_.header_index()]; }
 
-  [[nodiscard]] std::string text(const Row& row, Field field) const {
-    const Cell* cell = columns_.cell(row, field);
-    return cell == nullptr ? "" : one_line(cell->text);
-  }
-
-  template <class Test>
-  [[nodiscard]] std::size_t count_cells(const Row& row, Test test) const {
-    std::size_t count = 0;
-    for (auto field = Field::feature_number; field <= Field::after;
-         field = Field(static_cast<int>(field) + 1)) {
-      const Cell* cell = columns_.cell(row, field);
-      count += cell != nullptr && test(*cell, field) ? 1 : 0;
+  /// A column that says one thing for all rows is of the part, and any other of each operation.
+  void read_info() {
+    for (const Column* column : columns_.all()) {
+      if (column->field != Field::info && column->field != Field::note) {
+        continue;
+      }
+      const Cell* first = column->in(*rows_.front());
+      const bool is_of_part =
+          column->field == Field::info && first != nullptr &&
+          std::ranges::all_of(rows_, [&](const Row* row) {
+            const Cell* cell = column->in(*row);
+            return cell == nullptr ? !column->is_chosen : cell->text == first->text;
+          });
+      if (is_of_part) {
+        draft_.remarks.push_back(remark(*column, *first));
+      } else {
+        remark_columns_.push_back(column);
+      }
     }
-    return count;
   }
 
-  [[nodiscard]] bool has_known_cell(const Row& row) const {
-    return count_cells(row, [](const Cell&, Field) { return true; }) > 0;
-  }
-
-  bool report_if_spoilt(const Cell& cell, Field field) const {
-    if (cell.is_error && cell.text.starts_with('=')) {
-      columns_
-          .report(codes::bad_cell, cell,
-                  "the formula " + in_quotes(cell.text) + " has no saved value")
-          .with_help("open the workbook in a spreadsheet, and save it again");
-    } else if (cell.is_error || shows_error(cell.text)) {
-      columns_
-          .report(codes::bad_cell, cell,
-                  "the cell shows the spreadsheet's error " + in_quotes(cell.text))
-          .with_help(field == Field::directions
-                         ? "a spreadsheet takes +z or -z for a formula: type Z+ or Z-"
-                         : "fix the formula, or type the value");
-    } else if (cell.is_date && field != Field::description && field != Field::feature_description) {
-      columns_.report(codes::bad_cell, cell, "the cell holds the date " + in_quotes(cell.text))
-          .with_help("a spreadsheet takes 1-2 or 1.5 for a date: format the cell as text, and type "
-                     "it again");
-    } else {
-      return false;
+  void read_lot() {
+    for (const Row* row : rows_) {
+      const std::optional<Lot> lot = context_.times.lot(*row);
+      if (lot && draft_.lot && lot != draft_.lot) {
+        const Column& column = *columns_[Field::lot];
+        columns_
+            .report(
+                codes::ignored_column, *column.in(*row),
+                fmt::format("the part gets no lot, as a row above gives {}", draft_.lot->pieces()))
+            .with_help("if this is the number of pieces that the time is for, give " +
+                       column.flag("per"));
+        draft_.lot.reset();
+        return;
+      }
+      draft_.lot = lot ? lot : draft_.lot;
     }
-    return true;
-  }
-
-  /// In CSV, a list with no quotes pushes the cells after it to the right.
-  bool report_if_shifted(const Row& row) const {
-    if (sheet_.separator == 0 || row.back().column < sheet_.widths[columns_.header_index()]) {
-      return false;
-    }
-    columns_.report(codes::bad_cell, row.back(), "the row has more cells than the header")
-        .with_help(
-            "put quotes around a cell that holds the separator, or give this column a title");
-    return true;
   }
 
   void report_blank_operation(const Row& row) const {
+    const Column* labels = columns_.labels();
     columns_
-        .report(codes::blank_cell, columns_.blank(row, Field::operation_number),
+        .report(codes::blank_cell,
+                Columns::blank(row, labels != nullptr ? *labels : *columns_[Field::machines]),
                 "the operation has no name")
         .with_help("name it, or remove the row if it is a total or a remark");
   }
 
   /// The row's feature: the one that it names, else the one above, else one of its own.
   std::size_t feature_of(const Row& row) {
-    const std::string label = text(row, Field::feature_number);
+    const std::string label = columns_.text(row, Field::feature_number);
     if (label.empty() && feature_) {
       return *feature_;
     }
     std::size_t index = draft_.features.size();
     if (!label.empty() && !is_placeholder(label)) {
-      index = features_.emplace(syntax::normalize_name(label), index).first->second;
+      index = features_.emplace(label_key(label), index).first->second;
       feature_ = index;
+      check_spelling(*columns_.cell(row, Field::feature_number), label, index);
     } else {
       feature_.reset();
     }
     if (index == draft_.features.size()) {
-      const std::string alias = text(row, Field::feature);
+      const std::string alias = columns_.text(row, Field::feature);
       draft_.features.push_back(
-          {{feature_ ? label : "", "", with_detail(alias, text(row, Field::feature_description))},
+          {{feature_ ? label : "", "",
+            with_detail(alias, columns_.text(row, Field::feature_description))},
            alias});
     }
     return index;
   }
 
-  void read_row(const Row& row) {
-    const bool spoilt =
-        report_if_shifted(row) || count_cells(row, [&](const Cell& cell, Field field) {
-                                    return report_if_spoilt(cell, field);
-                                  }) > 0;
-    const std::size_t feature = feature_of(row);
-    const std::string label = text(row, Field::operation_number);
-    if (label.empty()) {
-      const bool is_heading = count_cells(row, [](const Cell&, Field field) {
-                                return field >= Field::operation_number;
-                              }) == 0;
-      if (is_heading) {
-        headings_.emplace(feature, &row);
-      } else if (!spoilt) {
-        report_blank_operation(row);
-      }
+  void check_spelling(const Cell& cell, const std::string& label, std::size_t feature) {
+    if (!spellings_.insert(syntax::normalize_name(label)).second) {
       return;
     }
-    const std::string alias = text(row, Field::operation);
-    DraftOperation operation{
-        {label, "", with_detail(alias, text(row, Field::description))}, &row, feature, alias};
-    if (!spoilt) {
-      check_unique(operation);
-      read_lists(operation);
-      if (const Cell* cell = columns_.cell(row, Field::time);
-          cell != nullptr && !is_placeholder(cell->text)) {
-        operation.time = times_.read(*cell);
+    const bool is_new = feature == draft_.features.size();
+    const std::size_t twin =
+        is_new ? near_features_.emplace(near_key(label), feature).first->second : feature;
+    if (twin < draft_.features.size()) {
+      columns_
+          .report(codes::doubtful_label, cell,
+                  fmt::format("{} and {} are read as {}", in_quotes(label),
+                              in_quotes(draft_.features[twin].label),
+                              is_new ? "two features, with no order between them" : "one feature"))
+          .with_help(is_new ? "if they are one, spell them alike"
+                            : "if they are two, give them names that differ in more than case");
+    }
+  }
+
+  /// Where no column names the operations, they are numbered by tens.
+  [[nodiscard]] std::string label_of(const Row& row) const {
+    const Column* labels = columns_.labels();
+    if (labels == nullptr) {
+      return std::to_string(10 * (draft_.operations.size() + 1));
+    }
+    const Cell* cell = labels->in(row);
+    return cell == nullptr ? "" : one_line(cell->text);
+  }
+
+  void read_row(const Row& row) {
+    const auto has_cell_from = [&](Field first) {
+      return std::ranges::any_of(columns_.all(), [&](const Column* column) {
+        return column->field >= first && column->in(row) != nullptr;
+      });
+    };
+    if (!has_cell_from(Field::feature_number)) {
+      return; // It only names the part.
+    }
+    const std::size_t feature = feature_of(row);
+    if (!has_cell_from(Field::step)) {
+      headings_.emplace(feature, &row);
+      return;
+    }
+    DraftOperation operation{{label_of(row)}, feature};
+    if (operation.label.empty()) {
+      report_blank_operation(row);
+      return;
+    }
+    for (const Field field : {Field::description, Field::operation, Field::operation_number}) {
+      if (const std::string text = columns_.text(row, field);
+          !text.empty() && columns_[field] != columns_.labels()) {
+        operation.aliases.insert(operation.aliases.end(), field == Field::description ? 0 : 1,
+                                 text);
+        if (field != Field::operation_number || operation.description.empty()) {
+          operation.description = with_detail(text, operation.description);
+        }
       }
     }
-    draft_.features[feature].operations.push_back(draft_.operations.size());
-    draft_.operations.push_back(std::move(operation));
+    for (const Column* column : remark_columns_) {
+      if (const Cell* cell = column->in(row)) {
+        operation.remarks.push_back(remark(*column, *cell));
+      }
+    }
+    operation.ways.push_back(read_way(row, operation));
+    add(std::move(operation));
     check_size(row);
   }
 
-  /// A word such as `Drill` may come again in another feature. A number or a code may not.
-  void check_unique(const DraftOperation& operation) {
-    const bool is_code = std::ranges::any_of(operation.label, is_digit) ||
-                         draft_.features[operation.feature].label.empty();
-    const std::string key = syntax::normalize_name(operation.label) +
-                            (is_code ? "" : '\n' + std::to_string(operation.feature));
-    const Cell* cell = columns_.cell(*operation.row, Field::operation_number);
-    if (const auto [first, added] = operations_.emplace(key, cell); !added) {
-      columns_
-          .report(codes::repeated_operation_row, *cell,
-                  fmt::format("operation {} is already in row {}", in_quotes(operation.label),
-                              first->second->row))
-          .with_note(first->second->span, "it is first here")
-          .with_help("give each operation one row, and list its choices in the cells");
+  /// A word such as `Drill` may come again in another feature, or later in a routing. A number or
+  /// a code stands for one operation.
+  void add(DraftOperation operation) {
+    const Column* labels = columns_.labels();
+    const bool is_routing = columns_.layout() == Layout::routing;
+    const bool stands_alone = draft_.features[operation.feature].label.empty();
+    const bool is_code =
+        is_routing && labels != nullptr && labels->field >= Field::operation
+            ? is_step_number(operation.label)
+            : std::ranges::any_of(operation.label, is_digit) || (stands_alone && !is_routing);
+    const std::string key =
+        (is_routing && is_step_number(operation.label) ? step_key(operation.label)
+                                                       : syntax::normalize_name(operation.label)) +
+        (is_code || stands_alone ? "" : '\n' + std::to_string(operation.feature));
+    std::size_t& index = operations_.emplace(key, draft_.operations.size()).first->second;
+    if (index < draft_.operations.size() && !is_code && is_routing &&
+        (index + 1 < draft_.operations.size() ||
+         draft_.operations[index].ways.back().candidates[0] == operation.ways[0].candidates[0])) {
+      index = draft_.operations.size();
+    }
+    if (index == draft_.operations.size()) {
+      draft_.features[operation.feature].operations.push_back(index);
+      draft_.operations.push_back(std::move(operation));
+      return;
+    }
+    if (stands_alone) {
+      draft_.features.pop_back();
+      operation.feature = draft_.features[draft_.operations[index].feature].label.empty()
+                              ? draft_.operations[index].feature
+                              : draft_.features.size();
+    }
+    add_alternative(draft_.operations[index], operation, stands_alone, context_);
+  }
+
+  Way read_way(const Row& row, const DraftOperation& operation) {
+    Way way{&row};
+    const std::vector<std::size_t>& earlier = draft_.features[operation.feature].operations;
+    for (std::size_t kind = 0; kind < list_fields.size(); ++kind) {
+      const Column* column = columns_[list_fields[kind]];
+      if (const Cell* cell = column == nullptr ? nullptr : column->in(row)) {
+        way.candidates[kind] = resources_.read(*cell, static_cast<ResourceKind>(kind));
+      } else if (!earlier.empty() && column != nullptr) {
+        way.candidates[kind] = draft_.operations[earlier.back()].ways.back().candidates[kind];
+      } else if (kind == 0 || columns_.layout() == Layout::features) {
+        columns_.report(codes::blank_cell, Columns::blank(row, *column),
+                        columns_[Field::feature_number] == nullptr
+                            ? "the cell is blank, and " + in_quotes(operation.label) + " needs one"
+                            : "the cell is blank, and " + in_quotes(operation.label) +
+                                  " has no row above it in its feature to inherit from");
+      }
+      for (const std::size_t resource : way.candidates[kind]) {
+        list_bytes_ += resources_.all()[resource].label.size() + 2;
+      }
+    }
+    describe_resources(way);
+    add_more_machines(way);
+    read_fixture(way);
+    way.times = context_.times.read(row);
+    way.cost = context_.prices.read(row, Field::cost);
+    return way;
+  }
+
+  void add_more_machines(Way& way) {
+    for (const Column* column : columns_.all()) {
+      const Cell* cell = column->field == Field::more_machines ? column->in(*way.row) : nullptr;
+      if (cell == nullptr || is_placeholder(cell->text)) {
+        continue;
+      }
+      for (const std::size_t machine : resources_.read(*cell, ResourceKind::machine)) {
+        if (std::ranges::count(way.candidates[0], machine) == 0) {
+          way.candidates[0].push_back(machine);
+        }
+      }
     }
   }
 
-  void read_lists(DraftOperation& operation) {
-    const std::vector<std::size_t>& earlier = draft_.features[operation.feature].operations;
-    for (std::size_t kind = 0; kind < list_fields.size(); ++kind) {
-      if (const Cell* cell = columns_.cell(*operation.row, list_fields[kind])) {
-        operation.candidates[kind] = resources_.read(*cell, static_cast<ResourceKind>(kind));
-      } else if (!earlier.empty()) {
-        operation.candidates[kind] = draft_.operations[earlier.back()].candidates[kind];
-      } else {
-        columns_.report(codes::blank_cell, columns_.blank(*operation.row, list_fields[kind]),
-                        "the cell is blank, and " + in_quotes(operation.label) +
-                            " has no row above it in its feature to inherit from");
+  void read_fixture(Way& way) {
+    const Cell* cell = columns_.cell(*way.row, Field::fixture);
+    if (cell == nullptr || is_placeholder(cell->text)) {
+      return;
+    }
+    const Holding holding = resources_.read_fixture(*cell, way.candidates[0]);
+    way.fixture = holding.fixture;
+    if (way.candidates[2].empty()) {
+      way.candidates[2] = holding.directions;
+    }
+    for (const std::size_t machine : holding.lacking) {
+      std::string statement = fmt::format("fixture {} on {} reaches any", holding.fixture,
+                                          resources_.all()[machine].name);
+      if (fixtures_.insert(statement).second) {
+        draft_.fixtures.push_back(std::move(statement));
       }
-      for (const std::size_t resource : operation.candidates[kind]) {
-        list_bytes_ += resources_.all()[resource].label.size() + 2;
+    }
+  }
+
+  void describe_resources(const Way& way) {
+    for (const auto& [kind, field] :
+         {std::pair{0, Field::machine_description}, std::pair{1, Field::tool_description}}) {
+      if (way.candidates[kind].size() == 1) {
+        resources_.describe(way.candidates[kind].front(), columns_.text(*way.row, field));
+      }
+    }
+    // An ERP system writes 0 for a rate that nobody has entered.
+    const std::string rate = context_.prices.read(*way.row, Field::rate);
+    if (!rate.empty() && rate != "0" && !rate.starts_with("0/")) {
+      for (const std::size_t machine : way.candidates[0]) {
+        resources_.set_rate(machine, rate, *columns_.cell(*way.row, Field::rate));
       }
     }
   }
 
   void check_size(const Row& row) {
-    too_large_ = draft_.operations.size() > limits::operations || list_bytes_ > max_source_bytes;
+    too_large_ = ++ways_ > limits::operations || list_bytes_ > max_source_bytes;
     if (too_large_) {
       columns_.report(codes::import_too_large, row.front(),
                       fmt::format("the part is past the limit of {} operations, or {} MB of source",
@@ -225,23 +302,35 @@ private:
     }
   }
 
-  const Sheet& sheet_;
+  const Rows& rows_;
+  SheetContext& context_;
   const Columns& columns_;
   Resources& resources_;
-  TimeReader times_;
   Draft draft_;
+  std::vector<const Column*> remark_columns_;
   std::optional<std::size_t> feature_; ///< The one that a blank cell continues.
   std::map<std::string, std::size_t> features_;
-  std::map<std::string, const Cell*> operations_;
+  std::map<std::string, std::size_t> near_features_;
+  std::map<std::string, std::size_t> operations_;
   std::map<std::size_t, const Row*> headings_; ///< Rows that only name a feature.
+  std::set<std::string> spellings_;
+  std::set<std::string> fixtures_;
+  std::size_t ways_ = 0;
   std::size_t list_bytes_ = 0;
   bool too_large_ = false;
 };
 
 } // namespace
 
-Draft read_rows(const Sheet& sheet, const Columns& columns, Resources& resources) {
-  return RowReader{sheet, columns, resources}.read();
+std::string remark(const Column& column, const Cell& cell) {
+  std::string_view key = column.title->text;
+  key.remove_prefix(ascii_lower(key).starts_with("info:") ? 5 : 0);
+  return (column.field == Field::note ? "note " : "info " + syntax::quote(trimmed(key)) + ' ') +
+         syntax::quote(cell.text);
+}
+
+Draft read_rows(const Rows& rows, SheetContext& context) {
+  return RowReader{rows, context}.read();
 }
 
 } // namespace ppl::importer

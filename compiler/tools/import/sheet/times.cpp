@@ -1,170 +1,158 @@
-#include "tools/import/sheet/times.hpp"
-
+#include "model/limits.hpp"
 #include "support/text.hpp"
-#include "support/unicode.hpp"
 #include "tools/import/codes.hpp"
+#include "tools/import/sheet/amounts.hpp"
+#include "tools/import/sheet/labels.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace ppl::importer {
-namespace {
 
-/// The number that a cell starts with, and the unit after it.
-std::pair<std::string_view, std::string_view> number_and_unit(std::string_view text) {
-  const std::size_t end = text.find_last_of("0123456789") + 1;
-  return {text.substr(0, end), trimmed(text.substr(end))};
-}
-
-/// As in `1,250`: its one mark could separate thousands.
-bool could_be_thousands(std::string_view number) {
-  const std::size_t mark = number.find_first_of(".,");
-  return mark >= 1 && mark <= 3 && number.size() == mark + 4 && number.front() != '0' &&
-         all_digits(number.substr(0, mark)) && all_digits(number.substr(mark + 1));
-}
-
-std::optional<double> plain_number(std::string_view text) {
-  const auto value = parse_double(text);
-  return value >= 0.0 ? value : std::nullopt;
-}
-
-/// The last mark is the decimal one. The other kind, or spaces, may stand between thousands.
-std::optional<double> decimal(std::string_view text) {
-  constexpr std::size_t longest = 64;
-  std::string number{text.size() <= longest ? text : ""};
-  const std::size_t point = std::min(number.find_last_of(".,"), number.size());
-  const char other_mark =
-      point < number.size() && std::exchange(number[point], '.') == ',' ? '.' : ',';
-  for (std::size_t group = point;
-       group > 4 && (number[group - 4] == other_mark || number[group - 4] == ' '); group -= 4) {
-    number.erase(group - 4, 1);
+TimeReader::TimeReader(const Columns& columns) : columns_{columns} {
+  for (const Column* column : columns.all()) {
+    if (column->field == Field::time || column->field == Field::setup ||
+        column->field == Field::wait) {
+      times_.emplace_back(columns, *column);
+    } else if (column->field == Field::per) {
+      per_.emplace(columns, *column);
+    } else if (column->field == Field::lot && mostly(*column, starts_with_digit)) {
+      lot_.emplace(columns, *column);
+    } else if (column->field == Field::lot && !column->cells.empty()) {
+      columns.report(codes::ignored_column, *column->title,
+                     "this is ignored, as it holds no numbers of pieces");
+    }
   }
-  return plain_number(number);
-}
-
-/// Hours, minutes and seconds.
-std::optional<double> clock_minutes(std::string_view text) {
-  const std::size_t first = text.find(':');
-  const std::size_t last = text.rfind(':');
-  const auto hours = plain_number(text.substr(0, first));
-  const auto minutes = plain_number(text.substr(first + 1, last - first - 1));
-  const auto seconds = decimal(text.substr(last + 1));
-  if (!hours || !minutes || !seconds) {
-    return std::nullopt;
+  const Column* run = columns[Field::time];
+  if (run != nullptr && run->unit.per_lot && !per_ && !lot_) {
+    columns.report(codes::unreadable_unit, *run->title, "no column says how many pieces a lot has")
+        .with_help(
+            fmt::format("give the number, as in {}; or for time that is spent once a lot, {}",
+                        run->flag("time:/50"), run->flag("setup")));
   }
-  return *hours * 60 + *minutes + *seconds / 60;
-}
-
-} // namespace
-
-std::optional<double> minutes_in(std::string_view unit) {
-  const std::string word =
-      ' ' + fold_case(unit.substr(0, unit.size() - (unit.ends_with('.') ? 1 : 0))) + ' ';
-  const auto among = [&](std::string_view words) {
-    return words.find(word) != std::string_view::npos;
-  };
-  if (among(" m min mins minute minutes ")) {
-    return 1;
+  // JobBOSS and Epicor estimate the hours of a whole job.
+  if (run != nullptr && run->is_qualified && is_among(run->key, " run time ") && !per_ &&
+      run->units == nullptr && run->unit == Unit{.minutes = 60}) {
+    columns.report(codes::assumed_unit, *run->title, "these hours are read as those of one piece")
+        .with_help(fmt::format("if they are, give {}; for those of a lot of 50, {}",
+                               run->flag("time"), run->flag("time:/50")));
   }
-  if (among(" s sec secs second seconds ")) {
-    return 1.0 / 60;
-  }
-  return among(" h hr hrs hour hours ") ? std::optional{60.0} : std::nullopt;
-}
-
-TimeReader::TimeReader(const Sheet& sheet, const Columns& columns) : columns_{columns} {
-  const Cell* title = columns.title(Field::time);
-  if (title == nullptr) {
-    return;
-  }
-  const std::string unit = unit_in_title(title->text);
-  if (const std::optional<double> minutes = minutes_in(unit)) {
-    unit_ = *minutes;
-  } else if (!unit.empty() && title->text.find(':') == std::string_view::npos) {
+  // To ERPNext and Business Central, it is the number of pieces that the run time is for.
+  if (const Column* lot = columns[Field::lot];
+      lot_ && run != nullptr && !per_ && !lot->is_chosen && lot->key.ends_with("size") &&
+      run->unit.per_pieces == 0 && run->unit.per_minutes == 0 && !run->unit.per_lot &&
+      std::ranges::any_of(lot->cells,
+                          [](const Cell* cell) { return parse_double(cell->text) > 1.0; })) {
     columns
-        .report(codes::bad_cell, *title, in_quotes(unit) + " is no unit of time that can be read")
-        .with_help("use min, s or h");
+        .report(codes::assumed_unit, *lot->title,
+                fmt::format("this is read as the lot, and {} as the time for one piece",
+                            in_quotes(one_line(run->title->text))))
+        .with_help(fmt::format("if the time is for this many pieces, give {}; if not, {}",
+                               lot->flag("per"), lot->flag("lot")));
   }
-  const std::string words = fold_case(title->text);
-  minutes_first_ = words.find("m:s") != std::string::npos && words.find("h:m") == std::string::npos;
-  bool commas = false;
-  bool points = false;
-  for (const Row& row : sheet.rows) {
-    const Cell* cell = columns.cell(row, Field::time);
-    const std::string_view number =
-        cell == nullptr || cell->number ? "" : number_and_unit(cell->text).first;
-    if (const std::size_t mark = number.find_last_of(".,");
-        mark != std::string_view::npos && !could_be_thousands(number)) {
-      (number[mark] == ',' ? commas : points) = true;
+}
+
+std::optional<Lot> TimeReader::lot(const Row& row) const {
+  const auto size = lot_ ? lot_->amount(row) : std::nullopt;
+  if (!size || size->value == 0) {
+    return std::nullopt;
+  }
+  if (size->value != std::floor(size->value) || size->value > static_cast<double>(limits::lot)) {
+    columns_.report(
+        codes::bad_cell, *size->cell,
+        fmt::format("a lot is a whole number of pieces, up to {}", with_commas(limits::lot)));
+    return std::nullopt;
+  }
+  return Lot{std::llround(size->value)};
+}
+
+/// How many the time is for. The row's basis may instead make it a fixed time.
+std::optional<double> TimeReader::pieces(const Row& row, AmountReader::Amount& time) const {
+  const double stated = time.unit.per_pieces;
+  const AmountReader* reader = per_ ? &*per_ : (time.unit.per_lot && lot_ ? &*lot_ : nullptr);
+  if (reader == nullptr || time.is_fixed || time.value == 0) {
+    return std::max(stated, 1.0);
+  }
+  const Cell* cell = reader->column().in(row);
+  if (cell == nullptr || is_placeholder(cell->text)) {
+    columns_.report(codes::blank_cell, Columns::blank(row, reader->column()),
+                    "the cell is blank, so it is not known how many pieces the time is for");
+    return std::nullopt;
+  }
+  const std::string word = joined(words_of(cell->text), "");
+  time.is_fixed = is_among(word, " lot perlot batch perbatch fixed ");
+  std::optional<double> count;
+  if (time.is_fixed || is_among(word, " e ea each item unit piece perpiece perunit variable ")) {
+    count = 1;
+  } else if (word == "c" || word == "m") {
+    count = word == "c" ? 100 : 1000;
+  } else if (const auto amount = reader->amount(row)) {
+    count = amount->value;
+  }
+  const bool clashes = (stated > 0 && count != stated && count != 1.0) ||
+                       (time.unit.per_minutes > 0 && count != 1.0);
+  if (count && (*count == 0 || clashes)) {
+    columns_
+        .report(codes::unreadable_unit, *cell,
+                *count == 0 ? "no time is for 0 pieces"
+                            : "the time's own unit is for another number of pieces")
+        .with_help("correct it, or give " + reader->column().flag("ignore"));
+    return std::nullopt;
+  }
+  return count && stated > 0 ? stated : count;
+}
+
+Times TimeReader::read(const Row& row) const {
+  Times times;
+  for (const AmountReader& reader : times_) {
+    const Field field = reader.column().field;
+    auto amount = reader.amount(row);
+    const auto minutes = amount ? reader.minutes(*amount) : std::nullopt;
+    const auto count = minutes && field == Field::time ? pieces(row, *amount) : 1.0;
+    const auto micros =
+        minutes && count ? reader.micros(*minutes / *count, *amount->cell) : std::nullopt;
+    if (!micros) {
+      continue;
+    }
+    const Minutes time = Minutes::from_micros(*micros);
+    if (field == Field::wait) {
+      times.wait += time;
+    } else if (field == Field::setup || amount->is_fixed) {
+      times.prepare = times.prepare.value_or(Minutes{}) + time;
+    }
+    if (field == Field::time) {
+      times.run = amount->is_fixed ? Minutes{} : time;
     }
   }
-  // Spreadsheets separate with semicolons where the comma is the decimal mark.
-  decimal_commas_ = !points && (commas || sheet.separator == ';');
-  decimal_points_ = !commas;
+  return times;
 }
 
-bool TimeReader::is_ambiguous(std::string_view number) const {
-  return could_be_thousands(number) &&
-         !(number.find(',') == std::string_view::npos ? decimal_points_ : decimal_commas_);
-}
+void TimeReader::report_bare_numbers() const {
+  const bool has_other_unit = std::ranges::any_of(times_, [](const AmountReader& reader) {
+    const Column& column = reader.column();
+    return column.field != Field::wait &&
+           (column.units != nullptr || (column.unit.minutes > 0 && column.unit.minutes != 1));
+  });
 
-std::optional<double> TimeReader::minutes_of(const Cell& cell) const {
-  const auto [number, unit] = number_and_unit(cell.text);
-  const auto colons = std::ranges::count(number, ':');
-  if (cell.from_above) {
-    columns_
-        .report(codes::bad_cell, cell,
-                "the time " + in_quotes(cell.text) +
-                    " is merged over several rows, so it could be that of each, or their sum")
-        .with_help("unmerge the cells, and give each row its own time");
-    return std::nullopt;
-  }
-  // A spreadsheet takes a typed 25:30 for hours and minutes, and shows 25:30:00.
-  const bool retyped = colons == 2 && number.ends_with(":00") && clock_minutes(number) >= 60.0;
-  if (minutes_first_ && unit.empty() && (colons == 1 || retyped)) {
-    if (const auto minutes =
-            clock_minutes("0:" + std::string{number.substr(0, number.size() - (retyped ? 3 : 0))});
-        minutes && *minutes < 1e9) {
-      return minutes;
+  for (const AmountReader& reader : times_) {
+    const Column& column = reader.column();
+    if (!reader.lacks_unit()) {
+      continue;
+    }
+
+    if (has_other_unit || (reader.looks_like_hours() && columns_.layout() == Layout::routing)) {
+      const std::string kind{kind_name(column.field)};
+      columns_
+          .report(codes::assumed_unit, *column.title,
+                  fmt::format("with no unit, these times are read as minutes, though {}",
+                              has_other_unit ? "others have a unit of their own"
+                                             : "they are small enough to be hours"))
+          .with_help(
+              fmt::format("give {} or {}", column.flag(kind + ":h"), column.flag(kind + ":min")));
     }
   }
-  if (cell.duration) {
-    return cell.duration;
-  }
-  if (colons == 1 || (!cell.number && is_ambiguous(number))) {
-    columns_
-        .report(codes::bad_cell, cell,
-                in_quotes(cell.text) +
-                    (colons == 1 ? " could be hours and minutes, or minutes and seconds"
-                                 : " could hold a decimal mark or a thousands separator"))
-        .with_help(colons == 1 ? "write minutes, such as 2.5, or all of 0:02:30"
-                               : "write a whole number with no separator, or add a 0 to a decimal");
-    return std::nullopt;
-  }
-  const std::optional<double> factor = unit.empty() ? unit_ : minutes_in(unit);
-  std::optional<double> minutes;
-  if (colons == 2 && unit.empty()) {
-    minutes = clock_minutes(number);
-  } else if (const auto value = cell.number ? cell.number : decimal(number);
-             value && factor && *value >= 0) {
-    minutes = *value * *factor;
-  }
-  constexpr double longest = 1e9;
-  if (!minutes || *minutes >= longest) {
-    columns_
-        .report(codes::bad_cell, cell,
-                in_quotes(cell.text) + (minutes ? " is too long a time" : " is not a time"))
-        .with_help("write one number of minutes, such as 2.5");
-    return std::nullopt;
-  }
-  return minutes;
-}
-
-std::optional<Minutes> TimeReader::read(const Cell& cell) const {
-  const std::optional<double> minutes = minutes_of(cell);
-  return minutes ? std::optional{Minutes::from_micros(std::llround(*minutes * Minutes::scale))}
-                 : std::nullopt;
 }
 
 } // namespace ppl::importer

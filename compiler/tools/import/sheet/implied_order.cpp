@@ -1,0 +1,160 @@
+// The order that a sheet implies when it states none.
+#include "support/text.hpp"
+#include "tools/import/codes.hpp"
+#include "tools/import/sheet/draft.hpp"
+#include "tools/import/sheet/steps.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace ppl::importer {
+namespace {
+
+using StepList = std::vector<std::size_t>;
+
+/// Not an ID, a code or a name, which may be digits that say nothing of order.
+bool holds_steps(const Column& labels) {
+  return labels.is_chosen || labels.field == Field::step || labels.key == "op" ||
+         (labels.field == Field::operation_number && labels.form != TitleForm::id &&
+          labels.form != TitleForm::code);
+}
+
+/// The operations that have step numbers, all with one prefix.
+StepList numbered(const Draft& draft, const StepList& operations, const Column& labels) {
+  StepList found;
+  std::string prefix;
+  for (const std::size_t index : operations) {
+    const std::string& label = draft.operations[index].label;
+    if (holds_steps(labels) ? std::ranges::any_of(label, is_digit) : is_step_number(label)) {
+      const std::string own = step_prefix(label);
+      prefix = found.empty() ? own : prefix;
+      if (own == prefix) {
+        found.push_back(index);
+      }
+    }
+  }
+  return found;
+}
+
+StepList sorted(const Draft& draft, const StepList& operations, StepReading reading) {
+  std::map<std::string, std::size_t> by_key;
+  for (const std::size_t index : operations) {
+    const std::string& label = draft.operations[index].label;
+    by_key.emplace(fmt::format("{}\t{}\t{:05}", step_key(label, reading), step_key(label), index),
+                   index);
+  }
+  StepList order;
+  order.reserve(operations.size());
+  for (const auto& [key, index] : by_key) {
+    order.push_back(index);
+  }
+  return order;
+}
+
+class SequenceReader {
+public:
+  SequenceReader(Draft& draft, const Columns& columns) : draft_{draft}, columns_{columns} {}
+
+  void read() {
+    StepList rows(draft_.operations.size());
+    std::iota(rows.begin(), rows.end(), 0);
+    const Column* labels = columns_.labels();
+    const StepList steps = labels == nullptr ? StepList{} : numbered(draft_, rows, *labels);
+    draft_.sequence = rows;
+    draft_.sequence_reason = "the order of the sheet's rows";
+    if (steps.size() == rows.size()) {
+      draft_.sequence = by_number(rows);
+      draft_.sequence_reason = "the order of the sheet's step numbers";
+      if (draft_.sequence != rows && !holds_steps(*labels)) {
+        report(codes::assumed_order, rows, draft_.sequence,
+               "runs before the row above it, as its number is lower")
+            .with_help("if these are no step numbers, follow the rows with " +
+                       labels->flag("description"));
+      }
+    } else if (!steps.empty() && holds_steps(*labels)) {
+      const StepList order = by_number(steps);
+      report(order == steps ? codes::assumed_order : codes::unclear_order, steps, rows,
+             order == steps
+                 ? "is not numbered like the others, so the steps run in the order of the rows"
+                 : "is not numbered like the others, and the rows are not in the order of their "
+                   "numbers")
+          .with_help("number every step, or follow the rows with " + labels->flag("description"));
+    }
+  }
+
+  /// The rows of a feature run as they are written, whatever their numbers say.
+  void check_features() const {
+    const Column* labels = columns_.labels();
+    for (const DraftFeature& feature : draft_.features) {
+      if (labels == nullptr || feature.operations.size() < 2) {
+        continue;
+      }
+      const StepList steps = numbered(draft_, feature.operations, *labels);
+      if (const StepList order = by_number(steps); order != steps) {
+        report(codes::assumed_order, steps, order,
+               "runs after the rows above it in its feature, though its number is lower")
+            .with_help("put the rows of a feature in the order in which they run");
+      }
+    }
+  }
+
+private:
+  /// 10.10 may be 10.1, or follow 10.9. The rows settle it if they agree with either.
+  [[nodiscard]] StepList by_number(const StepList& rows) const {
+    StepList order = sorted(draft_, rows, StepReading::decimal);
+    if (order == rows) {
+      return order;
+    }
+    const StepList outline = sorted(draft_, rows, StepReading::outline);
+    const StepList thousands = sorted(draft_, rows, StepReading::thousands);
+    if (outline == rows || thousands == rows) {
+      return rows;
+    }
+    if (outline != order || thousands != order) {
+      report(codes::assumed_order, order, outline != order ? outline : thousands,
+             "is read as a decimal number, which decides its place")
+          .with_help("to read it another way, put the rows in order");
+    }
+    return order;
+  }
+
+  /// At the first operation of `second` that `first` does not have in the same place.
+  Diagnostic& report(const Code& code, const StepList& first, const StepList& second,
+                     std::string_view message) const {
+    const DraftOperation& operation = draft_.operations[*std::ranges::mismatch(first, second).in2];
+    return columns_.report(code, *columns_.labels()->in(operation.row()),
+                           fmt::format("{} {}", in_quotes(operation.label), message));
+  }
+
+  Draft& draft_;
+  const Columns& columns_;
+};
+
+} // namespace
+
+void imply_order(Draft& draft, const Columns& columns) {
+  const auto has_after = [](const DraftOperation& operation) { return !operation.after.empty(); };
+  const auto is_named = [](const DraftFeature& feature) { return !feature.label.empty(); };
+  const auto is_filled = [&](Field field) {
+    return columns[field] != nullptr && !columns[field]->cells.empty();
+  };
+  SequenceReader reader{draft, columns};
+  if (draft.operations.size() < 2 || std::ranges::any_of(draft.operations, has_after) ||
+      std::ranges::any_of(draft.features, is_named)) {
+    reader.check_features();
+  } else if (columns.layout() == Layout::routing && !is_filled(Field::feature_number)) {
+    reader.read();
+  } else {
+    const Column& column = *(columns[Field::after] != nullptr ? columns[Field::after]
+                                                              : columns[Field::feature_number]);
+    columns
+        .report(codes::assumed_order, *column.title,
+                "this gives no order, so the steps may run in any")
+        .with_help("to follow their numbers, give " + column.flag("ignore"));
+  }
+}
+
+} // namespace ppl::importer
