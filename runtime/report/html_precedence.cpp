@@ -20,7 +20,7 @@ constexpr double frame_height = 740;
 
 /// The room on A4 and Letter, in CSS pixels, and how far text can shrink and still be read.
 constexpr double page_width = 680;
-constexpr double page_height = 860;
+constexpr double page_height = 565; // A taller picture would leave a gap before it.
 constexpr double smallest_printed_scale = 0.55;
 
 struct Picture {
@@ -110,18 +110,10 @@ std::string order_table(const Model& model, const Drawing& drawing) {
   if (grid.rows.empty()) {
     return "<p>No rule orders the operations.</p>\n";
   }
-  // On paper, one that fits a page stays whole, and a longer one is set in two columns if it can
-  // be.
+  // One that would not fit a page is not printed: the sheets have what the shop needs of it.
   constexpr std::size_t rows_on_a_page = 50;
-  constexpr std::size_t most_narrow_columns = 4;
-  const bool is_short = grid.rows.size() <= rows_on_a_page;
-  const bool is_narrow = !is_short && grid.columns.size() <= most_narrow_columns &&
-                         std::ranges::all_of(model.operations, [](const Operation& operation) {
-                           constexpr std::size_t widest = 8;
-                           return operation.name.size() <= widest;
-                         });
-  return fmt::format("<div class=\"order{}{}\">{}</div>\n", is_short ? " short" : "",
-                     is_narrow ? " narrow" : "", to_html(grid));
+  return fmt::format("<div class=\"order{}\">{}</div>\n",
+                     grid.rows.size() > rows_on_a_page ? " long" : "", to_html(grid));
 }
 
 std::string picture_html(const Picture& picture, const std::string& legend,

@@ -78,8 +78,8 @@ std::string analysis(const Solved& solved, std::span<const SheetSetup> setups, G
   if (!model.soft_pairs.empty()) {
     html += section("broken", "Broken soft rules", broken_rules(model, result.evaluation));
   }
-  // On paper, a long timeline would only repeat the sheets, over several pages.
-  constexpr std::size_t most_printed_steps = 60;
+  // On paper, a long timeline would only repeat the sheets.
+  constexpr std::size_t most_printed_steps = 30;
   html += section(result.plan.steps.size() > most_printed_steps ? "flow screen-only" : "flow",
                   "Timeline", timeline_html(model, setups, id));
   return html + section("precedence", "Precedence graph", precedence_html(solved, layout, id)) +

@@ -37,7 +37,7 @@ namespace ppl::report {
 [[nodiscard]] std::string timeline_html(const Model& model, std::span<const SheetSetup> setups,
                                         std::string_view id);
 
-/// The picture, or a table where there is none or it would be too small to read. Clears a layout
+/// The picture, and a table where there is none or it would be too small to print. Clears a layout
 /// that fails, so that the next scenario does not wait for it again.
 [[nodiscard]] std::string precedence_html(const Solved& solved, GraphLayout& layout,
                                           std::string_view id);

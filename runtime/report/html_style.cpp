@@ -66,7 +66,7 @@ nav a, .seq a { text-decoration: none; }
 .timeline .machine td { background: #3b4a5c; color: #fff; }
 .timeline .tool td { background: #e6eaee; }
 .timeline td.change { border-left: 3px solid var(--change); }
-.legend { color: var(--muted); font-size: 12px; }
+.legend { color: var(--muted); font-size: 12px; break-before: avoid; }
 .legend span { display: inline-block; margin-right: 16px; }
 .legend .tick { display: inline-block; width: 3px; height: 14px; margin-right: 6px;
   vertical-align: middle; background: var(--change); }
@@ -119,12 +119,13 @@ nav a, .seq a { text-decoration: none; }
   .timeline { font-size: 8.5px; }
   .timeline td { padding-left: 2px; }
   .scroll, .order { max-height: none; overflow: visible; border: 0; padding: 0; }
-  .order.short { break-inside: avoid; }
-  .order.narrow { columns: 2; }
+  .flow { break-inside: avoid; }
+  .order tr:nth-last-child(-n + 15), .order tr:nth-child(-n + 4) { break-before: avoid; }
+  .precedence:has(.order.long) { display: none; }
   .order th { position: static; }
   .order td { padding-block: 1px; font-size: 10px; }
   .graph { break-inside: avoid; }
-  .graph svg { min-width: 0 !important; max-height: 210mm; }
+  .graph svg { min-width: 0 !important; max-height: 150mm; }
   .cards { flex-wrap: nowrap; gap: 6px; overflow-wrap: normal; }
   .card span { display: block; font-size: 10px; }
   .wide { overflow: visible; }

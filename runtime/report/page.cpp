@@ -41,7 +41,7 @@ tr { break-inside: avoid; }
     white-space: nowrap; content: "Page " counter(page) " of " counter(pages); }
 }
 @media print {
-  body { padding: 0; max-width: none; font-size: 12px; }
+  body { padding: 0 1px; max-width: none; font-size: 12px; }
   section { margin-top: 18px; }
   th, td { padding: 4px 6px; }
   th { font-size: 11px; }

@@ -137,12 +137,8 @@ std::string setups_line(const Model& model, const Plan& plan) {
   const std::vector<SheetSetup> setups = setups_of(model, plan);
   for (std::size_t index = 0; index < setups.size(); ++index) {
     const SheetSetup& setup = setups[index];
-    const std::string& name = model.setups[setup.setup].name;
-    const auto has_no_meaning = [&](const SheetStep& step) {
-      return step.operation->any_direction && name == model.directions[step.mode->direction].name;
-    };
-    if (!std::ranges::all_of(setup.steps, has_no_meaning)) {
-      clampings.push_back(name);
+    if (std::string name = clamping_name(model, setup); !name.empty()) {
+      clampings.push_back(std::move(name));
     }
     if (index + 1 == setups.size() || setups[index + 1].machine != setup.machine) {
       visits.push_back(model.machines[setup.machine].name +
