@@ -143,7 +143,8 @@ private:
     return operations;
   }
 
-  [[nodiscard]] std::vector<Mode> one_mode_for_each_setup() const {
+  /// And one for a new setup, as each of the others may have a fixture rule.
+  [[nodiscard]] std::vector<Mode> one_mode_for_each_setup() {
     std::set<std::pair<MachineId, SetupId>> seen;
     std::vector<Mode> modes;
     for (const Operation& operation : whole_.operations) {
@@ -152,6 +153,10 @@ private:
           modes.push_back({mode.machine, mode.tool, mode.setup, mode.direction});
         }
       }
+    }
+    if (!modes.empty() && !whole_.fixture_rules.empty()) {
+      modes.push_back(modes.front());
+      modes.back().setup = trial_.setups.add({"any"});
     }
     return modes;
   }

@@ -4,7 +4,7 @@
 #include "rules/kinds.hpp"
 #include "support/sort.hpp"
 
-#include <unordered_map>
+#include <utility>
 
 namespace ppl::frontend {
 namespace {
@@ -82,26 +82,19 @@ private:
 
   /// Each direction is the setup with its own number. Fixtures follow, one setup for each name.
   void add_setups() {
-    std::unordered_map<std::string_view, SetupId> by_name;
-    const auto setup_named = [&](std::string_view name) {
-      const auto [entry, is_new] = by_name.emplace(name, SetupId{model_.setups.size()});
-      if (is_new) {
-        model_.setups.add({std::string{name}});
-      }
-      return entry->second;
-    };
     for (const Declared& direction : part_.directions) {
       model_.directions.add({std::string{direction.name}});
-      setup_named(direction.name);
+      model_.setups.add({std::string{direction.name}});
     }
-    for (const MachineDecl& machine : part_.machines) {
-      const MachineId id{fixture_setups_.size()};
-      std::vector<SetupId>& setups = fixture_setups_.emplace_back();
+    for (const MachineId id : model_.machines.ids()) {
+      const MachineDecl& machine = part_.machines[id];
       for (const FixtureDecl& fixture : machine.fixtures) {
-        setups.push_back(setup_named(fixture.name));
+        if (!model_.setups.contains(fixture.setup)) {
+          model_.setups.add({std::string{fixture.name}});
+        }
         if (!fixture.settings.all().empty() || !fixture.description.empty() ||
             !fixture.remarks.empty()) {
-          model_.fixtures.push_back({id, setups.back(), std::string{fixture.description},
+          model_.fixtures.push_back({id, fixture.setup, std::string{fixture.description},
                                      setup_prices(machine, &fixture), remarks_of(fixture.remarks)});
         }
       }
@@ -158,7 +151,7 @@ private:
           Key::tool, Charge::for_use(part_.tools[pairing.tool].settings, pairing.exact));
       for (const auto& [fixture, direction] : ways) {
         const SetupId setup =
-            fixture ? fixture_setups_[pairing.machine][*fixture] : SetupId{direction.index()};
+            fixture ? declared.fixtures[*fixture].setup : SetupId{direction.index()};
         modes.push_back({pairing.machine, pairing.tool, setup, direction, machine_cost, tool_cost,
                          pairing.time});
       }
@@ -183,7 +176,6 @@ private:
   const Selection& selection_;
   const Availability& available_;
   Prices prices_;
-  ById<MachineId, std::vector<SetupId>> fixture_setups_;
   Model model_;
 };
 

@@ -1,6 +1,7 @@
 #include "resolve/phases.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace ppl::frontend {
 namespace {
@@ -45,7 +46,18 @@ public:
     return add(written, resolver_.ids<MachineId>(on.symbols, SymbolKind::machine));
   }
 
-  [[nodiscard]] bool has_stray() const { return has_stray_; }
+  void finish() {
+    std::unordered_map<std::string_view, SetupId> setups;
+    for (const Declared& direction : part_.directions) {
+      setups.emplace(direction.name, SetupId{setups.size()});
+    }
+    for (MachineDecl& machine : part_.machines) {
+      machine.has_error = machine.has_error || has_stray_;
+      for (FixtureDecl& fixture : machine.fixtures) {
+        fixture.setup = setups.emplace(fixture.name, SetupId{setups.size()}).first->second;
+      }
+    }
+  }
 
 private:
   Resolver& resolver_;
@@ -74,9 +86,7 @@ std::vector<PlacedFixture> define_fixtures(Resolver& resolver) {
       placed.push_back(definer.add_shared(fixture));
     }
   }
-  for (MachineDecl& machine : resolver.part().machines) {
-    machine.has_error = machine.has_error || definer.has_stray();
-  }
+  definer.finish();
   return placed;
 }
 
@@ -96,6 +106,7 @@ void define_fixture_rules(Part& part, const std::vector<PlacedFixture>& fixtures
         continue;
       }
       ids.push_back(*id);
+      part.rules[*id].setup = part.machines[machines.front()].fixtures[places.front().second].setup;
       part.conditions.rules.push_back(*id);
       if (rule.kind == RuleKind::hides) {
         for (const std::vector<OperationId>& list : expand(part, part.rules[*id])) {

@@ -131,7 +131,8 @@ private:
   Given<Item> given(Resolved resolved, SymbolKind kind, Span statement) const {
     if constexpr (std::is_same_v<Item, SymbolId>) {
       std::ranges::sort(resolved.symbols);
-      return {{std::move(resolved.symbols), statement}, resolved.complete};
+      const Span place = resolved.symbols.empty() ? Span{} : statement;
+      return {{std::move(resolved.symbols), place}, resolved.complete};
     } else {
       return {{resolver_.ids<Item>(resolved.symbols, kind), statement}, resolved.complete};
     }

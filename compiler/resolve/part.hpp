@@ -80,6 +80,7 @@ struct FixtureDecl : Declared {
   std::vector<DirectionId> reaches; ///< Sorted.
   Settings settings;
   SymbolId first_of_name; ///< What a `fixtures` list holds for it.
+  SetupId setup; ///< In a Model: each direction is a setup, and each other name of a fixture.
   std::vector<RuleId> rules;
   std::vector<OperationId> hidden; ///< Sorted.
 };
@@ -204,6 +205,7 @@ struct Rule {
   std::optional<ScenarioId> scenario; ///< The one that states it.
   Origin origin = Origin::none;
   std::vector<MachineId> machines; ///< Those that have a fixture rule's fixture.
+  SetupId setup;                   ///< That fixture's.
 
   [[nodiscard]] bool is_order() const;
 };

@@ -18,6 +18,9 @@ const Symbol* namesake(const Part& part, std::string_view name) {
 }
 
 std::string how_to_declare(SymbolKind kind, std::string_view name) {
+  if (kind == SymbolKind::template_) {
+    return "a feature extends a block that starts with 'template', here or in an imported file";
+  }
   const bool needs_only_a_name =
       namespace_of(kind) == Namespace::resources || kind == SymbolKind::tag;
   if (!needs_only_a_name || name.ends_with('+') || name.ends_with('-')) {
@@ -216,6 +219,10 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
 
 Resolved Resolver::resolve(const syntax::Names& names, Kinds kinds) {
   Resolved list;
+  if (*kinds.begin() == SymbolKind::fixture && names.size() == 1 && names.front().text == "any" &&
+      !part().symbols.find(Namespace::fixtures, "any")) {
+    return list;
+  }
   named_.clear();
   for (const syntax::Name& name : names) {
     const std::optional<SymbolId> found = find(name, kinds);

@@ -35,6 +35,11 @@ public:
   /// A template is read for each use, but each of its faults is reported once.
   void report(Diagnostic diagnostic);
 
+  /// Whether an error here would be dropped: it is a repeat, or there are too many already.
+  [[nodiscard]] bool would_drop(const Code& code, Span place) const {
+    return compilation_.diagnostics.full() || read_in_templates_.contains({place, &code});
+  }
+
   /// For a fault that may depend on the feature that the operation is in.
   void report(Diagnostic diagnostic, const OperationDecl& operation);
 
@@ -65,7 +70,7 @@ public:
   /// Records a use that was found some other way.
   void refer(SymbolId symbol, const syntax::Name& name);
 
-  /// Every group must have been expanded.
+  /// Every group must have been expanded. `fixtures any` stands for no symbol, and sets no limit.
   Resolved resolve(const syntax::Names& names, Kinds kinds);
 
   /// Expands the groups among some symbols, and drops repeats.

@@ -95,8 +95,7 @@ const OperationDecl* RuleResolver::find_in(const FeatureDecl& feature, const syn
     found = short_names_.find(without_feature(name.text, feature));
   }
   if (found == short_names_.end()) {
-    if (!feature.has_error) {
-      resolver_.count_list_entries(feature.operations.size(), name.span);
+    if (!feature.has_error && !resolver_.would_drop(codes::unknown_name, name.span)) {
       Diagnostic error = explain_not_in_feature(part_, feature, name);
       if (part_.symbols.find(Namespace::work, name.text)) {
         error.fix.reset();

@@ -53,13 +53,11 @@ struct FixtureType final : Restriction {
   }
 
   void lower(const Part& part, const Rule& rule, const Prices&, Model& model) const override {
-    const auto named = std::ranges::find(model.setups, rule.owner, &Setup::name);
-    const SetupId setup{static_cast<std::size_t>(named - model.setups.begin())};
     for (const MachineId machine : rule.machines) {
       for (const Term& term : rule.lists.front()) {
         model.fixture_rules.add({model_kind(rule),
                                  machine,
-                                 setup,
+                                 rule.setup,
                                  {std::string{term.name}, operations_of(part, rule, term)},
                                  std::string{rule.because},
                                  rule.origin});
@@ -77,9 +75,7 @@ struct FixtureType final : Restriction {
     return "fixture " + in_quotes(rule.owner) + " " + condition_of(rule);
   }
 
-  std::string goal(const Rule& rule) const override {
-    return "use fixture " + in_quotes(rule.owner) + " as it must: it " + condition_of(rule);
-  }
+  std::string goal(const Rule& rule) const override { return "keep the rule that " + demand(rule); }
 
   std::string_view remedy(const Rule& rule) const override {
     return rule.kind == RuleKind::needs

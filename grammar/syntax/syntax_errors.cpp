@@ -189,6 +189,9 @@ private:
     if (is_inner_word(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
+    if (found_.text == "setup" && expected_.scope == Scope::operation) {
+      return diagnostic.with_help("for an operation's own time once a lot, write 'prepare'");
+    }
     // Of the real keywords, only a singular for a plural or the reverse is likely to be a slip.
     const auto nearest = nearest_word(found_.text, here);
     const bool plural_slip =
@@ -278,10 +281,12 @@ private:
     if (other && follows(TokenKind::name) && previous_->span.end == found_.begin) {
       return "a name is letters, digits and '_', with single '-' or '.' between them";
     }
-    if (found_.kind == LexemeKind::word && follows(TokenKind::name) && wants(Expect::string)) {
+    if (found_.kind == LexemeKind::word && follows(TokenKind::name) && wants(Expect::string) &&
+        !is_inner_word(found_.text)) {
       return "a name has no spaces, and a description goes in double quotes";
     }
-    if (follows(TokenKind::unit) && looks_numeric(file_, found_.begin)) {
+    if ((follows(TokenKind::unit) && looks_numeric(file_, found_.begin)) ||
+        (wants(Expect::time_unit) && found_.text == ":")) {
       return "a duration is one number and one unit, such as '90 min' or '1.5 h'";
     }
     if (expected_.scope == Scope::steps) {
