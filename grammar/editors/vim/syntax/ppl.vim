@@ -5,7 +5,7 @@ endif
 
 " Names take in '-' and '.', so that `setup-2` holds no keyword.
 let s:end = '\%([-.]\=\k\)\@!'
-let s:number = '\d\+\%(\.\d\+\)\=' . s:end
+let s:number = '\d*\.\=\d\+\%(\s*\%(\/\s*\)\=\%(s\|min\|h\|d\)\)\=' . s:end
 
 " Made from grammar/syntax/statements.def, by the test of the word lists.
 let s:plain = 'part\|direction\|tag\|defaults\|hard\|soft\|same\s\+setup\|costs\|weights\|unavailable\|currency\|tools\|needs\|until\|hides\|machines\|directions\|fixtures\|tags\|unordered\|info\|note'
@@ -20,7 +20,7 @@ function! s:statement(group, words, next) abort
         \ . s:end . '/ skipwhite nextgroup=' . a:next
 endfunction
 
-syntax match pplName /\k\+\%([-.]\k\+\)*/
+syntax match pplName /\%(because\s*["“„]\)\@!\k\+\%([-.]\k\+\)*/
 syntax match pplDeclared /\k\+\%([-.]\k\+\)*/ contained
 execute 'syntax match pplNumber /' . s:number . '\%(\s*\%(->\|→\)\)\@!/ contained'
 syntax match pplDirection /[-+−–]\k\+\%([-.]\k\+\)*/
@@ -29,11 +29,11 @@ call s:statement('pplKeyword', s:plain, 'pplName')
 call s:statement('pplKeyword', s:numbered, 'pplNumber')
 call s:statement('pplStructure', s:declaring, 'pplDeclared')
 call s:statement('pplImport', s:importing, 'pplPath')
-let s:inside = '\%([[:keyword:]*]\s\+\)\@80<='
+let s:inside = '\%([[:keyword:]*"”“]\s\+\)\@80<='
 execute 'syntax match pplClause /' . s:inside . '\%(' . s:clauses . '\)' . s:end
       \ . '\ze\s*[[:keyword:]"“„+−–-]/'
 execute 'syntax match pplClause /' . s:inside . '\%(' . s:numbered_clauses . '\)'
-      \ . '\ze\s\+\d/ skipwhite nextgroup=pplNumber'
+      \ . '\ze\s\+\.\=\d/ skipwhite nextgroup=pplNumber'
 
 syntax match pplOperator /[-−–]>\|[→*=]/
 syntax match pplEscape /\\["\\]/ contained
