@@ -70,7 +70,8 @@ std::string meaning_of(const std::string& text, bool is_plan) {
   SourceManager sources;
   DiagnosticSink sink;
   const syntax::PlanTree plan = syntax::parse_plan(sources.add("a.plan", text, sink), sink);
-  std::string meaning = fmt::format("{} {}", plan.scenario.value_or(syntax::Name{}).text,
+  std::string meaning = fmt::format("{} {} {}", plan.scenario.value_or(syntax::Name{}).text,
+                                    plan.lot.value_or(syntax::Number{}).micros,
                                     plan.cost.value_or(syntax::Number{}).micros);
   for (const syntax::Name& name : plan.unavailable) {
     meaning += fmt::format(" !{}", name.text);

@@ -27,6 +27,23 @@ std::string random_operation(Random& random, std::size_t& count) {
          pick(random, {" }\n", "; time 1.50 }\n", "; time 1; time 2 on VF-2 with Fräser }\n"});
 }
 
+/// What a shop says, with names that are also keywords and units.
+std::string random_shop_text(Random& random) {
+  std::string text = pick(random, {"tag lot, h\n", "tag lot, h; lot 50; currency \"€\"\n"});
+  text += pick(random, {"machine s { rate 48/h; setup 15 min; load .5 s }\n",
+                        "machine s { rate .8/min; info \"a\" \"b\"; note \"c\" }\n"});
+  text += pick(random, {"fixture on on s reaches any\n", "fixture on \"jaws\" on s reaches +z {}\n",
+                        "fixture on on s reaches +z { load 1 h; hides h }\n",
+                        "fixture on on s reaches +z { until h, lot because \"gone\"; setup 2 }\n"});
+  text += "defaults { machines s; tools none; directions +z }\n";
+  text += "template extends { operation because { time 5 on s; prepare 1 h; wait 3 d } ";
+  text += pick(random, {"}\n", "same setup }\n", "same setup because \"true\" }\n",
+                        "same setup because because \"true\"; count 2 }\n"});
+  return text + pick(random, {"feature min extends extends\n",
+                              "feature min extends extends { count 3; fixtures on; tags lot }\n",
+                              "feature min extends extends \"x\" { operation d { time 20 s } }\n"});
+}
+
 std::string paste(TokenKind kind, std::string text, Random& random) {
   if (kind == TokenKind::arrow) {
     return pick(random, {"->", "→", "–>"});
@@ -50,6 +67,7 @@ std::string random_part_text(Random& random) {
   text += pick(random, {"machine 10\n", "machine 10 {}\n", "machine 10 { cost 1; setup 2 }\n"});
   text += pick(random, {"machine VF-2 { rate 2 }\n", "machine VF-2 { fixture f reaches any }\n"});
   text += pick(random, {"", "costs {}\n", "costs { setup 5; machine_change 10 -> VF-2 7 }\n"});
+  text += random.chance(0.5) ? random_shop_text(random) : "";
   std::size_t count = 0;
   text += random_operation(random, count);
   for (std::size_t feature = 1 + random.below(3); feature > 0; --feature) {
@@ -68,7 +86,7 @@ std::string random_part_text(Random& random) {
 
 std::string random_plan_text(Random& random) {
   std::string text =
-      "plan 1\n" + pick(random, {"", "scenario s\ncost 2.5\n", "unavailable a, b\n"});
+      "plan 1\n" + pick(random, {"", "scenario s\ncost 2.5\n", "unavailable a, b\n", "lot 50\n"});
   for (std::size_t setup = random.below(4); setup > 0; --setup) {
     text += pick(random, {"setup VF-2 +z {", "setup 10 top {"});
     for (std::size_t step = random.below(4); step > 0; --step) {
@@ -103,6 +121,8 @@ std::string scramble(const std::string& text, Random& random, bool remarks) {
       result += random.below(2) == 0 ? line_break() : "; ";
     } else if (may_break) {
       result += random.below(4) == 0 ? line_break() : "";
+    } else if (token.kind == TokenKind::unit || token.kind == TokenKind::slash) {
+      result += pick(random, {"", " ", "\u00A0 "});
     } else if (token.kind != TokenKind::comma) {
       result += pick(random, {" ", "   ", "\t", "\u00A0"});
     }

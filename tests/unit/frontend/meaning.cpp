@@ -1,4 +1,5 @@
 // What each statement of the language becomes in a Model.
+#include "models.hpp"
 #include "random_part.hpp"
 
 #include "lower/lower.hpp"
@@ -13,28 +14,6 @@
 
 namespace ppl::testing {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-Model model_of(const std::string& text, const CompileOptions& options = {}) {
-  CompileResult result = compile_text(text, options);
-  INFO((result.messages.empty() ? "" : result.messages.front().text));
-  REQUIRE(result.model.has_value());
-  validate(*result.model);
-  return std::move(*result.model);
-}
-
-/// Each as "machine tool setup direction machine_cost tool_cost time".
-Texts modes_of(const Model& model, std::size_t operation) {
-  Texts modes;
-  for (const Mode& mode : model.operations[OperationId{operation}].modes) {
-    modes.push_back(fmt::format("{} {} {} {} {} {} {}", model.machines[mode.machine].name,
-                                model.tools[mode.tool].name, model.setups[mode.setup].name,
-                                model.directions[mode.direction].name, to_string(mode.machine_cost),
-                                to_string(mode.tool_cost), to_string(mode.time)));
-  }
-  return modes;
-}
 
 const std::string four_operations = R"(machine M; tool T
   feature f { machines M; tools T; directions +z; unordered; operation a; operation b }

@@ -139,7 +139,7 @@ bool has_plan(const std::string& text) {
 TEST_CASE("hard rules are called needless exactly when the others imply them") {
   std::size_t needless = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(1500); ++seed) {
-    const RandomPart part{seed, {.hard_rules = 16}};
+    const RandomPart part{seed, {.hard_rules = 16, .has_shorthand = seed % 2 == 1}};
     INFO(part.text());
     const auto found = warnings(checked(part), {"redundant-precedence", "repeated-rule"});
     needless += found.size();
@@ -164,7 +164,8 @@ TEST_CASE("hard rules are called needless exactly when the others imply them") {
 TEST_CASE("soft rules are called kept or broken exactly when every plan agrees") {
   std::size_t settled = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(1500); ++seed) {
-    const RandomPart part{seed, {.hard_rules = 10, .soft_rules = 6}};
+    const RandomPart part{seed,
+                          {.hard_rules = 10, .soft_rules = 6, .has_shorthand = seed % 2 == 1}};
     INFO(part.text());
     const frontend::Compilation compilation = checked(part);
     const auto kept = warnings(compilation, {"soft-always-kept"});
@@ -220,7 +221,8 @@ TEST_CASE("the penalty that contradicting soft rules are said to cost cannot be 
 TEST_CASE("a cycle is found if there is one, and no loop is shorter") {
   std::size_t cyclic = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(1500); ++seed) {
-    const RandomPart part{seed, {.hard_rules = 8, .hard_rules_may_loop = true}};
+    const RandomPart part{
+        seed, {.hard_rules = 8, .hard_rules_may_loop = true, .has_shorthand = seed % 2 == 1}};
     INFO(part.text());
     Order edges(part.size());
     std::map<std::size_t, Order> pairs_on_line;
@@ -261,9 +263,15 @@ TEST_CASE("a cycle is found if there is one, and no loop is shorter") {
 
 TEST_CASE("a conflict leaves no plan, and dropping any one of its statements resolves it") {
   std::size_t large_conflicts = 0;
-  for (std::uint64_t seed = 0; seed < testing::trials(1000); ++seed) {
+  std::size_t fixture_conflicts = 0;
+  for (std::uint64_t seed = 0; seed < testing::trials(1500); ++seed) {
     const RandomPart part{seed,
-                          {.most_operations = 5, .hard_rules = 6, .same_setups = 2, .outages = 1}};
+                          {.most_operations = 5,
+                           .hard_rules = 6,
+                           .same_setups = seed % 3 == 2 ? 0 : 2,
+                           .outages = 1,
+                           .has_shorthand = seed % 2 == 1,
+                           .fixture_rules = static_cast<int>(seed % 3)}};
     INFO(part.text());
     const frontend::Compilation compilation = analyze_text(part.text());
     const auto conflict = find_conflict(compilation.part, {});
@@ -290,15 +298,28 @@ TEST_CASE("a conflict leaves no plan, and dropping any one of its statements res
       REQUIRE(has_plan(without(line)));
     }
     large_conflicts += lines.size() > 1 ? 1 : 0;
+    fixture_conflicts += std::ranges::any_of(part.statements(),
+                                             [&](const Statement& statement) {
+                                               return statement.kind == Statement::fixture &&
+                                                      lines.contains(statement.line);
+                                             })
+                             ? 1
+                             : 0;
   }
   CHECK(large_conflicts > 30);
+  CHECK(fixture_conflicts > 30);
 }
 
 TEST_CASE("a route is called impossible exactly when no plan holds it") {
   std::size_t impossible = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(600); ++seed) {
     const RandomPart part{seed,
-                          {.most_operations = 5, .hard_rules = 4, .same_setups = 1, .outages = 1}};
+                          {.most_operations = 5,
+                           .hard_rules = 4,
+                           .same_setups = seed % 3 == 2 ? 0 : 1,
+                           .outages = 1,
+                           .has_shorthand = seed % 2 == 1,
+                           .fixture_rules = seed % 3 == 0 ? 0 : 1}};
     INFO(part.text());
     const frontend::Compilation compilation = checked(part);
     REQUIRE(compilation.diagnostics.has_errors() != has_plan(part.text()));

@@ -19,11 +19,19 @@ Order no_order() {
 
 } // namespace
 
-RandomPart::RandomPart(std::uint64_t seed, PartShape shape) : random_{seed} {
+RandomPart::RandomPart(std::uint64_t seed, PartShape shape) : random_{seed}, shape_{shape} {
   lines_ = {"machine A; machine B; tool T; tool U; costs { setup 1 }"};
   const auto wanted = static_cast<std::size_t>(random_.between(3, shape.most_operations));
   while (size_ < wanted) {
     add_feature();
+  }
+  if (shape.has_shorthand) {
+    lines_.emplace_back("tag t0, t1; defaults { tools T; machines A, B }");
+    names_.push_back({"t0", tagged_[0]});
+    names_.push_back({"t1", tagged_[1]});
+  }
+  if (shape.fixture_rules > 0) {
+    add_fixtures();
   }
   for (int count = random_.between(0, shape.hard_rules); count > 0; --count) {
     add_chain(Statement::hard, shape.hard_rules_may_loop);
@@ -46,14 +54,37 @@ void RandomPart::add_line(std::string line, Statement statement) {
   statements_.push_back(std::move(statement));
 }
 
+void RandomPart::add_fixtures() {
+  for (const char* fixture :
+       {"top on A, B reaches +z", "side on A reaches +z, +x", "side on B reaches +x"}) {
+    lines_.push_back(fmt::format("fixture {} {{", fixture));
+    for (int count = random_.between(0, shape_.fixture_rules); count > 0; --count) {
+      std::string line = (random_.chance(0.5) ? "needs " : "until ") + random_.pick(names_).text;
+      line += random_.chance(0.2) ? ", " + random_.pick(names_).text : "";
+      add_line(line, {Statement::fixture});
+    }
+    lines_.push_back(random_.chance(0.15) ? "hides " + random_.pick(names_).text + " }" : "}");
+  }
+}
+
 OperationSet RandomPart::add_operation() {
   static const std::vector<std::string> machines{"A", "A, B", "A, B"};
   static const std::vector<std::string> directions{"+z", "+z", "+z, +x", "+z, +x", "+x"};
   const std::string& machine = random_.pick(machines);
   const std::string& direction = random_.pick(directions);
-  lines_.push_back(fmt::format("operation o{} {{ machines {}; tools T; directions {} }}", size_,
-                               random_.chance(0.1) ? "B" : machine, direction));
-  names_.push_back({fmt::format("o{}", size_), OperationSet{}.set(size_)});
+  std::string lists = "machines " + (random_.chance(0.1) ? "B" : machine) + "; tools T";
+  if (shape_.has_shorthand) {
+    lists = random_.chance(0.3) ? "" : lists;
+    for (std::size_t tag = 0; tag < tagged_.size(); ++tag) {
+      tagged_[tag][size_] = random_.chance(0.3);
+      lists += tagged_[tag][size_] ? fmt::format("; tags t{}", tag) : "";
+    }
+  }
+  if (shape_.fixture_rules > 0 && random_.chance(0.1)) {
+    lists += "; fixtures side";
+  }
+  lines_.push_back(fmt::format("operation o{} {{ {}; directions {} }}", size_, lists, direction));
+  names_.push_back({fmt::format("{}o{}", prefix_, size_), OperationSet{}.set(size_)});
   ++size_;
   return names_.back().operations;
 }
@@ -74,7 +105,13 @@ OperationSet RandomPart::add_route() {
 void RandomPart::add_feature() {
   const std::string name = fmt::format("f{}", size_);
   const std::size_t statement = statements_.size();
-  add_line("feature " + name + " {", {Statement::written_order, 0, no_order()});
+  const bool is_from_template = shape_.has_shorthand && random_.chance(0.4);
+  prefix_ = is_from_template || (shape_.has_shorthand && random_.chance(0.5)) ? name + "." : "";
+  add_line(fmt::format("feature {}{} {{", name, is_from_template ? " extends " + name : ""),
+           {Statement::written_order, 0, no_order()});
+  if (is_from_template) {
+    lines_.push_back("}; template " + name + " {");
+  }
   const bool has_routes = random_.chance(0.35);
   OperationSet all;
   OperationSet plain;
@@ -86,6 +123,9 @@ void RandomPart::add_feature() {
     put_before(statements_[statement].pairs, is_route ? plain : all, added);
     all |= added;
     (is_route ? routes.emplace_back() : plain) |= added;
+  }
+  if (shape_.has_shorthand && shape_.same_setups > 0 && random_.chance(0.2)) {
+    add_line("same setup", {Statement::same_setup});
   }
   lines_.emplace_back("}");
   names_.push_back({name, all});

@@ -4,6 +4,7 @@
 #include "resolve/compilation.hpp"
 #include "support/random.hpp"
 
+#include <array>
 #include <bitset>
 #include <functional>
 #include <string>
@@ -18,7 +19,7 @@ using Order = std::vector<OperationSet>;
 
 /// A rule, an `unavailable` line, or the written order of a feature or route.
 struct Statement {
-  enum Kind : std::uint8_t { written_order, hard, soft, same_setup, unavailable };
+  enum Kind : std::uint8_t { written_order, hard, soft, same_setup, fixture, unavailable };
 
   Kind kind = hard;
   std::size_t line = 0;
@@ -34,6 +35,8 @@ struct PartShape {
   int same_setups = 0;
   int outages = 0;
   bool hard_rules_may_loop = false;
+  bool has_shorthand = false; ///< Tags, templates, defaults and full names.
+  int fixture_rules = 0;      ///< With any, the machines have fixtures, which may hide operations.
 };
 
 class RandomPart {
@@ -60,6 +63,7 @@ private:
     OperationSet operations;
   };
 
+  void add_fixtures();
   void add_feature();
   OperationSet add_route();
   OperationSet add_operation();
@@ -67,6 +71,9 @@ private:
   void add_line(std::string line, Statement statement);
 
   Random random_;
+  PartShape shape_;
+  std::string prefix_; ///< Of the names of the operations in hand.
+  std::array<OperationSet, 2> tagged_;
   std::size_t size_ = 0;
   std::vector<std::string> lines_;
   std::vector<Statement> statements_;
