@@ -34,11 +34,6 @@ void check_limits(const Model& model) {
   if (model.lot < Lot{1} || model.lot > Lot{limits::lot}) {
     ModelPlace{"lot"}.fail(fmt::format("it must be from 1 to {}", limits::lot));
   }
-  std::size_t entries = 0;
-  for (const rules::Kind* kind : rules::all()) {
-    entries += kind->entries(model);
-  }
-  check_limit(entries, limits::rule_entries, "operations listed in rules");
   std::size_t modes = 0;
   for (const Operation& operation : model.operations) {
     modes += operation.modes.size();
@@ -166,6 +161,7 @@ void ModelPlace::fail(std::string_view problem) const {
 }
 
 void RuleValidator::check(const std::vector<OperationId>& list) {
+  entries_ += list.size();
   for (const OperationId id : list) {
     place_.require(model_.operations.contains(id), "an operation is not in the model");
     if (std::exchange(last_rule_[id.index()], rule_) == rule_) {
@@ -190,6 +186,7 @@ void validate(const Model& model) {
   for (const rules::Kind* kind : rules::all()) {
     kind->validate(model, validator);
   }
+  check_limit(validator.entries(), limits::rule_entries, "operations listed in rules");
   for (const rules::Kind* kind : rules::all()) {
     kind->validate_together(model);
   }

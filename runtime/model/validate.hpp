@@ -36,11 +36,13 @@ public:
   }
 
   void check(const std::vector<OperationId>& list);
+  [[nodiscard]] std::size_t entries() const { return entries_; } ///< Of all the lists so far.
 
 private:
   const Model& model_;
   std::vector<std::size_t> last_rule_;
   std::size_t rule_ = 0;
+  std::size_t entries_ = 0;
   ModelPlace place_;
 };
 

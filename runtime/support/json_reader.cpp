@@ -200,11 +200,11 @@ std::vector<JsonValue> JsonValue::items() const {
   return all;
 }
 
-void JsonValue::allow_only(std::initializer_list<std::string_view> keys) const {
+void JsonValue::allow_only(std::span<const std::string_view> keys) const {
   expect(Kind::object, "an object");
   std::uint64_t seen = 0;
   for (std::size_t key = node_ + 1; key < node().end; key = after(key + 1)) {
-    const auto* known = std::ranges::find(keys, text_of(key));
+    const auto known = std::ranges::find(keys, text_of(key));
     if (known == keys.end()) {
       JsonValue{*document_, key + 1}.fail("there is no such field");
     }

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -57,7 +57,7 @@ public:
   [[nodiscard]] std::vector<JsonValue> items() const;
 
   /// Refuses an object with any other key, or with one key twice.
-  void allow_only(std::initializer_list<std::string_view> keys) const;
+  void allow_only(std::span<const std::string_view> keys) const;
 
   /// A field that is `null` counts as absent.
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;

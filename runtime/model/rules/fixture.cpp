@@ -27,15 +27,6 @@ namespace {
 class FixtureKind final : public Kind {
 public:
   [[nodiscard]] std::string_view key() const override { return "fixture_rules"; }
-  [[nodiscard]] int first_format() const override { return 2; }
-
-  [[nodiscard]] std::size_t entries(const Model& model) const override {
-    std::size_t count = 0;
-    for (const FixtureRule& rule : model.fixture_rules) {
-      count += rule.subject.operations.size();
-    }
-    return count;
-  }
 
   void validate(const Model& model, RuleValidator& validator) const override {
     for (const FixtureRuleId id : model.fixture_rules.ids()) {
@@ -56,24 +47,21 @@ public:
     }
   }
 
-  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
-    item.allow_only({"kind", "machine", "setup", "name", "operations", "because"});
-    FixtureRule rule{kind_named(item.at("kind")), names.machines(item.at("machine")),
-                     names.setups(item.at("setup"))};
-    rule.subject.name = item.at("name").string();
-    rule.subject.operations = names.operations.list(item.at("operations"));
-    rule.because = text_of(item, "because");
-    model.fixture_rules.add(std::move(rule));
-  }
-
-  void write(const Model& model, JsonWriter& json) const override {
-    for (const FixtureRule& rule : model.fixture_rules) {
-      json.begin_object(JsonWriter::one_line).field("kind", to_string(rule.kind));
-      json.field("machine", model.machines[rule.machine].name);
-      json.field("setup", model.setups[rule.setup].name).field("name", rule.subject.name);
-      write_names(model.operations, rule.subject.operations, json.key("operations"));
-      json.field("because", rule.because).end();
+  void describe(ModelJson& json, Model& model) const override {
+    if (json.format() < 2) {
+      return;
     }
+    json.objects(key(), model.fixture_rules, [](ModelJson& one, FixtureRule& rule) {
+      std::string kind{to_string(rule.kind)};
+      one.required("kind", kind);
+      if (one.source() != nullptr) {
+        rule.kind = kind_named(one.source()->at("kind"));
+      }
+      one.required("machine", rule.machine);
+      one.required("setup", rule.setup);
+      describe_named(one, rule.subject);
+      one.field("because", rule.because);
+    });
   }
 
   void check(const Model& model, PlanCheck& plan) const override {

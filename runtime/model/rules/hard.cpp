@@ -14,16 +14,6 @@ class HardKind final : public Kind {
 public:
   [[nodiscard]] std::string_view key() const override { return "hard_rules"; }
 
-  [[nodiscard]] std::size_t entries(const Model& model) const override {
-    std::size_t count = 0;
-    for (const HardRule& rule : model.hard_rules) {
-      for (const auto& list : rule.chain) {
-        count += list.size();
-      }
-    }
-    return count;
-  }
-
   void validate(const Model& model, RuleValidator& validator) const override {
     for (const HardRuleId id : model.hard_rules.ids()) {
       validator.begin({key(), id.index()});
@@ -51,23 +41,12 @@ public:
     ModelPlace{key()}.fail("they form a cycle: " + loop + name(cycle.front()));
   }
 
-  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
-    item.allow_only({"chain", "because", "written_order"});
-    HardRule rule{{}, text_of(item, "because"), flag_of(item, "written_order")};
-    for (const JsonValue& list : item.at("chain").items()) {
-      rule.chain.push_back(names.operations.list(list));
-    }
-    model.hard_rules.add(std::move(rule));
-  }
-
-  void write(const Model& model, JsonWriter& json) const override {
-    for (const HardRule& rule : model.hard_rules) {
-      json.begin_object(JsonWriter::one_line).key("chain").begin_array();
-      for (const auto& list : rule.chain) {
-        write_names(model.operations, list, json);
-      }
-      json.end().field("because", rule.because).field("written_order", rule.written_order).end();
-    }
+  void describe(ModelJson& json, Model& model) const override {
+    json.objects(key(), model.hard_rules, [](ModelJson& one, HardRule& rule) {
+      one.required("chain", rule.chain);
+      one.field("because", rule.because);
+      one.field("written_order", rule.written_order);
+    });
   }
 
   void check(const Model& model, PlanCheck& plan) const override {

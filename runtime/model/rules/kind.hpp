@@ -15,23 +15,14 @@ public:
   /// The name of its table, in JSON and in messages.
   [[nodiscard]] virtual std::string_view key() const = 0;
 
-  /// The model format that brought it.
-  [[nodiscard]] virtual int first_format() const { return 1; }
-
-  /// How many operations its rules list, toward `limits::rule_entries`.
-  [[nodiscard]] virtual std::size_t entries(const Model& model) const = 0;
-
   /// Checks each rule by itself. All but the rules of the model is known to be valid.
   virtual void validate(const Model& model, RuleValidator& validator) const = 0;
 
   /// Checks what they say together, once each rule of each kind is known to be valid.
   virtual void validate_together(const Model& /*model*/) const {}
 
-  /// Adds the rule that one JSON object holds.
-  virtual void read(const JsonValue& item, const ModelNames& names, Model& model) const = 0;
-
-  /// Writes an object for each rule.
-  virtual void write(const Model& model, JsonWriter& json) const = 0;
+  /// Names its table and the fields of a rule, if the format has them.
+  virtual void describe(ModelJson& json, Model& model) const = 0;
 
   /// Reports each fault. The plan may have others, even ids that the model lacks.
   virtual void check(const Model& model, PlanCheck& plan) const = 0;

@@ -10,14 +10,6 @@ class SameSetupKind final : public Kind {
 public:
   [[nodiscard]] std::string_view key() const override { return "same_setups"; }
 
-  [[nodiscard]] std::size_t entries(const Model& model) const override {
-    std::size_t count = 0;
-    for (const SameSetup& rule : model.same_setups) {
-      count += rule.operations.size();
-    }
-    return count;
-  }
-
   void validate(const Model& model, RuleValidator& validator) const override {
     for (const SameSetupId id : model.same_setups.ids()) {
       validator.begin({key(), id.index()});
@@ -25,16 +17,11 @@ public:
     }
   }
 
-  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
-    item.allow_only({"operations", "because"});
-    model.same_setups.add({names.operations.list(item.at("operations")), text_of(item, "because")});
-  }
-
-  void write(const Model& model, JsonWriter& json) const override {
-    for (const SameSetup& rule : model.same_setups) {
-      json.begin_object(JsonWriter::one_line).key("operations");
-      write_names(model.operations, rule.operations, json).field("because", rule.because).end();
-    }
+  void describe(ModelJson& json, Model& model) const override {
+    json.objects(key(), model.same_setups, [](ModelJson& one, SameSetup& rule) {
+      one.required("operations", rule.operations);
+      one.field("because", rule.because);
+    });
   }
 
   /// One fault for each further run that a rule's operations fall into.

@@ -9,14 +9,6 @@ class SoftKind final : public Kind {
 public:
   [[nodiscard]] std::string_view key() const override { return "soft_pairs"; }
 
-  [[nodiscard]] std::size_t entries(const Model& model) const override {
-    std::size_t count = 0;
-    for (const SoftPair& pair : model.soft_pairs) {
-      count += pair.before.operations.size() + pair.after.operations.size();
-    }
-    return count;
-  }
-
   void validate(const Model& model, RuleValidator& validator) const override {
     for (const SoftPairId id : model.soft_pairs.ids()) {
       const SoftPair& pair = model.soft_pairs[id];
@@ -26,32 +18,13 @@ public:
     }
   }
 
-  void read(const JsonValue& item, const ModelNames& names, Model& model) const override {
-    const auto side = [&](const JsonValue& named) {
-      named.allow_only({"name", "operations"});
-      return NamedOperations{std::string{named.at("name").string()},
-                             names.operations.list(named.at("operations"))};
-    };
-    item.allow_only({"before", "after", "penalty", "because"});
-    SoftPair pair;
-    pair.before = side(item.at("before"));
-    pair.after = side(item.at("after"));
-    pair.penalty = Cost::from_micros(item.at("penalty").micros());
-    pair.because = text_of(item, "because");
-    model.soft_pairs.add(std::move(pair));
-  }
-
-  void write(const Model& model, JsonWriter& json) const override {
-    const auto side = [&](std::string_view which, const NamedOperations& named) {
-      json.key(which).begin_object().field("name", named.name).key("operations");
-      write_names(model.operations, named.operations, json).end();
-    };
-    for (const SoftPair& pair : model.soft_pairs) {
-      json.begin_object(JsonWriter::one_line);
-      side("before", pair.before);
-      side("after", pair.after);
-      json.field("penalty", pair.penalty).field("because", pair.because).end();
-    }
+  void describe(ModelJson& json, Model& model) const override {
+    json.objects(key(), model.soft_pairs, [](ModelJson& one, SoftPair& pair) {
+      one.object("before", pair.before, describe_named);
+      one.object("after", pair.after, describe_named);
+      one.required("penalty", pair.penalty);
+      one.field("because", pair.because);
+    });
   }
 
   /// Breaking one is no fault.
