@@ -4,7 +4,6 @@
 #include "support/os/files.hpp"
 
 #include <cstddef>
-#include <map>
 #include <string>
 
 namespace ppl {
@@ -22,17 +21,9 @@ public:
 /// Reads regular files only, so that an import of a pipe or a device cannot hang.
 class DiskReader final : public FileReader {
 public:
-  [[nodiscard]] ReadResult read(const std::string& path) const override;
-};
-
-/// Files held in memory, by their lexically normal paths.
-class MemoryReader final : public FileReader {
-public:
-  void add(const std::string& path, std::string bytes);
-  [[nodiscard]] ReadResult read(const std::string& path) const override;
-
-private:
-  std::map<std::string, std::string> files_;
+  [[nodiscard]] ReadResult read(const std::string& path) const override {
+    return os::read_file(path, max_source_bytes, os::Pipes::refused);
+  }
 };
 
 } // namespace ppl

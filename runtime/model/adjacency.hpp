@@ -15,6 +15,5 @@ using Adjacency = DenseGraph<OperationId>;
 /// Row i holds what a hard rule puts after operation i. It is not closed, as a pair binds only when
 /// both its ends are in the plan.
 [[nodiscard]] Adjacency successors(const Model& model);
-[[nodiscard]] Adjacency predecessors(const Model& model);
 
 } // namespace ppl

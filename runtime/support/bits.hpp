@@ -39,18 +39,6 @@ inline void add_all(Bits bits, ConstBits more) {
   }
 }
 
-inline void drop_all(Bits bits, ConstBits unwanted) {
-  for (std::size_t word = 0; word < unwanted.size(); ++word) {
-    bits[word] &= ~unwanted[word];
-  }
-}
-
-inline void keep_only(Bits bits, ConstBits wanted) {
-  for (std::size_t word = 0; word < bits.size(); ++word) {
-    bits[word] &= wanted[word];
-  }
-}
-
 /// How many of `bits` are not in `other`.
 inline std::size_t count_outside(ConstBits bits, ConstBits other) {
   std::size_t count = 0;
@@ -166,11 +154,15 @@ public:
     return *this;
   }
   BitSet& operator&=(const BitSet& other) {
-    keep_only(words_, other.words_);
+    for (std::size_t word = 0; word < words_.size(); ++word) {
+      words_[word] &= other.words_[word];
+    }
     return *this;
   }
   BitSet& operator-=(const BitSet& other) {
-    drop_all(words_, other.words_);
+    for (std::size_t word = 0; word < other.words_.size(); ++word) {
+      words_[word] &= ~other.words_[word];
+    }
     return *this;
   }
   bool operator==(const BitSet&) const = default;

@@ -3,6 +3,7 @@
 #include "diagnostics/text_renderer.hpp"
 #include "ppl/solve.hpp"
 #include "report/result.hpp"
+#include "support/os/paths.hpp"
 #include "support/unicode.hpp"
 #include "tools/format/unified_diff.hpp"
 
@@ -64,12 +65,16 @@ void require(bool holds, std::string_view what) {
 }
 
 const FileReader& sample_files() {
-  static const MemoryReader files = [] {
-    MemoryReader reader;
-    reader.add("/fuzz/shop.ppl", std::string{shop});
-    reader.add("/fuzz/part.ppl", std::string{part});
-    return reader;
-  }();
+  struct SampleFiles final : FileReader {
+    [[nodiscard]] ReadResult read(const std::string& path) const override {
+      const std::string name = os::normal_path(path);
+      if (name != "/fuzz/shop.ppl" && name != "/fuzz/part.ppl") {
+        return ReadResult::missing();
+      }
+      return {.bytes = std::string{name == "/fuzz/shop.ppl" ? shop : part}, .identity = name};
+    }
+  };
+  static const SampleFiles files{};
   return files;
 }
 

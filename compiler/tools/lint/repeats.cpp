@@ -5,6 +5,7 @@
 #include "tools/lint/removal.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 namespace ppl::lint {

@@ -209,7 +209,7 @@ void close_transitively(Order& order) {
 }
 
 frontend::Compilation analyze_text(const std::string& text) {
-  return frontend::analyze("part.ppl", {.bytes = text}, MemoryReader{});
+  return frontend::analyze("part.ppl", {.bytes = text}, DiskReader{});
 }
 
 } // namespace ppl::testing
