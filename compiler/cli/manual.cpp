@@ -1,5 +1,6 @@
 // The man page.
 #include "cli/help.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -8,29 +9,9 @@ namespace {
 
 /// One line of text. Hyphens and quotes stay ASCII, so that examples can be pasted.
 std::string roff(std::string_view text) {
-  std::string line = text.starts_with('.') ? "\\&" : "";
-  for (const char character : text) {
-    switch (character) {
-    case '\\':
-      line += "\\e";
-      break;
-    case '-':
-      line += "\\-";
-      break;
-    case '\'':
-      line += "\\(aq";
-      break;
-    case '`':
-      line += "\\(ga";
-      break;
-    case '~':
-      line += "\\(ti";
-      break;
-    default:
-      line += character;
-    }
-  }
-  return line;
+  return (text.starts_with('.') ? "\\&" : "") +
+         substituted(
+             text, {{'\\', "\\e"}, {'-', "\\-"}, {'\'', "\\(aq"}, {'`', "\\(ga"}, {'~', "\\(ti"}});
 }
 
 std::string entry(std::string_view term, std::string_view meaning) {

@@ -2,35 +2,20 @@
 
 #include "support/sort.hpp"
 
+#include <algorithm>
+
 namespace ppl {
-namespace {
-
-bool is_blank(char byte) {
-  return byte == ' ' || byte == '\t';
-}
-
-std::uint32_t skip_blanks(std::string_view text, std::uint32_t at) {
-  while (at < text.size() && is_blank(text[at])) {
-    ++at;
-  }
-  return at;
-}
-
-std::uint32_t skip_blanks_back(std::string_view text, std::uint32_t at) {
-  while (at > 0 && is_blank(text[at - 1])) {
-    --at;
-  }
-  return at;
-}
-
-} // namespace
 
 Edit remove_statement(const SourceFile& file, Span statement) {
   const std::string_view text = file.text();
-  const std::uint32_t before = skip_blanks_back(text, statement.begin);
-  std::uint32_t after = skip_blanks(text, statement.end);
+  const auto skip_blanks = [&](std::size_t at) {
+    return static_cast<std::uint32_t>(std::min(text.find_first_not_of(" \t", at), text.size()));
+  };
+  const auto before =
+      static_cast<std::uint32_t>(text.substr(0, statement.begin).find_last_not_of(" \t") + 1);
+  std::uint32_t after = skip_blanks(statement.end);
   if (after < text.size() && text[after] == ';') {
-    after = skip_blanks(text, after + 1);
+    after = skip_blanks(after + 1);
   }
   const bool starts_line = before == 0 || text[before - 1] == '\n';
   const bool ends_line = after == text.size() || text[after] == '\n';

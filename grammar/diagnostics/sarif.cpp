@@ -19,15 +19,8 @@ std::string uri_of(std::string_view path) {
 
 /// In a SARIF message, braces mark placeholders and brackets mark links.
 void write_message(JsonWriter& json, std::string_view key, std::string_view text) {
-  std::string escaped;
-  for (const char byte : text) {
-    if (byte == '{' || byte == '}') {
-      escaped += byte;
-    } else if (byte == '[' || byte == ']') {
-      escaped += '\\';
-    }
-    escaped += byte;
-  }
+  const std::string escaped =
+      substituted(text, {{'{', "{{"}, {'}', "}}"}, {'[', "\\["}, {']', "\\]"}});
   json.key(key).begin_object(JsonWriter::one_line).field("text", escaped).end();
 }
 

@@ -1,5 +1,6 @@
 #include "diagnostics/text_renderer.hpp"
 
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <fmt/format.h>
@@ -29,11 +30,7 @@ std::string printable(std::string_view text) {
 }
 
 std::string printable_source(std::string_view text) {
-  std::string spaced;
-  for (const char byte : text) {
-    spaced += byte == '\t' ? std::string_view{"    "} : std::string_view{&byte, 1};
-  }
-  return escape_controls(spaced);
+  return escape_controls(substituted(text, {{'\t', "    "}}));
 }
 
 std::string clip_front(std::string_view text, std::size_t characters) {

@@ -1,5 +1,6 @@
 #include "source/encoding.hpp"
 
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <algorithm>
@@ -109,21 +110,6 @@ LineEnd normalize_line_ends(std::string& text) {
   return static_cast<LineEnd>(std::ranges::max_element(counts) - counts.begin());
 }
 
-std::string with_line_ends(std::string_view text, LineEnd end) {
-  if (end == LineEnd::lf) {
-    return std::string{text};
-  }
-  std::string result;
-  for (const char byte : text) {
-    if (byte == '\n') {
-      result += end == LineEnd::crlf ? "\r\n" : "\r";
-    } else {
-      result += byte;
-    }
-  }
-  return result;
-}
-
 struct Utf8Census {
   std::size_t stray_bytes = 0;
   std::size_t sequences = 0;
@@ -206,7 +192,10 @@ DecodedText decode(std::string bytes) {
 }
 
 std::string encode(std::string_view text, TextForm form) {
-  std::string lines = with_line_ends(text, form.line_end);
+  const std::string lines =
+      form.line_end == LineEnd::lf
+          ? std::string{text}
+          : substituted(text, {{'\n', form.line_end == LineEnd::crlf ? "\r\n" : "\r"}});
   switch (form.encoding) {
   case Encoding::utf16_little:
   case Encoding::utf16_big:

@@ -1,6 +1,7 @@
 #include "population/encoding.hpp"
 
 #include "search/rules/routes.hpp"
+#include "support/sort.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -34,13 +35,10 @@ void Encoding::add_operation(OperationId operation) {
   std::size_t combinations = 1;
   for (const Resource resource : resources) {
     const std::size_t at = gene(resource, operation);
-    std::vector<std::size_t> indices;
-    indices.reserve(modes.size());
     for (const Mode& mode : modes) {
-      indices.push_back(index_of(resource, mode));
+      candidates_[at].push_back(index_of(resource, mode));
     }
-    std::ranges::sort(indices);
-    candidates_[at].assign(indices.begin(), std::unique(indices.begin(), indices.end()));
+    sort_uniquely(candidates_[at]);
     Rank rank = 0;
     for (const std::size_t index : candidates_[at]) {
       users_[static_cast<std::size_t>(resource)][index].push_back({at, rank++});

@@ -1,5 +1,7 @@
 #include "population/fixture_repair.hpp"
 
+#include "support/sort.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -9,12 +11,6 @@ namespace {
 /// The lists of fixtures are sorted.
 bool lists(const std::vector<std::uint32_t>& fixtures, std::uint32_t fixture) {
   return std::ranges::binary_search(fixtures, fixture);
-}
-
-template <class Item>
-void sort_uniquely(std::vector<Item>& items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
 } // namespace

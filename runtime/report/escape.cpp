@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cstdint>
 
 namespace ppl::report {
@@ -15,22 +14,8 @@ bool is_word_byte(char byte) {
   return is_ascii_alphanumeric(byte) || static_cast<unsigned char>(byte) >= 0x80;
 }
 
-struct Substitution {
-  char byte;
-  std::string_view text;
-};
-
 std::string substitute(std::string_view text, std::initializer_list<Substitution> substitutions) {
-  std::string result;
-  for (const char byte : printable(text)) {
-    const auto* found = std::ranges::find(substitutions, byte, &Substitution::byte);
-    if (found == substitutions.end()) {
-      result += byte;
-    } else {
-      result += found->text;
-    }
-  }
-  return result;
+  return substituted(printable(text), substitutions);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
-// A stable sort whose body is compiled once: each use of std::stable_sort is slow to build.
+// Sorting. The stable sort's body is compiled once: each use of std::stable_sort is slow to build.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -29,6 +30,13 @@ void stable_sort_by(std::vector<Item>& items, KeyOf key_of) {
     }
     order[place] = place;
   }
+}
+
+/// Sorts, and drops repeats.
+template <class Item>
+void sort_uniquely(std::vector<Item>& items) {
+  std::ranges::sort(items);
+  items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
 } // namespace ppl

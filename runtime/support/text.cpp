@@ -61,6 +61,15 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+std::string substituted(std::string_view text, std::initializer_list<Substitution> substitutions) {
+  std::string result;
+  for (const char byte : text) {
+    const auto* found = std::ranges::find(substitutions, byte, &Substitution::byte);
+    result += found == substitutions.end() ? std::string_view{&byte, 1} : found->text;
+  }
+  return result;
+}
+
 std::string wrapped(std::string_view words, std::size_t width, std::size_t indent) {
   std::string text;
   std::string line(indent, ' ');

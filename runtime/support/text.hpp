@@ -4,6 +4,7 @@
 #include <charconv>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -30,6 +31,15 @@ namespace ppl {
 
 /// Without spaces, tabs and line ends at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+
+struct Substitution {
+  char byte;
+  std::string_view text;
+};
+
+/// With each of those bytes replaced by its text.
+[[nodiscard]] std::string substituted(std::string_view text,
+                                      std::initializer_list<Substitution> substitutions);
 
 /// The words, on lines that start with `indent` spaces and end by column `width`.
 [[nodiscard]] std::string wrapped(std::string_view words, std::size_t width,

@@ -1,6 +1,7 @@
 #include "tools/import/matrix.hpp"
 
 #include "source/file_reader.hpp"
+#include "support/os/paths.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/codes.hpp"
@@ -9,7 +10,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace ppl::importer {
 namespace {
@@ -125,7 +125,7 @@ std::optional<std::string> import_matrix(std::string path, std::string bytes,
     return std::nullopt;
   }
   if (problem->name.empty()) {
-    problem->name = std::filesystem::path{file.path()}.stem().string();
+    problem->name = os::stem_of(file.path());
   }
   std::string text = part_text(*problem);
   if (text.size() > max_source_bytes) {

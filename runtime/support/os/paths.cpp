@@ -36,6 +36,10 @@ std::string name_of(const std::string& path) {
   return fs::path{path}.filename();
 }
 
+std::string stem_of(const std::string& path) {
+  return fs::path{path}.stem();
+}
+
 std::string extension_of(const std::string& path) {
   return ascii_lower(fs::path{path}.extension().native());
 }

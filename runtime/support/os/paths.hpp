@@ -12,6 +12,7 @@ namespace ppl::os {
 // These look at the text alone.
 [[nodiscard]] std::string folder_of(const std::string& path);
 [[nodiscard]] std::string name_of(const std::string& path);
+[[nodiscard]] std::string stem_of(const std::string& path); ///< The name without its extension.
 [[nodiscard]] std::string extension_of(const std::string& path); ///< In lower case, with its dot.
 [[nodiscard]] std::string joined(const std::string& folder, const std::string& path);
 [[nodiscard]] std::string normal_path(const std::string& path);

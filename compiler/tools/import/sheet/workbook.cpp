@@ -1,5 +1,6 @@
 #include "tools/import/sheet/workbook.hpp"
 
+#include "support/os/paths.hpp"
 #include "support/text.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/xml.hpp"
@@ -7,7 +8,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 namespace ppl::importer {
@@ -68,17 +68,18 @@ pugi::xml_document Workbook::load(const std::string& member) {
 }
 
 std::vector<Workbook::Link> Workbook::links_of(const std::string& member) {
-  const std::filesystem::path path = member;
+  const std::string folder = os::folder_of(member);
   const pugi::xml_document document =
-      load((path.parent_path() / "_rels" / path.filename()).string() + ".rels");
+      load(os::joined(folder, "_rels/" + os::name_of(member) + ".rels"));
   std::vector<Link> links;
   for (const Xml link : children(document.document_element(), "Relationship")) {
     // Strict and transitional workbooks differ in all of a type but its last word.
     const std::string type = ascii_lower(link.attribute("Type").value());
     std::string target = link.attribute("Target").value();
     std::ranges::replace(target, '\\', '/');
-    links.push_back({link.attribute("Id").value(), type.substr(type.rfind('/') + 1),
-                     (path.parent_path() / target).lexically_normal().relative_path().string()});
+    target = os::normal_path(os::joined(folder, target));
+    target.erase(0, target.find_first_not_of('/'));
+    links.push_back({link.attribute("Id").value(), type.substr(type.rfind('/') + 1), target});
   }
   return links;
 }
