@@ -8,7 +8,8 @@
 
 namespace ppl {
 
-[[nodiscard]] inline bool share_setup(const Step& one, const Step& other) {
+/// Of two steps or modes.
+[[nodiscard]] bool share_setup(const auto& one, const auto& other) {
   return one.machine == other.machine && one.setup == other.setup;
 }
 

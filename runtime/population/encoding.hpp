@@ -1,23 +1,50 @@
-// What a wolf's genes stand for: each operation's candidates, and each feature's routes.
+// A wolf, and what its genes stand for: each operation's candidates, and each feature's routes.
 #pragma once
 
-#include "population/wolf.hpp"
+#include "model/prices.hpp"
 #include "ppl/plan.hpp"
 #include "support/random.hpp"
 
 #include <array>
+#include <compare>
+#include <limits>
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace ppl::population {
+
+/// A place in a list of candidates, from 0.
+using Rank = std::int32_t;
+
+/// Lower is better. Every legal plan beats every illegal one.
+struct Score {
+  /// How much of the same-setup and fixture rules the repairs could not keep.
+  std::size_t conflicts = std::numeric_limits<std::size_t>::max();
+  Cost cost;
+
+  [[nodiscard]] bool legal() const { return conflicts == 0; }
+  friend bool operator==(const Score&, const Score&) = default;
+  friend std::strong_ordering operator<=>(const Score&, const Score&) = default;
+};
+
+/// One member of a population, in the paper's representation.
+struct Wolf {
+  /// Every operation, also those of routes that are not chosen.
+  std::vector<OperationId> order;
+
+  /// The machine, tool and setup vectors, by operation, then one route for each feature that has
+  /// any. `Encoding` says where each gene lies and what it stands for.
+  std::vector<Rank> genes;
+
+  Score score;
+};
+
+using Pack = std::vector<Wolf>;
 
 /// A setup is the paper's tool approach direction, or a fixture.
 enum class Resource : std::uint8_t { machine, tool, setup };
 inline constexpr std::array resources{Resource::machine, Resource::tool, Resource::setup};
-
-[[nodiscard]] inline bool share_setup(const Mode& one, const Mode& other) {
-  return one.machine == other.machine && one.setup == other.setup;
-}
 
 /// One value of one gene.
 struct Allele {

@@ -1,11 +1,11 @@
 #include "population/fitness.hpp"
 
+#include "support/graph.hpp"
+
 #include <algorithm>
 
 namespace ppl::population {
 namespace {
-
-constexpr std::size_t most_tabulated_machines = 1024;
 
 /// With no branch: in a young population, changes fall at random.
 Cost only_if(bool due, Cost price) {
@@ -27,17 +27,13 @@ Fitness::Fitness(const Encoding& encoding)
                                                 lot * model_.machines[mode.machine].tool_change)});
     }
   }
-  const std::size_t machines = model_.machines.size();
-  if (machines > most_tabulated_machines) {
-    return;
-  }
-  transfers_.assign(machines * machines, model_.machine_change);
-  for (std::size_t machine = 0; machine < machines; ++machine) {
-    transfers_[(machine * machines) + machine] = Cost{};
-  }
+  std::vector<search::Transfers::Entry> entries;
+  entries.reserve(model_.transfers.size());
   for (const auto& [from, to, price] : model_.transfers) {
-    transfers_[(from.index() * machines) + to.index()] = price;
+    entries.push_back({node_of(from), node_of(to), price.micros()});
   }
+  transfers_ = {node_of(model_.machines.size()), model_.machine_change.micros(),
+                std::move(entries)};
 }
 
 Cost Fitness::first_setup(const Mode& mode) const {
@@ -48,10 +44,7 @@ Cost Fitness::first_setup(const Mode& mode) const {
 }
 
 inline Cost Fitness::change(const Mode& from, const Mode& to) const {
-  const Cost transfer =
-      transfers_.empty()
-          ? transfer_price(model_, from.machine, to.machine)
-          : transfers_[(from.machine.index() * model_.machines.size()) + to.machine.index()];
+  const Cost transfer = Cost::from_micros(transfers_(node_of(from.machine), node_of(to.machine)));
   const Prices& prices = prices_of(to);
   const std::size_t moved = from.machine.index() ^ to.machine.index();
   const bool new_setup = (moved | (from.setup.index() ^ to.setup.index())) != 0;

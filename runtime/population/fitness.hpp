@@ -2,6 +2,7 @@
 #pragma once
 
 #include "population/encoding.hpp"
+#include "search/core/problem.hpp"
 
 namespace ppl::population {
 
@@ -29,7 +30,7 @@ private:
   const Encoding& encoding_;
   const Model& model_;
   std::vector<Prices> prices_;        ///< By the number of a mode.
-  std::vector<Cost> transfers_;       ///< A square table, unless it would be too large.
+  search::Transfers transfers_;       ///< In millionths.
   std::vector<std::uint32_t> places_; ///< By operation: from 1, or 0 if it is not in the plan.
 };
 
