@@ -1,5 +1,5 @@
-#include "jobs/compare.hpp"
-
+// Runs several algorithms over the same seeds.
+#include "jobs/solve.hpp"
 #include "support/threads.hpp"
 
 #include <algorithm>

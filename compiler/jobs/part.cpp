@@ -4,7 +4,6 @@
 #include "jobs/files.hpp"
 #include "model/limits.hpp"
 #include "model/overflow.hpp"
-#include "quote/largest_lot.hpp"
 #include "report/summary.hpp"
 #include "tools/import/matrix.hpp"
 

@@ -1,9 +1,11 @@
-// Many searches under one budget: the scenarios of a part, its outages, or a catalogue of parts.
+// Many searches under one budget: the scenarios of a part, its outages, a comparison of algorithms,
+// or a catalogue of parts.
 #pragma once
 
 #include "jobs/budget.hpp"
 #include "jobs/files.hpp"
 #include "jobs/part.hpp"
+#include "population/comparison.hpp"
 #include "report/summary.hpp"
 
 #include <span>
@@ -67,6 +69,13 @@ enum class ResourceKind : std::uint8_t { machine, tool };
 /// Solves `base`, then again without each resource that its plan uses.
 [[nodiscard]] std::vector<report::Outage> solve_outages(Search& base, ResourceKind kind,
                                                         const Solver& solver);
+
+/// Fills each series with `runs` trials, after one search for the optimum. Here the solver's time
+/// limit is that of each run. `on_run` hears how many are done. Throws Failure if there is no plan.
+[[nodiscard]] population::Comparison
+compare_algorithms(const PartFile& part, const Model& model, std::vector<population::Series> series,
+                   std::size_t runs, const Solver& solver,
+                   const std::function<void(std::size_t)>& on_run);
 
 /// Hears how a catalogue goes, by each file's index, so that only the models in work take up
 /// memory. All but `finished` are called from several threads at once.

@@ -3,8 +3,6 @@
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace ppl {

@@ -2,6 +2,8 @@
 
 #include "model/rules/kind.hpp"
 
+#include <fmt/format.h>
+
 namespace ppl {
 namespace {
 
@@ -67,6 +69,17 @@ bool could_overflow(const Model& model, Lot lot) {
   }
   plan.raise_to(change);
   return std::max(plan.cost.micros(), plan.time.micros()) >= limits::total_micros;
+}
+
+std::string why_too_large(const Model& model, Lot lot) {
+  std::int64_t fits = 1;
+  for (std::int64_t too_many = lot.pieces(); fits + 1 < too_many;) {
+    const std::int64_t middle = (fits + too_many) / 2;
+    (could_overflow(model, Lot{middle}) ? too_many : fits) = middle;
+  }
+  return fmt::format("the cost or time of a lot of {} could be too large to add up exactly; this "
+                     "part's largest lot is {}",
+                     lot.pieces(), fits);
 }
 
 } // namespace ppl

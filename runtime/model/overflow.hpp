@@ -5,6 +5,7 @@
 #include "ppl/model.hpp"
 
 #include <algorithm>
+#include <string>
 
 namespace ppl {
 
@@ -18,5 +19,8 @@ Decimal<Unit> capped_sum(Decimal<Unit> one, Decimal<Unit> other) {
 /// Whether a plan's cost or time for that lot could reach `limits::total_micros`. The model must be
 /// valid in all else.
 [[nodiscard]] bool could_overflow(const Model& model, Lot lot);
+
+/// For a lot that could overflow: says so, and names the largest that cannot.
+[[nodiscard]] std::string why_too_large(const Model& model, Lot lot);
 
 } // namespace ppl

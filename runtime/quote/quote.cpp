@@ -4,7 +4,6 @@
 #include "model/overflow.hpp"
 #include "ppl/solve.hpp"
 #include "quote/cost_curve.hpp"
-#include "quote/largest_lot.hpp"
 #include "search/core/stop.hpp"
 
 #include <fmt/format.h>

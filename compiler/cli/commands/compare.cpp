@@ -1,5 +1,4 @@
 // `ppl compare`: runs several algorithms over the same seeds.
-#include "jobs/compare.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
 #include "report/comparison.hpp"

@@ -178,8 +178,7 @@ private:
       note(operation.tools.span, tool, "is not among its tools");
     } else if (const auto& outage = availability_->outage(step.tool)) {
       note(*outage, tool, "is unavailable");
-    } else if (machine.tools && step.tool != frontend::no_tool &&
-               !std::ranges::binary_search(machine.tools->items, step.tool)) {
+    } else if (!frontend::fits(machine, step.tool)) {
       note(machine.tools->span, tool, "does not fit the machine");
     }
     note_setup(operation, machine, model_.setups[step.setup].name, diagnostic);

@@ -3,7 +3,6 @@
 #include "syntax/parser.hpp"
 #include "tools/plans/operation_names.hpp"
 
-#include <algorithm>
 #include <map>
 #include <vector>
 
