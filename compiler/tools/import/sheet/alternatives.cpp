@@ -138,7 +138,7 @@ void add_alternative(DraftOperation& operation, const DraftOperation& row, bool 
         "the cell is blank, but another machine for this step has a time");
   } else if (const Column* setup = columns[Field::setup];
              setup != nullptr && way.times.prepare.has_value() != others.prepare.has_value()) {
-    columns.report(codes::assumed_unit,
+    columns.report(codes::missing_amount,
                    Columns::blank(way.times.prepare ? operation.row() : *way.row, *setup),
                    "the blank cell is read as 0, though another machine for this step has a time");
   }

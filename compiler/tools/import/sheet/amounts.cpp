@@ -58,6 +58,22 @@ std::optional<double> decimal(std::string_view text) {
   return value >= 0.0 ? value : std::nullopt;
 }
 
+/// Those that are used where they cannot be separating thousands.
+struct DecimalMarks {
+  bool commas = false;
+  bool points = false;
+
+  void learn(const Column& column) {
+    for (const Cell* cell : column.cells) {
+      const std::string_view number = cell->number ? "" : split_amount(cell->text).number;
+      if (const std::size_t mark = number.find_last_of(".,");
+          mark != std::string_view::npos && !could_be_thousands(number)) {
+        (number[mark] == ',' ? commas : points) = true;
+      }
+    }
+  }
+};
+
 /// Each field after a colon is a sixtieth of the one before.
 std::optional<double> clock_value(std::string_view text) {
   const std::size_t colon = text.find(':');
@@ -135,18 +151,18 @@ AmountReader::AmountReader(const Columns& columns, const Column& column)
                     : in_quotes(column.unread_unit) + " is no unit that can be read")
         .with_help(fmt::format("give the unit, as in {}, or {}", flag, column.flag("ignore")));
   }
-  bool commas = false;
-  bool points = false;
-  for (const Cell* cell : column.cells) {
-    const std::string_view number = cell->number ? "" : split_amount(cell->text).number;
-    if (const std::size_t mark = number.find_last_of(".,");
-        mark != std::string_view::npos && !could_be_thousands(number)) {
-      (number[mark] == ',' ? commas : points) = true;
+  DecimalMarks marks;
+  marks.learn(column);
+  for (const Column* other :
+       marks.commas || marks.points ? std::vector<const Column*>{} : columns.all()) {
+    if (is_amount(other->field) && other->field != Field::wait) {
+      marks.learn(*other);
     }
   }
   // Spreadsheets separate with semicolons where the comma is the decimal mark.
-  decimal_commas_ = !points && (commas || columns.separator() == ';');
-  decimal_points_ = !commas;
+  const bool has_semicolons = columns.separator() == ';';
+  decimal_commas_ = !marks.points && (marks.commas || has_semicolons);
+  decimal_points_ = !marks.commas && (marks.points || !has_semicolons);
 }
 
 bool AmountReader::is_ambiguous(std::string_view number) const {
@@ -232,7 +248,8 @@ std::optional<AmountReader::Amount> AmountReader::read_clock(const Cell& cell, U
 
 std::optional<AmountReader::Amount> AmountReader::read_number(const Cell& cell,
                                                               const Unit& outer) const {
-  const auto [before, number, after] = split_amount(cell.text);
+  const std::string text = half_width(cell.text);
+  const auto [before, number, after] = split_amount(text);
   if (!cell.number && is_ambiguous(number)) {
     columns_
         .report(codes::bad_cell, cell,
@@ -257,7 +274,7 @@ std::optional<AmountReader::Amount> AmountReader::read_number(const Cell& cell,
     }
     return amount;
   }
-  if (const auto minutes = compound_minutes(cell.text)) {
+  if (const auto minutes = compound_minutes(text)) {
     return Amount{*minutes, Unit{.minutes = 1}.within(outer), &cell};
   }
   report_unread(cell);

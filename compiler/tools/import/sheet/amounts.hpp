@@ -14,7 +14,8 @@ namespace ppl::importer {
 /// Each function gives nothing for a blank cell, and for one that it reports.
 class AmountReader {
 public:
-  /// Checks the title's unit, and learns the decimal mark from the whole column.
+  /// Checks the title's unit, and learns the decimal mark from the column, or else from the other
+  /// amounts.
   AmountReader(const Columns& columns, const Column& column);
 
   struct Amount {

@@ -41,6 +41,7 @@ struct DraftOperation : Labelled {
   std::vector<std::string> aliases; ///< Its `Operation` cell, where its label is its number.
   std::vector<Way> ways;
   std::vector<std::string> remarks; ///< `info` and `note` statements.
+  std::vector<std::string> tags;
   std::vector<Predecessor> after;
 
   [[nodiscard]] const Row& row() const { return *ways.front().row; }
@@ -81,8 +82,8 @@ void name_work(Draft& draft, const Resources& resources, Namer namer);
 void add_alternative(DraftOperation& operation, const DraftOperation& row, bool stands_alone,
                      const SheetContext& context);
 
-/// A shop file's own setup and load durations come on top of a sheet's times.
-void settle_overhead(std::vector<Draft>& drafts, const SheetContext& context);
+/// Settles the shop file's setup and load durations, and the tags that its fixtures need.
+void fit_to_shop(std::vector<Draft>& drafts, const SheetContext& context);
 
 /// The `info` or `note` statement for a cell of such a column.
 [[nodiscard]] std::string remark(const Column& column, const Cell& cell);

@@ -28,7 +28,7 @@ StepList numbered(const Draft& draft, const StepList& operations, const Column& 
   std::string prefix;
   for (const std::size_t index : operations) {
     const std::string& label = draft.operations[index].label;
-    if (holds_steps(labels) ? std::ranges::any_of(label, is_digit) : is_step_number(label)) {
+    if (holds_steps(labels) ? !step_key(label).empty() : is_step_number(label)) {
       const std::string own = step_prefix(label);
       prefix = found.empty() ? own : prefix;
       if (own == prefix) {

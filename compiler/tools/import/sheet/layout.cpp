@@ -19,6 +19,10 @@ bool is_one_of(Field field, std::initializer_list<Field> fields) {
   return std::ranges::count(fields, field) > 0;
 }
 
+bool names_operations(const Column& column) {
+  return column.field == Field::operation_number || column.field == Field::operation;
+}
+
 bool is_time_unit(std::string_view text) {
   return unit_in_cell(text).value_or(Unit{}).has_time();
 }
@@ -272,8 +276,10 @@ private:
                leftmost({Field::operation_number, Field::operation}) != nullptr) &&
              !(field == Field::setup && !column.says_time()) &&
              !(field == Field::part && column.tier >= 2) &&
-             !(is_one_of(field, {Field::operation_number, Field::operation}) && column.tier > 0 &&
-               first_label() != &column);
+             !(names_operations(column) && column.tier > 0 &&
+               std::ranges::any_of(columns_, [](const Column& other) {
+                 return names_operations(other) && other.tier == 0;
+               }));
     case Layout::shop:
       break;
     }

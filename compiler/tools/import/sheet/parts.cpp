@@ -66,6 +66,32 @@ void keep_part(std::vector<PartRows>& parts, const std::string& wanted, const Co
                                              : "it has " + some_of(labels));
 }
 
+/// A step that only waits, or has a price of its own, is work that is sent out.
+void report_untimed(const std::vector<Draft>& drafts, const Columns& columns) {
+  const Column* column = columns[Field::time];
+  if (column == nullptr || columns.layout() != Layout::routing) {
+    return;
+  }
+  const Row* first = nullptr;
+  std::size_t count = 0;
+  for (const Draft& draft : drafts) {
+    for (const DraftOperation& operation : draft.operations) {
+      const Way& way = operation.ways.front();
+      if (!way.times.run && way.times.wait == Minutes{} && way.cost.empty() && count++ == 0) {
+        first = way.row;
+      }
+    }
+  }
+  if (first != nullptr) {
+    columns
+        .report(codes::missing_amount, Columns::blank(*first, *column),
+                fmt::format("{} no time, and will take 0 minutes",
+                            count == 1 ? "this step has"
+                                       : "this step and " + counted(count - 1, "other") + " have"))
+        .with_help("give the time, or write 0");
+  }
+}
+
 /// Says what a plan's cost will mean. True if it is to be the plan's minutes.
 bool settle_prices(const std::vector<Draft>& drafts, const SheetContext& context) {
   const Columns& columns = context.columns;
@@ -154,11 +180,12 @@ std::vector<ImportedFile> import_parts(const Rows& rows, const Columns& columns,
     return {};
   }
   if (options.shop != nullptr) {
-    settle_overhead(drafts, context);
+    fit_to_shop(drafts, context);
   }
   context.resources.name_new_ones();
   context.prices.report_bare_numbers();
   context.times.report_bare_numbers();
+  report_untimed(drafts, columns);
   const WriteOptions write{
       settle_prices(drafts, context), context.prices.currency(),
       columns.layout() == Layout::routing &&

@@ -323,6 +323,26 @@ Overhead Resources::overhead(std::size_t machine, std::string_view fixture, bool
           duration(frontend::Key::load)};
 }
 
+std::vector<std::string> Resources::tags_of(const Places& machines, std::string_view fixture,
+                                            syntax::RuleKind kind) const {
+  std::vector<std::string> tags;
+  for (const std::size_t machine : fixture.empty() ? Places{} : machines_in(machines)) {
+    const frontend::FixtureDecl* holder = fixture_of(shop_->machines[MachineId{machine}], fixture);
+    if (holder == nullptr) {
+      continue;
+    }
+    for (const frontend::RuleId id : holder->rules) {
+      const frontend::Rule& rule = shop_->rules[id];
+      for (const frontend::Term& term : rule.lists.front()) {
+        if (rule.kind == kind && term.tag) {
+          tags.emplace_back(term.name);
+        }
+      }
+    }
+  }
+  return tags;
+}
+
 bool Resources::has_rate(std::size_t machine) const {
   return shop_ == nullptr
              ? !all_[machine].rate.empty()

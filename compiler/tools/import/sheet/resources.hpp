@@ -11,6 +11,10 @@
 #include <string>
 #include <vector>
 
+namespace ppl::syntax {
+enum class RuleKind : std::uint8_t;
+} // namespace ppl::syntax
+
 namespace ppl::frontend {
 struct Part;
 } // namespace ppl::frontend
@@ -67,6 +71,9 @@ public:
   [[nodiscard]] Places machines_in(const Places& places) const;
   [[nodiscard]] Overhead overhead(std::size_t machine, std::string_view fixture,
                                   bool is_first) const;
+  /// The tags that the fixture's rules of this kind name, on any of the machines.
+  [[nodiscard]] std::vector<std::string> tags_of(const Places& machines, std::string_view fixture,
+                                                 syntax::RuleKind kind) const;
   [[nodiscard]] bool has_shop() const { return shop_ != nullptr; }
   [[nodiscard]] bool has_rate(std::size_t machine) const;
 

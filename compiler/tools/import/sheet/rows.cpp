@@ -188,10 +188,9 @@ private:
     const Column* labels = columns_.labels();
     const bool is_routing = columns_.layout() == Layout::routing;
     const bool stands_alone = draft_.features[operation.feature].label.empty();
-    const bool is_code =
-        is_routing && labels != nullptr && labels->field >= Field::operation
-            ? is_step_number(operation.label)
-            : std::ranges::any_of(operation.label, is_digit) || (stands_alone && !is_routing);
+    const bool is_code = is_routing && labels != nullptr && labels->field >= Field::operation
+                             ? is_step_number(operation.label)
+                             : !step_key(operation.label).empty() || (stands_alone && !is_routing);
     const std::string key =
         (is_routing && is_step_number(operation.label) ? step_key(operation.label)
                                                        : syntax::normalize_name(operation.label)) +

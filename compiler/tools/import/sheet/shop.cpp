@@ -1,5 +1,6 @@
 // A sheet whose rows are machines or tools becomes a shop file.
 #include "resolve/part.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 #include "syntax/literals.hpp"
 #include "tools/import/codes.hpp"
@@ -8,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace ppl::importer {
@@ -27,7 +29,15 @@ class ShopReader {
 public:
   ShopReader(const Columns& columns, const frontend::Part* shop)
       : columns_{columns}, shop_{shop}, resources_{columns, shop}, prices_{columns},
-        names_{*columns[columns[Field::machines] != nullptr ? Field::machines : Field::tools]} {}
+        names_{*columns[columns[Field::machines] != nullptr ? Field::machines : Field::tools]},
+        in_order_{columns.all()} {
+    stable_sort_by(in_order_, [](const Column* column) {
+      constexpr std::array first{Field::cost, Field::rate, Field::setup, Field::load,
+                                 Field::tool_change};
+      return SortKey{
+          static_cast<std::uint32_t>(std::ranges::find(first, column->field) - first.begin()), 0};
+    });
+  }
 
   std::string read(const Rows& rows) {
     // A faulty unit in a title would be reported again in every row.
@@ -55,11 +65,20 @@ private:
     }
     ShopItem item{{one_line(cell->text)}, is_tool(row)};
     check_new(*cell, item.label);
-    for (const Column* column : columns_.all()) {
+    for (const Column* column : in_order_) {
       const Cell* value = column->in(row);
       if (value != nullptr && column != &names_ && !is_placeholder(value->text)) {
         read_cell(row, *column, *value, item);
       }
+    }
+    if (const Column* rates = columns_[Field::rate];
+        rates != nullptr && !item.is_tool && !columns_.sink().has_errors() &&
+        std::ranges::none_of(item.statements,
+                             [](const std::string& text) { return text.starts_with("rate "); })) {
+      columns_
+          .report(codes::missing_amount, Columns::blank(row, *rates),
+                  in_quotes(item.label) + " has no rate, so its time costs nothing")
+          .with_help("give the rate, or write 0");
     }
     items_.push_back(std::move(item));
   }
@@ -179,6 +198,7 @@ private:
   Resources resources_;
   PriceReader prices_;
   const Column& names_;
+  std::vector<const Column*> in_order_; ///< As a declaration states them.
   std::vector<ShopItem> items_;
   std::vector<ShopGroup> groups_;
   std::vector<std::size_t> tool_items_; ///< For each new one of `resources_`.

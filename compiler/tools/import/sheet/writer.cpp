@@ -206,11 +206,18 @@ private:
                                       const Shared& shared) const {
     std::vector<std::string> statements = statements_of(ways, shared);
     statements.insert(statements.end(), item.remarks.begin(), item.remarks.end());
-    return item.declaration("operation", statements);
+    if (!item.tags.empty()) {
+      statements.push_back("tags " + joined(item.tags));
+    }
+    return (item.tags.empty() ? ""
+                              : "# A later fixture needs this tag's work, which is done by the end "
+                                "of this step.\n") +
+           item.declaration("operation", statements);
   }
 
   [[nodiscard]] std::string routes(const DraftOperation& item) const {
-    std::string text = block_head("feature", item) + lines_of(item.remarks);
+    std::string text = block_head("feature", item) + lines_of(item.remarks) +
+                       (item.tags.empty() ? "" : "tags " + joined(item.tags) + '\n');
     for (const Way& way : item.ways) {
       const std::string inner = Labelled{way.name, way.name, item.description}.declaration(
           "operation", statements_of({&way, 1}, {}));

@@ -1,5 +1,6 @@
-// A sheet's times, set against the setup and load durations of a shop file.
+// What a shop file says that a sheet does not: its own durations, and what its fixtures need.
 #include "support/text.hpp"
+#include "syntax/tree.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/draft.hpp"
 
@@ -28,7 +29,7 @@ bool is_router(const Row& header) {
          std::ranges::equal(titles, std::span{header}.first(titles.size()), {}, {}, &Cell::text);
 }
 
-void settle_part(Draft& draft, const SheetContext& context, std::set<std::size_t>& reported) {
+void settle_overhead(Draft& draft, const SheetContext& context, std::set<std::size_t>& reported) {
   const Columns& columns = context.columns;
   const bool includes_overhead = is_router(columns.header());
   for (std::size_t index = 0; index < draft.operations.size(); ++index) {
@@ -57,12 +58,43 @@ void settle_part(Draft& draft, const SheetContext& context, std::set<std::size_t
   }
 }
 
+/// No row says which step makes what a fixture needs, but it is done by the time of its first use.
+void tag_needed_work(Draft& draft, const SheetContext& context) {
+  const auto tags_at = [&](std::size_t place, syntax::RuleKind kind) {
+    const Way& way = draft.operations[draft.sequence[place]].ways.front();
+    return context.resources.tags_of(way.candidates[0], way.fixture, kind);
+  };
+  std::set<std::string> seen;
+  for (std::size_t place = 1; place < draft.sequence.size(); ++place) {
+    for (const std::string& tag : tags_at(place, syntax::RuleKind::needs)) {
+      if (!seen.insert(tag).second) {
+        continue;
+      }
+      std::size_t maker = place - 1;
+      while (maker > 0 && std::ranges::count(tags_at(maker, syntax::RuleKind::hides), tag) > 0) {
+        --maker;
+      }
+      DraftOperation& operation = draft.operations[draft.sequence[maker]];
+      operation.tags.push_back(tag);
+      if (const Columns& columns = context.columns; !is_router(columns.header())) {
+        columns
+            .report(codes::assumed_order,
+                    *columns.cell(draft.operations[draft.sequence[place]].row(), Field::fixture),
+                    fmt::format("this needs {} first, so step {} gets that tag", in_quotes(tag),
+                                in_quotes(operation.label)))
+            .with_help("if another step does that work, move the tag to it");
+      }
+    }
+  }
+}
+
 } // namespace
 
-void settle_overhead(std::vector<Draft>& drafts, const SheetContext& context) {
+void fit_to_shop(std::vector<Draft>& drafts, const SheetContext& context) {
   std::set<std::size_t> reported;
   for (Draft& draft : drafts) {
-    settle_part(draft, context, reported);
+    settle_overhead(draft, context, reported);
+    tag_needed_work(draft, context);
   }
 }
 
