@@ -3,7 +3,6 @@
 #include "resolve/codes.hpp"
 #include "support/threads.hpp"
 #include "tools/lint/check.hpp"
-#include "tools/lint/codes.hpp"
 #include "tools/lint/fix.hpp"
 
 #include <algorithm>
@@ -11,13 +10,6 @@
 
 namespace ppl::jobs {
 namespace {
-
-/// An imported file may lean on its importer's names and prices, and serve it with its own. If a
-/// name is unknown there too, the importer's check says so.
-bool depends_on_importer(const Finding& finding) {
-  return finding.code == &codes::unknown_name || finding.code == &codes::unused_declaration ||
-         finding.code == &codes::no_change_costs || finding.code == &codes::soft_without_price;
-}
 
 bool may_have_fixes(const CheckedFile& result) {
   return std::ranges::count(result.findings, Severity::error, &Finding::severity) == 0 &&
@@ -93,7 +85,8 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
   const auto settle = [&](std::size_t index) {
     CheckedFile& result = results[index];
     if (!result.findings.empty() && imported.contains(os::real_path(files[index].path))) {
-      std::erase_if(result.findings, depends_on_importer);
+      std::erase_if(result.findings,
+                    [](const Finding& one) { return lint::depends_on_importer(*one.code); });
     } else if (options.fix && may_have_fixes(result) && fix_file(files[index].path, result)) {
       check(index);
       result.fixed = true;

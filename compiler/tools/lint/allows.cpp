@@ -6,6 +6,8 @@
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
 
+#include <algorithm>
+
 namespace ppl::lint {
 namespace {
 
@@ -25,6 +27,20 @@ Diagnostic unknown_code(const syntax::Name& name, bool is_worth_a_guess) {
   return warning.with_help("'ppl explain' lists the codes");
 }
 
+/// Whether only another file can show if the comment is needed: one that uses this template, or
+/// that gives operations to this rule's tags.
+bool waits_for_use(const frontend::Part& part, const Code* code, Span statement) {
+  if (code == &codes::soft_contradiction) {
+    const auto rule = std::ranges::find(part.rules, statement, &frontend::Rule::span);
+    if (part.is_library() && rule != part.rules.end()) {
+      return true;
+    }
+  }
+  return std::ranges::any_of(part.templates, [&](const frontend::TemplateDecl& declared) {
+    return declared.uses.empty() && declared.span.contains(statement);
+  });
+}
+
 std::optional<Diagnostic> judge(const Context& context, const syntax::Allow& allow,
                                 std::size_t index) {
   const frontend::Compilation& compilation = context.compilation;
@@ -37,7 +53,8 @@ std::optional<Diagnostic> judge(const Context& context, const syntax::Allow& all
   // A library's scenario can only be judged in the parts that import it.
   if (compilation.allowances.is_used(name) || context.undecided.contains(code) ||
       code == &codes::unused_allow ||
-      (code == &codes::infeasible_scenario && context.part.is_library())) {
+      (code == &codes::infeasible_scenario && context.part.is_library()) ||
+      (code->severity == Severity::warning && waits_for_use(context.part, code, allow.statement))) {
     return std::nullopt;
   }
   Diagnostic warning =

@@ -3,6 +3,7 @@
 #include "explain/cycles.hpp"
 #include "explain/no_plan.hpp"
 #include "lower/overflow.hpp"
+#include "resolve/codes.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"
@@ -10,6 +11,7 @@
 #include "tools/lint/lints.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <tuple>
 
@@ -161,6 +163,14 @@ private:
 
 } // namespace
 
+bool depends_on_importer(const Code& code) {
+  return std::ranges::count(std::array{&codes::unknown_name, &codes::unused_declaration,
+                                       &codes::no_change_costs, &codes::soft_without_price,
+                                       &codes::idle_tag, &codes::unusable_fixture,
+                                       &codes::lot_without_load},
+                            &code) > 0;
+}
+
 void check(Compilation& compilation) {
   const bool is_library = compilation.part.is_library();
   if (!is_library) {
@@ -170,9 +180,12 @@ void check(Compilation& compilation) {
     Context context{compilation, compilation.part};
     if (!is_library) {
       lint_rules(context);
-      lint_prices(context);
+    }
+    lint_prices(context);
+    if (!is_library) {
       lint_unused(context);
       lint_routes(context);
+      lint_fixtures(context);
     }
     lint_allows(context);
   }

@@ -7,6 +7,8 @@
 
 namespace ppl::lint {
 
+inline constexpr std::size_t most_notes = 12;
+
 /// What the lints share while they run.
 struct Context {
   frontend::Compilation& compilation;
@@ -19,16 +21,19 @@ struct Context {
   void report(Diagnostic diagnostic) { compilation.report(std::move(diagnostic)); }
 };
 
+[[nodiscard]] std::vector<frontend::TagId> tags_in(const frontend::Rule& rule);
+
 /// Repeated and implied rules, and soft rules that the order settles or that contradict.
 void lint_rules(Context& context);
 
-/// Soft rules and changes that cost nothing.
+/// Soft rules, changes and durations that cost nothing. It also takes a library.
 void lint_prices(Context& context);
 
 /// Declarations, time lines and features that have no effect.
 void lint_unused(Context& context);
 
 void lint_routes(Context& context);
+void lint_fixtures(Context& context);
 
 /// Must come last.
 void lint_allows(Context& context);

@@ -85,11 +85,14 @@ ById<RuleId, bool> lint_repeats(Context& context) {
     }
   }
   ById<RuleId, bool> repeats(part.rules.size());
+  std::set<Span> warned; // A template's rule is here once for each use.
   for (const auto& [id, statements] : stated) {
     const std::optional<RuleId> original = original_of(part, id, *statements);
     if (original && context.in_root(part.rules[id].span)) {
       repeats[id] = true;
-      warn(context, part.rules[id], part.rules[*original]);
+      if (warned.insert(part.rules[id].span).second) {
+        warn(context, part.rules[id], part.rules[*original]);
+      }
     }
   }
   return repeats;

@@ -1,14 +1,13 @@
 #include "explain/reasons.hpp"
-#include "lower/lower.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
-#include "search/feasibility.hpp"
-#include "support/effort.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"
+#include "tools/lint/trials.hpp"
 
 #include <algorithm>
+#include <map>
 #include <span>
 
 namespace ppl::lint {
@@ -16,115 +15,100 @@ namespace {
 
 using namespace frontend;
 
-/// The modes that all trial models together may hold.
-constexpr std::size_t trial_modes = 3'000'000;
-
 /// Each explanation costs dozens of trials.
 constexpr std::size_t most_explained = 10;
+constexpr std::size_t trials_to_explain = 50;
 
-Diagnostic impossible(const RouteDecl& route) {
-  return diagnose(codes::impossible_route, route.name_span,
-                  "route " + in_quotes(route.name) + " can never be chosen");
-}
-
-/// Finds the routes that restrictions shut out. Routes of different features are tried
-/// together, as nearly always one plan holds them all.
-class RouteTrials {
+class RouteLinter {
 public:
-  RouteTrials(Context& context, std::string kinds)
-      : context_{context}, part_{context.part}, kinds_{std::move(kinds)},
-        model_{without_prices(lower(part_))} {
-    for (const Operation& operation : model_.operations) {
-      size_ += operation.modes.size() + 1;
+  explicit RouteLinter(Context& context) : context_{context}, part_{context.part} {
+    for (const RouteDecl& route : part_.routes) {
+      ++open_uses_[route.span];
     }
+    std::vector<std::string> kinds;
+    for (const Restriction* kind : restrictions_among(part_, part_.conditions.rules)) {
+      kinds.emplace_back(kind->adjective());
+    }
+    kinds_ = join_with(kinds, "and");
   }
 
-  void try_together(std::span<const RouteId> routes) {
-    const search::Feasibility answer = decide(routes);
-    if (answer == search::Feasibility::undecided) {
-      context_.undecided.insert(&codes::impossible_route);
-    } else if (answer == search::Feasibility::no_plan && routes.size() == 1) {
-      warn(routes.front());
-    } else if (answer == search::Feasibility::no_plan) {
-      try_together(routes.first(routes.size() / 2));
-      try_together(routes.subspan(routes.size() / 2));
+  void run() {
+    const Availability available{part_, part_.conditions.outages};
+    std::vector<std::vector<RouteId>> rounds; // Each has at most one route of a feature.
+    bool has_choice = false;
+    for (const FeatureDecl& feature : part_.features) {
+      std::size_t round = 0;
+      std::size_t live = 0;
+      for (const RouteId id : feature.routes) {
+        const RouteDecl& route = part_.routes[id];
+        const bool is_live = can_be_cut(part_, available, route);
+        live += is_live ? 1 : 0;
+        if (is_live && context_.in_root(route.span)) {
+          rounds.resize(std::max(rounds.size(), round + 1));
+          rounds[round++].push_back(id);
+        } else if (std::optional<Diagnostic> warning = is_live ? std::nullopt : rule_out(route)) {
+          note_dead_route(*warning, part_, available, route);
+          context_.report(std::move(*warning));
+        }
+      }
+      has_choice = has_choice || (round > 0 && live > 1);
+    }
+    if (!kinds_.empty() && has_choice) {
+      Trials trials{part_};
+      for (const std::vector<RouteId>& round : rounds) {
+        try_together(trials, round);
+      }
     }
   }
 
 private:
-  search::Feasibility decide(std::span<const RouteId> routes) {
-    if (effort_.is_spent()) {
-      return search::Feasibility::undecided;
+  /// A template's route is at fault only once every use of it is ruled out.
+  std::optional<Diagnostic> rule_out(const RouteDecl& route) {
+    if (--open_uses_[route.span] > 0 || !context_.in_root(route.span)) {
+      return std::nullopt;
     }
-    std::vector<std::pair<OperationId, std::vector<Mode>>> taken;
-    for (const RouteId route : routes) {
-      const OperationRange all = part_.features[part_.routes[route].feature].operations;
-      for (std::size_t index = all.first; index < all.end; ++index) {
-        Operation& operation = model_.operations[OperationId{index}];
-        if (operation.route && operation.route != route) {
-          taken.emplace_back(OperationId{index}, std::exchange(operation.modes, {}));
-        }
-      }
-    }
-    const search::Feasibility answer = search::decide_feasibility(model_).answer;
-    for (auto& [id, modes] : taken) {
-      model_.operations[id].modes = std::move(modes);
-    }
-    effort_.spend(answer == search::Feasibility::undecided ? trial_modes / 2 : size_);
-    return answer;
+    return diagnose(codes::impossible_route, route.name_span,
+                    "route " + in_quotes(route.name) + " can never be chosen");
   }
 
-  void warn(RouteId route) {
-    Diagnostic warning = impossible(part_.routes[route]);
-    warning.with_label("no plan that holds it keeps the " + kinds_ + " rules");
-    if (++explained_ <= most_explained && !effort_.is_spent()) {
-      effort_.spend(size_ * 50);
+  /// Routes of different features are tried together, as nearly always one plan holds them all.
+  void try_together(Trials& trials, std::span<const RouteId> routes) {
+    const search::Feasibility answer = trials.with_routes(routes);
+    if (answer == search::Feasibility::undecided) {
+      context_.undecided.insert(&codes::impossible_route);
+    } else if (answer == search::Feasibility::no_plan && routes.size() == 1) {
+      warn(trials, routes.front());
+    } else if (answer == search::Feasibility::no_plan) {
+      try_together(trials, routes.first(routes.size() / 2));
+      try_together(trials, routes.subspan(routes.size() / 2));
+    }
+  }
+
+  void warn(Trials& trials, RouteId route) {
+    std::optional<Diagnostic> warning = rule_out(part_.routes[route]);
+    if (!warning) {
+      return;
+    }
+    warning->with_label("no plan that holds it keeps the " + kinds_ + " rules");
+    if (++explained_ <= most_explained && trials.afford(trials_to_explain)) {
       if (const std::optional<Conflict> conflict = find_conflict(part_, {}, route)) {
-        note_conflict(warning, part_, *conflict);
+        note_conflict(*warning, part_, *conflict);
       }
     }
-    context_.report(std::move(warning));
+    context_.report(std::move(*warning));
   }
 
   Context& context_;
   const Part& part_;
-  std::string kinds_; ///< Of the part's restrictions, in words.
-  Model model_;
-  std::size_t size_ = 0;
+  std::map<Span, std::size_t> open_uses_; ///< By a route's statement.
+  std::string kinds_;                     ///< Of the part's restrictions, in words.
   std::size_t explained_ = 0;
-  Effort effort_{trial_modes};
 };
 
 } // namespace
 
 void lint_routes(Context& context) {
-  const Part& part = context.part;
-  const Availability available{part, part.conditions.outages};
-  std::vector<std::vector<RouteId>> rounds; // Each has at most one route of a feature.
-  for (const FeatureDecl& feature : part.features) {
-    std::size_t round = 0;
-    for (const RouteId id :
-         context.in_root(feature.span) ? feature.routes : std::vector<RouteId>{}) {
-      if (can_be_cut(part, available, part.routes[id])) {
-        rounds.resize(std::max(rounds.size(), round + 1));
-        rounds[round++].push_back(id);
-      } else {
-        Diagnostic warning = impossible(part.routes[id]);
-        note_dead_route(warning, part, available, part.routes[id]);
-        context.report(std::move(warning));
-      }
-    }
-  }
-  std::vector<std::string> kinds;
-  for (const Restriction* kind : restrictions_among(part, part.conditions.rules)) {
-    kinds.emplace_back(kind->adjective());
-  }
-  if (!kinds.empty() && rounds.size() > 1) {
-    RouteTrials trials{context, join_with(kinds, "and")};
-    for (const std::vector<RouteId>& round : rounds) {
-      trials.try_together(round);
-    }
-  }
+  RouteLinter{context}.run();
 }
 
 } // namespace ppl::lint

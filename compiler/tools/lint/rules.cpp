@@ -22,8 +22,6 @@ using namespace frontend;
 constexpr std::size_t proof_steps = 60'000'000;
 constexpr std::size_t loop_steps = 20'000'000;
 
-constexpr std::size_t most_notes = 12;
-
 std::string pair_phrase(const SoftPair& pair) {
   return in_quotes(pair.before.name) + " before " + in_quotes(pair.after.name);
 }
@@ -60,6 +58,9 @@ private:
            context_.in_root(rule.span);
   }
 
+  /// A rule about a tag also speaks for the operations that will get it later, or in an importer.
+  [[nodiscard]] bool may_be_needless(RuleId id) const { return tags_in(part_.rules[id]).empty(); }
+
   void lint(const Selection& selection, const Conditions& own) {
     const auto has = [&](RuleKind kind) {
       return std::ranges::any_of(own.rules,
@@ -76,7 +77,8 @@ private:
 
     // Of two rules that imply each other, the later goes and the earlier is then needed.
     std::for_each(own.rules.rbegin(), own.rules.rend(), [&](RuleId id) {
-      if (Proof proof; is_linted(id, RuleKind::hard, selection) && !proofs_.is_spent() &&
+      if (Proof proof; is_linted(id, RuleKind::hard, selection) && may_be_needless(id) &&
+                       !proofs_.is_spent() &&
                        order.implies(id.index(), expand(part_, part_.rules[id]), proof)) {
         order.retire(id.index());
         needless_[id] = true;
@@ -101,7 +103,7 @@ private:
       }
       std::vector<SoftPair> pairs = name_pairs(part_, rule);
       bool may_warn = is_linted(id, RuleKind::soft, selection);
-      if (may_warn && is_always_kept(id, pairs, order)) {
+      if (may_warn && may_be_needless(id) && is_always_kept(id, pairs, order)) {
         continue;
       }
       for (SoftPair& pair : pairs) {
