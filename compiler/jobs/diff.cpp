@@ -43,7 +43,8 @@ std::vector<diff::Consequence> consequences(const PartFile& before, const PartFi
     }
     diff::Consequence& consequence = found.emplace_back(diff::Consequence{each.scenario});
     if (old_model) {
-      consequence.before = solver.solve(*old_model, std::nullopt, share.first_of(left));
+      consequence.before.emplace(solver.solve(*old_model, std::nullopt, share.first_of(left)),
+                                 *old_model);
     }
     if (new_model) {
       std::optional<Plan> start;
@@ -51,7 +52,8 @@ std::vector<diff::Consequence> consequences(const PartFile& before, const PartFi
         start = diff::carry_over(consequence.before->plan, *old_model, *new_model);
       }
       consequence.after =
-          same ? *consequence.before : solver.solve(*new_model, start, share.first_of(left - 1));
+          same ? *consequence.before
+               : diff::Best{solver.solve(*new_model, start, share.first_of(left - 1)), *new_model};
     }
   }
   return found;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ppl/quantity.hpp"
+#include "resolve/duration.hpp"
 
 #include <iterator>
 #include <map>
@@ -27,8 +28,19 @@ struct Names {
   }
 };
 
+/// A time or a rate, which may be written in several units.
+struct Measure {
+  frontend::Wide exact = 0; ///< Microseconds, or millionths an hour.
+  Number by_minute;         ///< For JSON: minutes, or money a minute.
+  std::string text;
+
+  friend bool operator==(const Measure& one, const Measure& other) {
+    return one.exact == other.exact;
+  }
+};
+
 /// `std::monostate` is a value that is not given.
-using Value = std::variant<std::monostate, Number, Names, std::string>;
+using Value = std::variant<std::monostate, Number, Measure, Names, std::string>;
 
 [[nodiscard]] inline Value number(std::optional<std::int64_t> micros) {
   return micros ? Value{Number::from_micros(*micros)} : Value{};
@@ -43,6 +55,9 @@ struct Property {
 };
 
 enum class Action : std::uint8_t { added, removed, changed };
+
+/// The kind of a change that reaches no plan. Its name is what holds the text.
+inline constexpr std::string_view sheet_text = "sheet text";
 
 struct Change {
   Action action = Action::changed;

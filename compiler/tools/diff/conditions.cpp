@@ -1,3 +1,4 @@
+#include "tools/diff/values.hpp"
 #include "tools/diff/versions.hpp"
 
 #include <fmt/format.h>
@@ -14,7 +15,8 @@ using Journey = std::pair<std::string_view, std::string_view>;
 struct Terms {
   explicit Terms(const View& view)
       : part{view.part}, costs{costs_in(view.part, view.selection)},
-        weights{weights_in(view.part, view.selection)} {
+        weights{weights_in(view.part, view.selection)}, lot{lot_in(view.part, view.selection)},
+        currency{currency_in(view.part, view.selection)} {
     for (const MachineDecl& machine : part.machines) {
       machines.insert(machine.name);
     }
@@ -32,14 +34,16 @@ struct Terms {
     }
   }
 
-  [[nodiscard]] Value cost(Key key) const { return number(costs.micros(key).value_or(0)); }
+  [[nodiscard]] Value cost(Key key) const { return price_value(costs, key, Action::changed); }
   [[nodiscard]] Value weight(Key key) const {
     return number(weights.micros(key).value_or(Number::scale));
   }
 
-  [[nodiscard]] Value on(const MachineDecl& machine, Key key) const {
-    const auto own = machine.settings.micros(key);
-    return own ? number(own) : cost(key);
+  [[nodiscard]] Value on(const MachineDecl& machine, Key key,
+                         const FixtureDecl* fixture = nullptr) const {
+    const syntax::Setting* own = fixture != nullptr ? fixture->settings.find(key) : nullptr;
+    own = own != nullptr ? own : machine.settings.find(key);
+    return own != nullptr ? price_value(own) : cost(key);
   }
 
   [[nodiscard]] Value transfer(const Journey& journey) const {
@@ -50,25 +54,44 @@ struct Terms {
     return listed != transfers.end() ? number(listed->second) : cost(Key::machine_change);
   }
 
-  /// Whether `first_setup` is given, and is not just what every machine charges anyway.
+  /// Whether `first_setup` is given, and is not just what every setup costs anyway.
   [[nodiscard]] bool first_setup_differs() const {
-    return costs.micros(Key::first_setup) &&
-           std::ranges::any_of(part.machines, [this](const MachineDecl& machine) {
-             return on(machine, Key::setup) != cost(Key::first_setup);
-           });
+    const auto differs_on = [this](const MachineDecl& machine) {
+      const auto differs = [&](const FixtureDecl* fixture) {
+        return on(machine, Key::setup, fixture) != cost(Key::first_setup);
+      };
+      return machine.fixtures.empty()
+                 ? differs(nullptr)
+                 : std::ranges::any_of(machine.fixtures,
+                                       [&](const FixtureDecl& one) { return differs(&one); });
+    };
+    return costs.micros(Key::first_setup) && std::ranges::any_of(part.machines, differs_on);
   }
 
   const Part& part;
   Settings costs;
   Settings weights;
+  Lot lot;
+  std::string_view currency;
   std::set<std::string_view> machines;
   std::map<Journey, std::int64_t> transfers;
   std::set<std::string_view> unavailable;
 };
 
 void compare_general(const Terms& before, const Terms& after, Changes& changes) {
+  record(changes, {.kind = "lot",
+                   .properties = {{"pieces", Number::whole(before.lot.pieces()),
+                                   Number::whole(after.lot.pieces())}}});
+  const auto text = [](std::string_view words) {
+    return words.empty() ? Value{} : std::string{words};
+  };
+  record(changes, {Action::changed,
+                   sheet_text,
+                   "the part",
+                   {{"currency", text(before.currency), text(after.currency)}}});
   Change costs{.kind = "costs"};
-  for (const Key key : {Key::machine_change, Key::tool_change, Key::setup, Key::violation}) {
+  for (const Key key :
+       {Key::machine_change, Key::tool_change, Key::setup, Key::load, Key::violation}) {
     costs.properties.push_back({std::string{to_string(key)}, before.cost(key), after.cost(key)});
   }
   if (before.first_setup_differs() || after.first_setup_differs()) {
@@ -85,7 +108,19 @@ void compare_general(const Terms& before, const Terms& after, Changes& changes) 
   record(changes, std::move(weights));
 }
 
-/// A machine that follows the general price in both versions has not itself changed.
+template <class Item>
+bool has_own(const Match<Item>& match, Key key) {
+  return match.before->settings.micros(key) || match.after->settings.micros(key);
+}
+
+/// False if each of its fixtures has a price of its own.
+bool charges(const MachineDecl& machine, Key key) {
+  return machine.fixtures.empty() ||
+         std::ranges::any_of(machine.fixtures,
+                             [&](const FixtureDecl& one) { return !one.settings.micros(key); });
+}
+
+/// A machine or fixture that inherits a price in both versions has not itself changed.
 void compare_machine_prices(const Versions& versions, const Terms& before, const Terms& after,
                             Changes& changes) {
   for (const auto& match : match_by_name(before.part.machines, after.part.machines)) {
@@ -93,10 +128,19 @@ void compare_machine_prices(const Versions& versions, const Terms& before, const
       continue;
     }
     Change change{.kind = "machine", .name = match.name()};
-    for (const Key key : {Key::setup, Key::tool_change}) {
-      if (match.before->settings.micros(key) || match.after->settings.micros(key)) {
+    for (const Key key : {Key::setup, Key::load, Key::tool_change}) {
+      if (has_own(match, key) && charges(*match.before, key) && charges(*match.after, key)) {
         change.properties.push_back({std::string{to_string(key)}, before.on(*match.before, key),
                                      after.on(*match.after, key)});
+      }
+    }
+    for (const auto& fixture : fixtures_of(match)) {
+      for (const Key key : {Key::setup, Key::load}) {
+        if (fixture.action() == Action::changed && has_own(fixture, key)) {
+          change.properties.push_back({fmt::format("fixture {} {}", fixture.name(), to_string(key)),
+                                       before.on(*match.before, key, fixture.before),
+                                       after.on(*match.after, key, fixture.after)});
+        }
       }
     }
     record(changes, std::move(change));

@@ -1,3 +1,5 @@
+#include "resolve/full_names.hpp"
+#include "tools/diff/values.hpp"
 #include "tools/diff/versions.hpp"
 
 #include <fmt/format.h>
@@ -9,21 +11,10 @@ namespace {
 
 using namespace frontend;
 
-template <class Table, class Ids>
-Names names_in(const Table& table, const Ids& ids) {
-  Names names;
-  for (const auto id : ids) {
-    names.items.emplace_back(table[id].name);
-  }
-  return names;
-}
-
-/// A price that is not given is 0, but an item that comes or goes does not list it.
 template <class Item>
 Property price(const Match<Item>& match, Key key) {
   return match.property(to_string(key), [&](const Item& item, bool) {
-    const auto micros = item.settings.micros(key);
-    return number(match.action() == Action::changed ? micros.value_or(0) : micros);
+    return price_value(item.settings, key, match.action());
   });
 }
 
@@ -32,8 +23,9 @@ Change compare_machine(const Versions& versions, const Match<MachineDecl>& match
       match.action(), "machine", match.name(), {price(match, Key::cost), price(match, Key::rate)}};
   // For a machine in both versions, what these amount to depends on the scenario's costs.
   if (match.action() != Action::changed) {
-    change.properties.push_back(price(match, Key::setup));
-    change.properties.push_back(price(match, Key::tool_change));
+    for (const Key key : {Key::setup, Key::load, Key::tool_change}) {
+      change.properties.push_back(price(match, key));
+    }
   }
   change.properties.push_back(match.property("tools", [&](const MachineDecl& machine, bool is_new) {
     if (!machine.tools) {
@@ -45,14 +37,8 @@ Change compare_machine(const Versions& versions, const Match<MachineDecl>& match
     });
     return Value{std::move(tools)};
   }));
-  const std::vector<FixtureDecl> none;
-  for (const auto& fixture : match_by_name(match.before ? match.before->fixtures : none,
-                                           match.after ? match.after->fixtures : none)) {
-    change.properties.push_back(fixture.property(fmt::format("fixture {} reaches", fixture.name()),
-                                                 [&](const FixtureDecl& one, bool is_new) {
-                                                   return names_in(versions.part(is_new).directions,
-                                                                   one.reaches);
-                                                 }));
+  for (const auto& fixture : fixtures_of(match)) {
+    compare_fixture(versions, fixture, change.properties);
   }
   return change;
 }
@@ -64,18 +50,30 @@ struct Timing {
   std::pair<Value, Value> times;
 };
 
-/// For an operation in both versions, only the pairings that both have.
-std::vector<Timing> timings(const Versions& versions, const Match<OperationDecl>& match) {
+Duration time_of(const OperationDecl& operation, const Pairing& pairing, Key key) {
+  if (key == Key::time) {
+    return pairing.exact;
+  }
+  const auto& all = operation.preparations;
+  const auto found = std::ranges::lower_bound(all, pairing.machine, {}, &PreparationTime::machine);
+  return found != all.end() && found->machine == pairing.machine ? found->time : Duration{};
+}
+
+/// Of `time` or `prepare`. For an operation in both versions, only the pairings that both have.
+std::vector<Timing> timings(const Versions& versions, const Match<OperationDecl>& match, Key key) {
   std::map<std::pair<std::string_view, std::string_view>, std::pair<Value, Value>> times;
   for (const bool is_new : {false, true}) {
     const OperationDecl* operation = is_new ? match.after : match.before;
-    if (operation == nullptr || (match.action() != Action::changed && operation->times.empty())) {
+    if (operation == nullptr ||
+        (match.action() != Action::changed &&
+         (key == Key::time ? operation->times : operation->prepares).empty())) {
       continue;
     }
     const Part& part = versions.part(is_new);
     for (const Pairing& pairing : operation->pairings) {
       auto& both = times[{part.machines[pairing.machine].name, part.tools[pairing.tool].name}];
-      (is_new ? both.second : both.first) = number(pairing.time.micros());
+      (is_new ? both.second : both.first) =
+          time_value(time_of(*operation, pairing, key), versions.has_units);
     }
   }
   std::vector<Timing> found;
@@ -88,7 +86,8 @@ std::vector<Timing> timings(const Versions& versions, const Match<OperationDecl>
 }
 
 /// One property for all pairings if they agree, or else for each machine, or else for each tool.
-void add_times(const std::vector<Timing>& all, std::vector<Property>& properties) {
+void add_times(std::string_view word, const std::vector<Timing>& all,
+               std::vector<Property>& properties) {
   const auto add_if_alike = [&](std::span<const Timing> group, std::string title) {
     const auto& times = group.front().times;
     const bool alike =
@@ -98,18 +97,51 @@ void add_times(const std::vector<Timing>& all, std::vector<Property>& properties
     }
     return alike;
   };
-  if (all.empty() || add_if_alike(all, "time")) {
+  if (all.empty() || add_if_alike(all, std::string{word})) {
     return;
   }
   for (auto next = all.begin(); next != all.end();) {
     const auto group = std::ranges::equal_range(all, next->machine, {}, &Timing::machine);
-    if (!add_if_alike(group, fmt::format("time on {}", next->machine))) {
+    if (!add_if_alike(group, fmt::format("{} on {}", word, next->machine))) {
       for (const Timing& one : group) {
-        add_if_alike({&one, 1}, fmt::format("time on {} with {}", one.machine, one.tool));
+        add_if_alike({&one, 1}, fmt::format("{} on {} with {}", word, one.machine, one.tool));
       }
     }
     next = group.end();
   }
+}
+
+/// Nothing unless its `fixtures` list takes away a way to hold it.
+Value fixtures_listed(const Part& part, const OperationDecl& operation) {
+  Names kept;
+  bool narrows = false;
+  for (const MachineId id : operation.machines.items) {
+    const std::vector<FixtureDecl>& fixtures = part.machines[id].fixtures;
+    narrows = narrows || fixtures.empty();
+    for (const FixtureDecl& fixture : fixtures) {
+      if (!first_reached(fixture, operation)) {
+        continue;
+      }
+      narrows = narrows || !accepts(operation, fixture);
+      if (accepts(operation, fixture) && std::ranges::count(kept.items, fixture.name) == 0) {
+        kept.items.emplace_back(fixture.name);
+      }
+    }
+  }
+  return narrows ? std::move(kept) : Value{};
+}
+
+/// `cost`, with its `count`, or `wait`.
+Value own_setting(const Versions& versions, const OperationDecl& operation, Key key) {
+  const syntax::Setting* setting = operation.settings.find(key);
+  if (setting == nullptr || setting->value.micros == 0) {
+    return {};
+  }
+  if (key == Key::wait) {
+    return time_value(Duration{setting->value}, versions.has_units);
+  }
+  const Wide micros = static_cast<Wide>(setting->value.micros) * static_cast<Wide>(operation.count);
+  return number(static_cast<std::int64_t>(std::min(micros, Wide{ppl::limits::total_micros})));
 }
 
 Change compare_operation(const Versions& versions, const Match<OperationDecl>& match) {
@@ -131,7 +163,19 @@ Change compare_operation(const Versions& versions, const Match<OperationDecl>& m
                  candidates("machines", &Part::machines, &OperationDecl::machines),
                  candidates("tools", &Part::tools, &OperationDecl::tools),
                  candidates("directions", &Part::directions, &OperationDecl::directions)}};
-  add_times(timings(versions, match), change.properties);
+  change.properties.push_back(match.property("fixtures", [&](const OperationDecl& operation,
+                                                             bool is_new) {
+    return operation.fixtures.span.has_place() ? fixtures_listed(versions.part(is_new), operation)
+                                               : Value{};
+  }));
+  for (const Key key : {Key::time, Key::prepare}) {
+    add_times(to_string(key), timings(versions, match, key), change.properties);
+  }
+  for (const Key key : {Key::cost, Key::wait}) {
+    change.properties.push_back(match.property(to_string(key), [&](const OperationDecl& one, bool) {
+      return own_setting(versions, one, key);
+    }));
+  }
   return change;
 }
 
@@ -141,10 +185,30 @@ Versions::Versions(const Compilation& old_version, const Compilation& new_versio
     : before{old_version.part}, after{new_version.part} {
   add_own(old_version);
   add_own(new_version);
+  rename_operations();
+}
+
+void Versions::rename_operations() {
+  const auto twins = operation_twins(before, after);
+  std::set<std::string_view> taken;
+  for (const OperationDecl& operation : after.operations) {
+    taken.insert(operation.name);
+  }
+  for (OperationDecl& operation : before.operations) {
+    if (const auto twin = twins[operation.id.index()]) {
+      operation.name = after.operations[*twin].name;
+    } else if (taken.contains(operation.name)) {
+      operation.name = spare_names_.emplace_front(full_name_of(before, operation));
+    }
+  }
 }
 
 void Versions::add_own(const Compilation& version) {
   const Part& part = version.part;
+  for (const syntax::PartTree& tree : version.trees) {
+    has_units = has_units ||
+                std::ranges::count(tree.tokens, syntax::TokenKind::unit, &syntax::Token::kind) > 0;
+  }
   const auto add = [&](const auto& table, auto list) {
     for (const Declared& declared : table) {
       if (declared.span.has_place() && (declared.span.file == version.root || part.is_library())) {

@@ -57,14 +57,18 @@ Changes compare(const Compilation& before, const Compilation& after) {
   const Versions versions{before, after};
   Changes changes;
   compare_declarations(versions, changes);
-  const Changes of_part = compare_views(versions, {before.part, {}}, {after.part, {}});
+  const Changes of_part = compare_views(versions, {versions.before, {}}, {versions.after, {}});
   changes.insert(changes.end(), of_part.begin(), of_part.end());
+  if (before.part.is_library() && after.part.is_library()) {
+    compare_patterns(before, after, changes);
+  }
+  compare_sheet_text(versions, changes);
   compare_scenarios(versions, of_part, changes);
   return changes;
 }
 
 Plan carry_over(const Plan& plan, const Model& from, const Model& to) {
-  const auto operations = translation(from.operations, to.operations);
+  const auto operations = operation_twins(from, to);
   const auto machines = translation(from.machines, to.machines);
   const auto tools = translation(from.tools, to.tools);
   const auto setups = translation(from.setups, to.setups);

@@ -15,11 +15,20 @@ namespace ppl::diff {
 /// The steps of a plan whose names `to` still has, to start its search from.
 [[nodiscard]] Plan carry_over(const Plan& plan, const Model& from, const Model& to);
 
+/// A version's best plan, with what its cost is to be read by.
+struct Best : Result {
+  Best(Result result, const Model& model)
+      : Result{std::move(result)}, lot{model.lot}, currency{model.currency} {}
+
+  Lot lot;
+  std::string currency;
+};
+
 /// A result is missing where that version lacks the scenario, or has nothing to plan.
 struct Consequence {
   std::optional<std::string> scenario;
-  std::optional<Result> before;
-  std::optional<Result> after;
+  std::optional<Best> before;
+  std::optional<Best> after;
 };
 
 struct Difference {

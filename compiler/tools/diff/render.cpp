@@ -1,6 +1,7 @@
 #include "tools/diff/render.hpp"
 
 #include "report/escape.hpp"
+#include "report/money.hpp"
 #include "report/wording.hpp"
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
@@ -29,6 +30,9 @@ const Look& look_of(Action action) {
 std::string text_of(const Value& value) {
   if (const auto* amount = std::get_if<Number>(&value)) {
     return to_string(*amount);
+  }
+  if (const auto* measure = std::get_if<Measure>(&value)) {
+    return measure->text;
   }
   if (const auto* names = std::get_if<Names>(&value)) {
     return names->items.empty() ? "(empty)" : joined(names->items);
@@ -63,7 +67,8 @@ std::string transition(const Property& property) {
 
 std::string subject(const Change& change) {
   return change.name.empty() ? std::string{change.kind}
-                             : fmt::format("{} {}", change.kind, change.name);
+                             : fmt::format("{} {}{}", change.kind,
+                                           change.kind == sheet_text ? "of " : "", change.name);
 }
 
 std::string details(const Change& change) {
@@ -76,14 +81,29 @@ std::string details(const Change& change) {
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-std::string figure(const Result& result) {
+std::string figure(const Best& result) {
   if (!result.has_plan()) {
     return result.status == Status::infeasible ? "no plan" : "none found (unproved)";
   }
-  const std::string cost = to_string(result.cost());
+  const std::string cost = report::money(result.cost(), result.currency);
   return result.status == Status::optimal
              ? cost
-             : fmt::format("{} (unproved, at least {})", cost, to_string(result.bound));
+             : fmt::format("{} (unproved, at least {})", cost,
+                           report::money_floor(result.bound, result.currency));
+}
+
+/// Lots of different sizes can only be compared by the piece.
+std::string per_piece(const Best& before, const Best& after) {
+  if (before.lot == Lot{} && after.lot == Lot{}) {
+    return "";
+  }
+  const auto pieces = [](const Best& best) {
+    return with_commas(static_cast<std::size_t>(best.lot.pieces()));
+  };
+  return fmt::format(" for {}{} pieces, or {} → {} each",
+                     before.lot == after.lot ? "" : pieces(before) + " → ", pieces(after),
+                     report::money(before.cost() / before.lot, before.currency),
+                     report::money(after.cost() / after.lot, after.currency));
 }
 
 /// `, 1 more machine change, 2 fewer setups`
@@ -107,13 +127,14 @@ std::string count_changes(const Counts& before, const Counts& after) {
 std::string outcome(const Consequence& consequence) {
   const auto& [scenario, before, after] = consequence;
   if (!before || !after) {
-    const Result& only = after ? *after : *before;
+    const Best& only = after ? *after : *before;
     const std::string text = only.has_plan() ? "best plan " + figure(only) : figure(only);
     return after ? text : "until now, " + text;
   }
   std::string text = fmt::format("best plan {} → {}", figure(*before), figure(*after));
   if (before->has_plan() && after->has_plan()) {
-    text += count_changes(before->evaluation.counts, after->evaluation.counts);
+    text += per_piece(*before, *after) +
+            count_changes(before->evaluation.counts, after->evaluation.counts);
   }
   return text;
 }
@@ -151,6 +172,8 @@ void write_value(JsonWriter& json, std::string_view key, const Value& value) {
   json.key(key);
   if (const auto* amount = std::get_if<Number>(&value)) {
     json.value(*amount);
+  } else if (const auto* measure = std::get_if<Measure>(&value)) {
+    json.value(measure->by_minute);
   } else if (const auto* names = std::get_if<Names>(&value)) {
     json.value(names->items);
   } else if (const auto* text = std::get_if<std::string>(&value)) {
@@ -173,7 +196,7 @@ void write_change(JsonWriter& json, const Change& change) {
   json.end().end();
 }
 
-void write_result(JsonWriter& json, std::string_view key, const std::optional<Result>& result) {
+void write_result(JsonWriter& json, std::string_view key, const std::optional<Best>& result) {
   json.key(key);
   if (!result) {
     json.null();
@@ -187,11 +210,11 @@ void write_result(JsonWriter& json, std::string_view key, const std::optional<Re
         json.field(term.count_key, result->evaluation.counts.*term.count);
       }
     }
-    json.end();
+    json.end().field("cost_per_piece", result->cost() / result->lot);
   } else {
-    json.key("cost").null().key("bound").null().key("counts").null();
+    json.key("cost").null().key("bound").null().key("counts").null().key("cost_per_piece").null();
   }
-  json.end();
+  json.field("lot", result->lot.pieces()).end();
 }
 
 } // namespace
@@ -213,7 +236,7 @@ std::string to_text(const Difference& difference, bool color) {
   }
   text += difference.consequences.empty() ? "" : "\n";
   for (const Consequence* consequence : closing_order(difference)) {
-    text += report::printable(prefix(consequence->scenario)) + outcome(*consequence) + '\n';
+    text += report::printable(prefix(consequence->scenario) + outcome(*consequence)) + '\n';
   }
   return text;
 }
@@ -251,9 +274,12 @@ std::string to_markdown(const Difference& difference) {
   }
   text += difference.consequences.empty() ? "" : "\n";
   for (const Consequence* consequence : closing_order(difference)) {
-    text += consequence->scenario ? fmt::format("-{}: {}\n", in_scenario(consequence->scenario),
-                                                outcome(*consequence))
-                                  : fmt::format("- **{}**\n", outcome(*consequence));
+    const auto& [scenario, before, after] = *consequence;
+    const bool has_currency =
+        (before && !before->currency.empty()) || (after && !after->currency.empty());
+    const std::string words = has_currency ? code(outcome(*consequence)) : outcome(*consequence);
+    text += scenario ? fmt::format("-{}: {}\n", in_scenario(scenario), words)
+                     : fmt::format("- **{}**\n", words);
   }
   return text;
 }
