@@ -1,10 +1,14 @@
 #include "lsp/completion.hpp"
 
+#include "lsp/mentions.hpp"
+#include "resolve/full_names.hpp"
 #include "syntax/expectation.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/scanner.hpp"
 #include "tools/lint/all_codes.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace ppl::lsp {
 namespace {
@@ -102,9 +106,91 @@ std::string describe(const frontend::Part& part, const Symbol& symbol) {
     description = part.features[FeatureId{symbol.index}].description;
   } else if (symbol.kind == SymbolKind::operation) {
     description = part.operations[OperationId{symbol.index}].description;
+  } else if (symbol.kind == SymbolKind::template_) {
+    description = part.templates[frontend::TemplateId{symbol.index}].description;
+  } else if (symbol.kind == SymbolKind::fixture) {
+    description = std::ranges::find(part.machines[MachineId{symbol.index}].fixtures, symbol.name,
+                                    &frontend::FixtureDecl::name)
+                      ->description;
   }
   return std::string{to_string(symbol.kind)} + (description.empty() ? "" : ": ") +
          std::string{description};
+}
+
+/// The short names of the feature or template that was last begun, as its end may be missing.
+std::vector<std::string_view> siblings(const View& view, std::uint32_t offset) {
+  Span nearest;
+  const auto is_nearer = [&](Span span) {
+    const bool is_it = span.file == view.file.id() && span.begin < offset && span > nearest;
+    nearest = is_it ? span : nearest;
+    return is_it;
+  };
+  const frontend::Part& part = view.part();
+  frontend::OperationRange range;
+  for (const frontend::FeatureDecl& feature : part.features) {
+    range = is_nearer(feature.span) ? feature.operations : range;
+  }
+  const syntax::Feature* pattern = nullptr;
+  for (const frontend::TemplateDecl& declared : part.templates) {
+    pattern = is_nearer(declared.span) ? declared.written : pattern;
+  }
+  std::vector<std::string_view> names;
+  if (pattern != nullptr) {
+    for (const syntax::Operation* operation : operations_in(*pattern)) {
+      names.push_back(operation->name.text);
+    }
+  }
+  for (std::size_t index = range.first; pattern == nullptr && index < range.end; ++index) {
+    names.push_back(part.operations[OperationId{index}].short_name);
+  }
+  return names;
+}
+
+/// The machine whose name ends just before `start`, as in a plan's `setup MACHINE SETUP`.
+std::optional<MachineId> machine_before(const View& view, std::uint32_t start) {
+  const SourceFile& file = view.file;
+  const auto end =
+      static_cast<std::uint32_t>(file.text().substr(0, start).find_last_not_of(" \t") + 1);
+  const Span word{file.id(), word_start(file, file.line(file.line_of(end)).begin, end), end};
+  const frontend::Symbols& symbols = view.part().symbols;
+  const auto id =
+      symbols.find(frontend::Namespace::resources, syntax::normalize_name(file.text(word)));
+  if (!id || symbols[*id].kind != SymbolKind::machine) {
+    return std::nullopt;
+  }
+  return MachineId{symbols[*id].index};
+}
+
+/// A machine that has any fixture uses only its fixtures.
+bool is_setup_of(const frontend::Part& part, MachineId machine, const Symbol& symbol) {
+  return symbol.kind == SymbolKind::fixture ? symbol.index == machine.index()
+                                            : part.machines[machine].fixtures.empty();
+}
+
+void add_names(const View& view, const syntax::Expectation& expected, Span typed,
+               std::vector<Completion>& items) {
+  const frontend::Part& part = view.part();
+  const Range word = range_of(view.file, typed);
+  if (expected.things.has(Expect::sibling)) {
+    for (const std::string_view name : siblings(view, typed.begin)) {
+      items.push_back({std::string{name}, icon_of(SymbolKind::operation), "operation", word});
+    }
+  }
+  const auto machine =
+      expected.things.has(Expect::setup) ? machine_before(view, typed.begin) : std::nullopt;
+  const bool has_dot = view.file.text(typed).find('.') != std::string_view::npos;
+  std::set<std::string_view> fixtures; // Machines may share a name.
+  for (const Symbol& symbol : part.symbols.all()) {
+    if (!fits(part, symbol, expected) || (machine && !is_setup_of(part, *machine, symbol)) ||
+        (symbol.kind == SymbolKind::fixture && !fixtures.insert(symbol.name).second)) {
+      continue;
+    }
+    items.push_back({std::string{symbol.name}, icon_of(symbol.kind), describe(part, symbol), word});
+    if (has_dot && symbol.feature && !symbol.is_qualified) {
+      items.push_back(Completion{items.back()});
+      items.back().label = full_name_of(part, part.operations[OperationId{symbol.index}]);
+    }
+  }
 }
 
 std::vector<Completion> complete_code(const SourceFile& file, Span comment, std::uint32_t offset) {
@@ -147,12 +233,14 @@ std::vector<Completion> complete(const View& view, std::uint32_t offset) {
   for (const std::string_view clause : expected->words()) {
     items.push_back({std::string{clause}, CompletionKind::keyword, "", word});
   }
-  for (const Symbol& symbol : view.part().symbols.all()) {
-    if (fits(view.part(), symbol, *expected)) {
-      items.push_back(
-          {std::string{symbol.name}, icon_of(symbol.kind), describe(view.part(), symbol), word});
+  using syntax::Unit;
+  for (const Unit unit : {Unit::second, Unit::minute, Unit::hour, Unit::day}) {
+    if (expected->things.has(Expect::time_unit) ||
+        (expected->things.has(Expect::rate_unit) && (unit == Unit::minute || unit == Unit::hour))) {
+      items.push_back({std::string{to_string(unit)}, CompletionKind::unit, "unit", word});
     }
   }
+  add_names(view, *expected, {file.id(), start, offset}, items);
   return items;
 }
 

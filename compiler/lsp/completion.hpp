@@ -15,6 +15,7 @@ enum class CompletionKind : std::uint8_t {
   field = 5,
   type = 7,
   module = 9,
+  unit = 11,
   enumeration = 13,
   keyword = 14,
   constant = 21,

@@ -1,24 +1,31 @@
 #include "lsp/hover.hpp"
 
-#include "lsp/navigation.hpp"
+#include "explain/order_graph.hpp"
+#include "lower/pricing.hpp"
+#include "lsp/mentions.hpp"
+#include "report/money.hpp"
 #include "support/unicode.hpp"
 #include "syntax/expectation.hpp"
 #include "syntax/literals.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 #include <set>
 
 namespace ppl::lsp {
 namespace {
 
+using frontend::Key;
+using frontend::OperationDecl;
 using frontend::Part;
 using frontend::Rule;
 using frontend::RuleKind;
 using frontend::SymbolKind;
 using Operations = std::set<OperationId>;
-using Chain = std::vector<std::vector<OperationId>>;
 
 constexpr std::size_t most_names = 30;
 constexpr std::size_t most_characters = 1000;
@@ -48,123 +55,220 @@ std::string listing(std::string_view title, const Ids& ids, const Declarations& 
   return line.empty() ? line : fmt::format("- {}: {}\n", title, line);
 }
 
-struct Neighbours {
-  Operations direct;
-  Operations implied;
-};
-
-/// The operations that the chains put after one. An order is implied only through operations that
+/// The operations that a graph of chains puts after one. With `implied`, also by way of those that
 /// are sure to be in the plan with it.
-Neighbours successors(const Part& part, const std::vector<Chain>& chains, OperationId start) {
-  struct Link {
-    std::size_t chain;
-    std::size_t list;
-  };
-  frontend::ById<OperationId, std::vector<Link>> links(part.operations.size());
-  std::vector<std::size_t> followed_from;
-  for (std::size_t chain = 0; chain < chains.size(); ++chain) {
-    followed_from.push_back(chains[chain].size());
-    for (std::size_t list = 0; list < chains[chain].size(); ++list) {
-      for (const OperationId operation : chains[chain][list]) {
-        links[operation].push_back({chain, list});
-      }
-    }
+Operations following(const Part& part, const Graph& graph, OperationId start, bool implied) {
+  const std::size_t items = part.operations.size();
+  std::vector<bool> passable(items);
+  for (const OperationDecl& operation : part.operations) {
+    passable[operation.id.index()] =
+        operation.id == start ||
+        (implied && (!operation.route || operation.route == part.operations[start].route));
   }
-  Neighbours found;
-  for (std::vector<OperationId> open{start}; !open.empty();) {
-    const OperationId from = open.back();
-    open.pop_back();
-    for (const Link link : links[from]) {
-      while (followed_from[link.chain] > link.list + 1) {
-        for (const OperationId to : chains[link.chain][--followed_from[link.chain]]) {
-          const auto route = part.operations[to].route;
-          if (to != start && can_meet(part, start, to) && !found.direct.contains(to) &&
-              (from == start ? found.direct : found.implied).insert(to).second &&
-              (!route || route == part.operations[start].route)) {
-            open.push_back(to);
-          }
-        }
+  const Components reached = components(graph, std::array{node_of(start)}, passable);
+  Operations found;
+  for (Node junction = node_of(items); junction < graph.size(); ++junction) {
+    for (const Node next : graph.successors(junction)) {
+      if (reached.of[junction] != Components::none && next < items && next != node_of(start) &&
+          can_meet(part, start, OperationId{next})) {
+        found.emplace(next);
       }
     }
   }
   return found;
 }
 
-bool holds(const Chain& chain, OperationId id) {
-  return std::ranges::any_of(
-      chain, [&](const auto& list) { return std::ranges::binary_search(list, id); });
+std::string describe_order(const Part& part, OperationId id, const Graph& graph,
+                           std::string_view side) {
+  const Operations direct = following(part, graph, id, false);
+  Operations implied = following(part, graph, id, true);
+  std::erase_if(implied, [&](OperationId other) { return direct.contains(other); });
+  return listing(fmt::format("Comes {}", side), direct, part.operations) +
+         listing(fmt::format("And so {}", side), implied, part.operations);
 }
 
-std::string describe_order(const Part& part, OperationId id) {
-  std::vector<Chain> hard;
-  std::vector<Chain> soft;
+std::string describe_rules(const Part& part, OperationId id) {
+  Chains soft{part.operations.size()};
   Operations same_setup;
-  for (const Rule& rule : part.rules) {
-    Chain chain = rule.scenario ? Chain{} : expand(part, rule);
-    if (rule.is_order()) {
-      hard.push_back(std::move(chain));
-    } else if (holds(chain, id) && rule.kind == RuleKind::soft) {
-      soft.push_back(std::move(chain));
-    } else if (holds(chain, id) && rule.kind == RuleKind::same_setup) {
-      same_setup.insert(chain.front().begin(), chain.front().end());
+  std::set<std::string> fixtures;
+  for (const frontend::RuleId rule_id : part.conditions.rules) {
+    const Rule& rule = part.rules[rule_id];
+    const auto lists = expand(part, rule);
+    if (std::ranges::none_of(
+            lists, [&](const auto& one) { return std::ranges::binary_search(one, id); })) {
+      continue;
+    }
+    switch (rule.kind) {
+    case RuleKind::hard:
+    case RuleKind::written_order:
+      break;
+    case RuleKind::soft:
+      soft.add_chain(lists);
+      break;
+    case RuleKind::same_setup:
+      same_setup.insert(lists.front().begin(), lists.front().end());
+      break;
+    case RuleKind::needs:
+      fixtures.insert(fmt::format("- Comes before any use of `{}`\n", rule.owner));
+      break;
+    case RuleKind::until:
+      fixtures.insert(fmt::format("- Ends the use of `{}`\n", rule.owner));
+      break;
+    case RuleKind::hides:
+      fixtures.insert(fmt::format("- Hidden in `{}`\n", rule.owner));
+      break;
     }
   }
   same_setup.erase(id);
-  const Neighbours later = successors(part, hard, id);
-  const Operations soft_later = successors(part, soft, id).direct;
-  for (auto* chains : {&hard, &soft}) {
-    std::ranges::for_each(*chains, std::ranges::reverse);
-  }
-  const Neighbours earlier = successors(part, hard, id);
+  const ChainGraph hard = order_graph(part, rules_in(part, {}));
+  const ChainGraph preferred{soft};
   const auto& names = part.operations;
-  return listing("Comes after", earlier.direct, names) +
-         listing("And so after", earlier.implied, names) +
-         listing("Comes before", later.direct, names) +
-         listing("And so before", later.implied, names) +
-         listing("Preferably after", successors(part, soft, id).direct, names) +
-         listing("Preferably before", soft_later, names) +
-         listing("In one setup with", same_setup, names);
+  return describe_order(part, id, hard.reversed(), "after") +
+         describe_order(part, id, hard, "before") +
+         listing("Preferably after", following(part, preferred.reversed(), id, false), names) +
+         listing("Preferably before", following(part, preferred, id, false), names) +
+         listing("In one setup with", same_setup, names) +
+         fmt::format("{}", fmt::join(fixtures, ""));
 }
 
-std::string describe_time(const frontend::OperationDecl& operation) {
-  if (operation.times.empty() || operation.pairings.empty()) {
+/// `- Time: 20 s to 2 min`, or nothing if there is none.
+template <class Items, class Read>
+std::string time_range(std::string_view title, const Items& items, Read read) {
+  std::vector<Minutes> times;
+  std::ranges::transform(items, std::back_inserter(times), read);
+  const auto [least, most] = std::ranges::minmax_element(times);
+  if (times.empty() || *most == Minutes{}) {
     return "";
   }
-  const auto [least, most] = std::ranges::minmax(operation.pairings, {}, &frontend::Pairing::time);
-  return least.time == most.time
-             ? fmt::format("- Minutes: {}\n", to_string(least.time))
-             : fmt::format("- Minutes: {} to {}\n", to_string(least.time), to_string(most.time));
+  return fmt::format("- {}: {}{}\n", title,
+                     *least == *most ? "" : report::working_time(*least) + " to ",
+                     report::working_time(*most));
 }
 
-std::string describe_operation(const Part& part, OperationId id) {
-  const frontend::OperationDecl& operation = part.operations[id];
+std::string describe_times(const OperationDecl& operation) {
+  std::string text = time_range("Time", operation.pairings, &frontend::Pairing::time) +
+                     time_range("Once a lot", operation.preparations,
+                                [](const auto& each) { return each.time.minutes(); });
+  if (operation.count > 1) {
+    text += fmt::format("- Count: {}, which the time includes\n", operation.count);
+  }
+  if (const syntax::Setting* wait = operation.settings.find(Key::wait)) {
+    text +=
+        "- Then waits: " + report::elapsed_time(frontend::Duration{wait->value}.minutes()) + "\n";
+  }
+  return text;
+}
+
+std::string describe_operation(const Part& part, const OperationDecl& operation) {
   std::string text = code_block(
       fmt::format("operation {}{}", operation.name,
                   operation.description.empty() ? "" : " " + syntax::quote(operation.description)));
-  if (part.features[operation.feature].name != operation.name) {
-    text += fmt::format("- Feature: `{}`\n", part.features[operation.feature].name);
+  const frontend::FeatureDecl& feature = part.features[operation.feature];
+  if (feature.name != operation.name) {
+    text += fmt::format("- Feature: `{}`\n", feature.name);
+  }
+  if (operation.is_from_template) {
+    text += fmt::format("- Template: `{}`\n", part.templates[*feature.extends].name);
   }
   if (operation.route) {
     text += fmt::format("- Route: `{}`\n", part.routes[*operation.route].name);
   }
-  return text + listing("Machines", operation.machines.items, part.machines) +
+  return text + listing("Tags", operation.tags, part.tags) +
+         listing("Machines", operation.machines.items, part.machines) +
          listing("Tools", operation.tools.items, part.tools) +
          listing("Directions", operation.directions.items, part.directions) +
-         describe_time(operation) + describe_order(part, id);
+         listing("Fixtures", operation.fixtures.items, part.symbols) + describe_times(operation) +
+         describe_rules(part, operation.id);
 }
 
-std::string describe(const View& view, const frontend::Symbol& symbol) {
-  const Part& part = view.part();
-  if (symbol.kind == SymbolKind::operation) {
-    return describe_operation(part, OperationId{symbol.index});
+/// `on vmc: setup €60.00 (40 min), load €2.25 (1.5 min)`, as plans pay them.
+std::string price_line(const Part& part, const frontend::MachineDecl& machine,
+                       const frontend::FixtureDecl* fixture) {
+  const frontend::Prices prices{part, {}};
+  std::vector<std::string> terms;
+  for (const Key key : {Key::setup, Key::load, Key::tool_change}) {
+    const auto [cost, time] = prices.on(machine, key, fixture);
+    if ((cost > Cost{} || time > Minutes{}) && (fixture == nullptr || key != Key::tool_change)) {
+      terms.push_back(fmt::format("{} {}{}", to_string(key),
+                                  report::money(cost, currency_in(part, {})),
+                                  time > Minutes{} ? " (" + report::working_time(time) + ")" : ""));
+    }
   }
+  return terms.empty() ? "" : fmt::format("\n# On {}: {}", machine.name, fmt::join(terms, ", "));
+}
+
+std::string describe_fixture(const Part& part, const frontend::Symbol& symbol, std::string source) {
+  for (const frontend::MachineDecl& machine : part.machines) {
+    const auto fixture =
+        std::ranges::find(machine.fixtures, symbol.statement, &frontend::FixtureDecl::span);
+    source += fixture == machine.fixtures.end() ? "" : price_line(part, machine, &*fixture);
+  }
+  const auto named_by = [&](RuleKind kind, std::string_view title) {
+    Operations named;
+    for (const Rule& rule : part.rules) {
+      if (rule.kind == kind && symbol.statement.contains(rule.span)) {
+        for (const std::vector<OperationId>& list : expand(part, rule)) {
+          named.insert(list.begin(), list.end());
+        }
+      }
+    }
+    return listing(title, named, part.operations);
+  };
+  return code_block(source) + named_by(RuleKind::needs, "Only after") +
+         named_by(RuleKind::until, "Never after") + named_by(RuleKind::hides, "Hides");
+}
+
+template <class Test>
+std::string operations_where(const Part& part, std::string_view title, Test test) {
+  std::vector<OperationId> ids;
+  for (const OperationDecl& operation : part.operations) {
+    if (test(operation)) {
+      ids.push_back(operation.id);
+    }
+  }
+  return listing(title, ids, part.operations);
+}
+
+std::string describe(const View& view, const Mention& mention) {
+  const Part& part = view.part();
+  const frontend::Symbol& symbol = mention.symbol;
+  const std::string source{
+      symbol.statement.has_place() ? view.unit.compilation.sources.text(symbol.statement) : ""};
   std::string text =
-      symbol.statement.has_place()
-          ? code_block(view.unit.compilation.sources.text(symbol.statement))
-          : fmt::format("The built-in {} `{}`.\n", to_string(symbol.kind), symbol.name);
-  if (symbol.kind == SymbolKind::group) {
-    text +=
-        listing("Stands for", part.groups[frontend::GroupId{symbol.index}].members, part.symbols);
+      source.empty() ? fmt::format("The built-in {} `{}`.\n", to_string(symbol.kind), symbol.name)
+                     : code_block(source);
+  switch (symbol.kind) {
+  case SymbolKind::operation:
+    if (!mention.is_pattern) {
+      return describe_operation(part, part.operations[OperationId{symbol.index}]);
+    }
+    return text + operations_where(part, "Used as", [&](const OperationDecl& one) {
+             return one.span == symbol.statement;
+           });
+  case SymbolKind::feature:
+    return text + operations_where(part, "Operations", [&](const OperationDecl& one) {
+             return one.feature.index() == symbol.index;
+           });
+  case SymbolKind::tag:
+    return code_block(fmt::format("tag {}", symbol.name)) +
+           operations_where(part, "Operations", [&](const OperationDecl& one) {
+             return std::ranges::binary_search(one.tags, frontend::TagId{symbol.index});
+           });
+  case SymbolKind::template_:
+    return text + listing("Used by", part.templates[frontend::TemplateId{symbol.index}].uses,
+                          part.features);
+  case SymbolKind::group:
+    return text + listing("Stands for", part.groups[frontend::GroupId{symbol.index}].members,
+                          part.symbols);
+  case SymbolKind::machine:
+    return code_block(source + price_line(part, part.machines[MachineId{symbol.index}], nullptr));
+  case SymbolKind::fixture:
+    return describe_fixture(part, symbol, source);
+  case SymbolKind::tool:
+  case SymbolKind::direction:
+  case SymbolKind::scenario:
+  case SymbolKind::route:
+    break;
   }
   return text;
 }
@@ -192,8 +296,7 @@ std::optional<Hover> describe_keyword(const View& view, std::uint32_t offset) {
 
 std::optional<Hover> hover(const View& view, std::uint32_t offset) {
   if (const auto name = name_at(view, offset)) {
-    return Hover{describe(view, view.part().symbols[name->symbol]),
-                 range_of(view.file, name->span)};
+    return Hover{describe(view, *name), range_of(view.file, name->span)};
   }
   return describe_keyword(view, offset);
 }

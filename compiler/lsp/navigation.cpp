@@ -1,5 +1,7 @@
 #include "lsp/navigation.hpp"
 
+#include "diagnostics/edits.hpp"
+#include "resolve/codes.hpp"
 #include "syntax/literals.hpp"
 
 #include <fmt/format.h>
@@ -9,108 +11,106 @@
 namespace ppl::lsp {
 namespace {
 
-using frontend::Namespace;
-using frontend::Reference;
 using frontend::Symbol;
-using frontend::SymbolId;
 using frontend::SymbolKind;
 
-std::optional<SymbolId> find_fixture(const frontend::Symbols& symbols, std::size_t machine,
-                                     std::string_view name) {
-  const auto found = std::ranges::find_if(symbols.all(), [&](const Symbol& symbol) {
-    return symbol.kind == SymbolKind::fixture && symbol.index == machine && symbol.name == name;
-  });
-  if (found == symbols.all().end()) {
-    return std::nullopt;
-  }
-  return SymbolId{static_cast<std::size_t>(found - symbols.all().begin())};
-}
-
-std::vector<Reference> names_in_plan(const syntax::PlanTree& plan,
-                                     const frontend::Symbols& symbols) {
-  std::vector<Reference> found;
-  const auto refer = [&](Namespace space, const syntax::Name& name) {
-    const auto symbol = symbols.find(space, name.text);
-    if (symbol) {
-      found.push_back({name.span, *symbol});
-    }
-    return symbol;
-  };
-  if (plan.scenario) {
-    refer(Namespace::scenarios, *plan.scenario);
-  }
-  for (const syntax::Name& name : plan.unavailable) {
-    refer(Namespace::resources, name);
-  }
-  for (const syntax::PlanSetup& setup : plan.setups) {
-    const auto machine = refer(Namespace::resources, setup.machine);
-    if (const auto fixture = machine && symbols[*machine].kind == SymbolKind::machine
-                                 ? find_fixture(symbols, symbols[*machine].index, setup.setup.text)
-                                 : std::nullopt) {
-      found.push_back({setup.setup.span, *fixture});
-    } else {
-      refer(Namespace::resources, setup.setup);
-    }
-    for (const syntax::PlanStep& step : setup.steps) {
-      refer(Namespace::work, step.operation);
-      refer(Namespace::resources, step.tool);
-    }
-  }
-  return found;
-}
-
-/// Knows one symbol again in another unit: by where it is defined, or if it is built in, by name.
+/// Knows one declaration again in another unit: by where it is, or if it is built in, by name.
 class Identity {
 public:
-  Identity(const View& view, SymbolId id) : symbol_{view.part().symbols[id]} {
+  Identity(const View& view, const Symbol& symbol) : symbol_{symbol} {
     if (symbol_.definition.has_place()) {
       file_ = key_of_path(view.unit.compilation.sources.file(symbol_.definition.file).path());
     }
   }
 
-  [[nodiscard]] std::optional<SymbolId> find_in(const Unit& unit) const {
-    const frontend::Symbols& symbols = unit.compilation.part.symbols;
-    if (file_.empty()) {
-      return symbols.find(Namespace::resources, symbol_.name);
+  [[nodiscard]] bool is_known_in(const Unit& unit) const {
+    return file_.empty() || unit.files.contains(file_);
+  }
+
+  [[nodiscard]] std::vector<Mention> mentions_in(const Unit& unit) const {
+    if (!is_known_in(unit)) {
+      return {};
     }
-    const auto file = unit.files.find(file_);
-    const auto found = file == unit.files.end()
-                           ? std::nullopt
-                           : symbols.at(file->second, symbol_.definition.begin);
-    if (!found || symbols[found->symbol].name != symbol_.name) {
-      return std::nullopt;
-    }
-    return found->symbol;
+    Span place = symbol_.definition;
+    place.file = file_.empty() ? FileId::none : unit.files.at(file_);
+    const bool by_name = file_.empty() || is_listed_fixture(unit.compilation.part.symbols);
+    std::vector<Mention> found = mentions(unit);
+    std::erase_if(found, [&](const Mention& mention) {
+      const Symbol& other = mention.symbol;
+      return other.kind != symbol_.kind ||
+             (by_name ? other.name != symbol_.name : other.definition != place);
+    });
+    return found;
   }
 
 private:
+  /// A `fixtures` list means each fixture of that name, so they are then one.
+  [[nodiscard]] bool is_listed_fixture(const frontend::Symbols& symbols) const {
+    return symbol_.kind == SymbolKind::fixture &&
+           std::ranges::any_of(symbols.references(), [&](const frontend::Reference& use) {
+             return symbols[use.symbol].kind == symbol_.kind &&
+                    symbols[use.symbol].name == symbol_.name;
+           });
+  }
+
   Symbol symbol_;
   std::string file_;
 };
 
-void add_uses(const Workspace& workspace, const Unit& unit, SymbolId symbol,
-              std::set<Location>& places) {
-  const frontend::Symbols& symbols = unit.compilation.part.symbols;
-  for (const Reference& use :
-       unit.plan ? names_in_plan(*unit.plan, symbols) : symbols.references()) {
-    if (use.symbol == symbol) {
-      places.insert(workspace.locate(unit, use.span));
+/// What a rename must leave as it is in one unit.
+struct Meaning {
+  explicit Meaning(const Unit& unit)
+      : path{unit.compilation.sources.file(unit.plan ? unit.plan->file : unit.compilation.root)
+                 .path()} {
+    const frontend::Part& part = unit.compilation.part;
+    for (const Diagnostic& diagnostic : unit.compilation.diagnostics.diagnostics()) {
+      if (diagnostic.severity == Severity::error) {
+        errors.emplace_back(diagnostic.code, diagnostic.message);
+        part_path = unit.compilation.sources.file(unit.compilation.root).path();
+      }
+    }
+    for (const Mention& mention : mentions(unit)) {
+      if (mention.span != mention.symbol.definition) {
+        targets.push_back({static_cast<std::size_t>(mention.symbol.kind), mention.symbol.index});
+      }
+    }
+    for (const frontend::OperationDecl& operation : part.operations) {
+      if (!operation.fixtures.span.has_place()) {
+        continue;
+      }
+      for (const MachineId machine : operation.machines.items) {
+        for (const frontend::FixtureDecl& fixture : part.machines[machine].fixtures) {
+          accepted.push_back(accepts(operation, fixture));
+        }
+      }
     }
   }
-}
 
-bool is_taken(const frontend::Part& part, SymbolId id, std::string_view name) {
-  const Symbol& symbol = part.symbols[id];
-  if (symbol.kind == SymbolKind::fixture) {
-    return find_fixture(part.symbols, symbol.index, name).value_or(id) != id;
+  [[nodiscard]] auto count(const Code* code) const {
+    return std::ranges::count(errors, code, &std::pair<const Code*, std::string>::first);
   }
-  if (const auto space = frontend::namespace_of(symbol.kind)) {
-    return part.symbols.find(*space, name).value_or(id) != id;
+
+  std::string path;
+  std::string part_path; ///< Where the errors are: for a plan, its part.
+  std::vector<std::pair<const Code*, std::string>> errors;
+  std::vector<std::pair<std::size_t, std::size_t>> targets; ///< Of each use: a kind and an index.
+  std::vector<bool> accepted;                               ///< By operation and fixture.
+};
+
+void refuse_if_changed(const Meaning& before, const Meaning& after, const std::string& name) {
+  if (after.count(&codes::duplicate_name) > before.count(&codes::duplicate_name)) {
+    throw Refusal{fmt::format("'{}' is already a name in {}", name, after.part_path)};
   }
-  const RouteId route{symbol.index};
-  return std::ranges::any_of(part.features[part.routes[route].feature].routes, [&](RouteId other) {
-    return other != route && part.routes[other].name == name;
-  });
+  for (const auto& [code, message] : after.errors) {
+    if (after.count(code) > before.count(code)) {
+      throw Refusal{fmt::format("'{}' would break {}: {}", name, after.part_path, message)};
+    }
+  }
+  // In a file with errors, the new name may be just what an unknown one was waiting for.
+  if (before.errors.empty() &&
+      (after.targets != before.targets || after.accepted != before.accepted)) {
+    throw Refusal{fmt::format("'{}' would change what a name in {} means", name, after.path)};
+  }
 }
 
 void refuse_if_damaged(const Unit& unit) {
@@ -128,22 +128,10 @@ void refuse_if_damaged(const Unit& unit) {
 
 } // namespace
 
-std::optional<Reference> name_at(const View& view, std::uint32_t offset) {
-  if (!view.unit.plan) {
-    return view.part().symbols.at(view.file.id(), offset);
-  }
-  for (const Reference& use : names_in_plan(*view.unit.plan, view.part().symbols)) {
-    if (use.span.contains({view.file.id(), offset, offset})) {
-      return use;
-    }
-  }
-  return std::nullopt;
-}
-
 std::optional<Location> definition(const Workspace& workspace, const View& view,
                                    std::uint32_t offset) {
   if (const auto name = name_at(view, offset)) {
-    const Span place = view.part().symbols[name->symbol].definition;
+    const Span place = name->symbol.definition;
     return place.has_place() ? std::optional{workspace.locate(view.unit, place)} : std::nullopt;
   }
   for (const syntax::PartTree& tree : view.unit.compilation.trees) {
@@ -168,8 +156,10 @@ std::vector<Location> references(const Workspace& workspace, const View& view, s
   std::set<Location> places;
   const Identity identity{view, name->symbol};
   workspace.for_each_unit(view.file, [&](const Unit& unit) {
-    if (const auto symbol = identity.find_in(unit)) {
-      add_uses(workspace, unit, *symbol, places);
+    for (const Mention& mention : identity.mentions_in(unit)) {
+      if (with_definition || mention.span != mention.symbol.definition) {
+        places.insert(workspace.locate(unit, mention.span));
+      }
     }
   });
   if (const auto place = with_definition ? definition(workspace, view, offset) : std::nullopt) {
@@ -178,12 +168,12 @@ std::vector<Location> references(const Workspace& workspace, const View& view, s
   return {places.begin(), places.end()};
 }
 
-Reference name_to_rename(const View& view, std::uint32_t offset) {
+Mention name_to_rename(const View& view, std::uint32_t offset) {
   const auto name = name_at(view, offset);
   if (!name) {
     throw Refusal{"there is no declared name here"};
   }
-  const Symbol& symbol = view.part().symbols[name->symbol];
+  const Symbol& symbol = name->symbol;
   if (!symbol.definition.has_place()) {
     throw Refusal{fmt::format("'{}' is built in, and cannot be renamed", symbol.name)};
   }
@@ -192,8 +182,7 @@ Reference name_to_rename(const View& view, std::uint32_t offset) {
 
 WorkspaceEdit rename(const Workspace& workspace, const View& view, std::uint32_t offset,
                      const std::string& new_name) {
-  const SymbolId id = name_to_rename(view, offset).symbol;
-  const Symbol& symbol = view.part().symbols[id];
+  const Symbol symbol = name_to_rename(view, offset).symbol;
   const std::string name = syntax::normalize_name(new_name);
   const bool has_sign =
       symbol.kind == SymbolKind::direction && (name.starts_with('+') || name.starts_with('-'));
@@ -202,20 +191,40 @@ WorkspaceEdit rename(const Workspace& workspace, const View& view, std::uint32_t
                               "'.' between them",
                               new_name)};
   }
-  std::set<Location> places{workspace.locate(view.unit, symbol.definition)};
-  const Identity identity{view, id};
+  std::set<Location> places;
+  std::map<std::string, std::vector<Edit>> edits; // By key.
+  std::map<std::string, std::string> texts;
+  std::vector<Meaning> meanings;
+  const Identity identity{view, symbol};
+  const auto add_edits = [&](const Unit& unit, const std::vector<Mention>& found) {
+    for (const auto& [key, file] : unit.files) {
+      std::vector<Edit>& list = edits[key];
+      const std::size_t known = list.size();
+      for (const Mention& mention : found) {
+        if (mention.span.file == file &&
+            places.insert(workspace.locate(unit, mention.span)).second) {
+          list.push_back({mention.span, name});
+        }
+      }
+      if (list.size() > known) {
+        for (Edit& each : list) {
+          each.span.file = file; // Each unit has its own ids.
+        }
+        texts[key] = apply_edits(unit.compilation.sources.file(file), list);
+      }
+    }
+  };
+  add_edits(view.unit, {{symbol.definition}});
   workspace.for_each_unit(view.file, [&](const Unit& unit) {
-    const auto same = identity.find_in(unit);
-    if (!same) {
-      return;
+    if (identity.is_known_in(unit)) {
+      refuse_if_damaged(unit);
+      meanings.emplace_back(unit);
+      add_edits(unit, identity.mentions_in(unit));
     }
-    refuse_if_damaged(unit);
-    if (is_taken(unit.compilation.part, *same, name)) {
-      throw Refusal{fmt::format("'{}' is already a name in {}", name,
-                                unit.compilation.sources.file(unit.compilation.root).path())};
-    }
-    add_uses(workspace, unit, *same, places);
   });
+  for (const Meaning& before : meanings) {
+    refuse_if_changed(before, Meaning{*workspace.compile_with(before.path, texts)}, name);
+  }
   WorkspaceEdit edit;
   for (const Location& place : places) {
     edit[place.uri].push_back({place.range, name});

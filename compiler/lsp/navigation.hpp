@@ -1,7 +1,7 @@
 // From a name to its definition and its uses, across the project's parts and plans.
 #pragma once
 
-#include "lsp/workspace.hpp"
+#include "lsp/mentions.hpp"
 
 #include <optional>
 #include <stdexcept>
@@ -15,9 +15,6 @@ public:
   using std::runtime_error::runtime_error;
 };
 
-/// The name that is defined or used at an offset, or that ends there.
-[[nodiscard]] std::optional<frontend::Reference> name_at(const View& view, std::uint32_t offset);
-
 /// Of a name, or of the file that an import names.
 [[nodiscard]] std::optional<Location> definition(const Workspace& workspace, const View& view,
                                                  std::uint32_t offset);
@@ -26,9 +23,10 @@ public:
                                                std::uint32_t offset, bool with_definition);
 
 /// Throws Refusal unless a name that the user declared is there.
-[[nodiscard]] frontend::Reference name_to_rename(const View& view, std::uint32_t offset);
+[[nodiscard]] Mention name_to_rename(const View& view, std::uint32_t offset);
 
-/// Throws Refusal if the new name is illegal or taken, or if a syntax error could hide a use.
+/// Throws Refusal if the new name is illegal or taken, if any name would come to mean something
+/// else, or if a syntax error could hide a use.
 [[nodiscard]] WorkspaceEdit rename(const Workspace& workspace, const View& view,
                                    std::uint32_t offset, const std::string& new_name);
 

@@ -15,13 +15,14 @@ public:
     add(items, tree.machines);
     add(items, tree.tools);
     add(items, tree.groups);
+    add(items, tree.fixtures);
     add(items, tree.features);
     add(items, tree.scenarios);
-    for (const syntax::ListStatement& statement : tree.directions) {
-      for (const syntax::Name& name : statement.names) {
-        items.push_back(head({name.span, name}, "direction", OutlineKind::constant));
-      }
+    for (const syntax::Feature& node : tree.templates) {
+      items.push_back(with_children(head(node, "template", OutlineKind::pattern), node.members));
     }
+    add_names(items, tree.directions, "direction", OutlineKind::constant);
+    add_names(items, tree.tags, "tag", OutlineKind::enumeration);
     std::ranges::sort(items, {}, &OutlineItem::range);
     return items;
   }
@@ -46,6 +47,15 @@ private:
     return {std::string{declaration.name.text},
             std::string{declaration.description ? declaration.description->text : what}, kind,
             range_of(file_, declaration.span), range_of(file_, declaration.name.span)};
+  }
+
+  void add_names(std::vector<OutlineItem>& items, const std::vector<syntax::ListStatement>& lists,
+                 std::string_view what, OutlineKind kind) const {
+    for (const syntax::ListStatement& statement : lists) {
+      for (const syntax::Name& name : statement.names) {
+        items.push_back(head({name.span, name}, what, kind));
+      }
+    }
   }
 
   template <class Node>

@@ -16,6 +16,7 @@ enum class OutlineKind : std::uint8_t {
   type = 5,
   field = 8,
   enumeration = 10,
+  pattern = 11,
   function = 12,
   constant = 14,
   structure = 23,

@@ -56,11 +56,14 @@ const syntax::TreeBase& View::tree() const {
 /// Reads buffers before the disk, and notes what one compilation depends on.
 class Workspace::Overlay final : public FileReader {
 public:
-  Overlay(const Workspace& workspace, std::set<std::string>& inputs)
-      : workspace_{workspace}, inputs_{inputs} {}
+  Overlay(const Workspace& workspace, const Texts& texts, std::set<std::string>& inputs)
+      : workspace_{workspace}, texts_{texts}, inputs_{inputs} {}
 
   [[nodiscard]] ReadResult read(const std::string& path) const override {
     const std::string& key = *inputs_.insert(key_of_path(path)).first;
+    if (const auto text = texts_.find(key); text != texts_.end()) {
+      return {.bytes = text->second, .identity = key};
+    }
     const auto open = workspace_.documents_.find(key);
     ReadResult result = open == workspace_.documents_.end()
                             ? workspace_.disk_.read(path)
@@ -71,6 +74,7 @@ public:
 
 private:
   const Workspace& workspace_;
+  const Texts& texts_;
   std::set<std::string>& inputs_;
 };
 
@@ -115,9 +119,10 @@ void Workspace::invalidate(const std::string& key) {
   }
 }
 
-std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) const {
+std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth,
+                                         const Texts& texts) const {
   auto unit = std::make_unique<Unit>();
-  const Overlay reader{*this, unit->inputs};
+  const Overlay reader{*this, texts, unit->inputs};
   SourceManager& sources = unit->compilation.sources;
   if (fold_case(path).ends_with(".plan")) {
     const std::string part_path = jobs::part_of_plan(path, reader);
@@ -142,6 +147,10 @@ std::unique_ptr<Unit> Workspace::compile(const std::string& path, Depth depth) c
   }
   unit->files[key_of_path(path)] = unit->plan ? unit->plan->file : unit->compilation.root;
   return unit;
+}
+
+std::unique_ptr<Unit> Workspace::compile_with(const std::string& path, const Texts& texts) const {
+  return compile(path, Depth::names, texts);
 }
 
 const Unit& Workspace::unit_of(Document& document) const {

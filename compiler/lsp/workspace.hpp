@@ -57,6 +57,8 @@ struct Document {
 
 class Workspace {
 public:
+  using Texts = std::map<std::string, std::string>;
+
   Workspace(const FileReader& disk, FileFinder finder) : disk_{disk}, finder_{std::move(finder)} {}
 
   void add_folder(const std::string& uri);
@@ -76,6 +78,10 @@ public:
   /// Compiles in turn each open file, and each file of the project that `near` lies in.
   void for_each_unit(const SourceFile& near, const std::function<void(const Unit&)>& visit) const;
 
+  /// Resolves the names of a file as if these, by key, were the texts of some files.
+  [[nodiscard]] std::unique_ptr<Unit> compile_with(const std::string& path,
+                                                   const Texts& texts) const;
+
   [[nodiscard]] std::string uri_of_key(const std::string& key) const;
   [[nodiscard]] Location locate(const Unit& unit, Span span) const;
 
@@ -83,7 +89,8 @@ private:
   class Overlay;
   enum class Depth : std::uint8_t { names, checks };
 
-  [[nodiscard]] std::unique_ptr<Unit> compile(const std::string& path, Depth depth) const;
+  [[nodiscard]] std::unique_ptr<Unit> compile(const std::string& path, Depth depth,
+                                              const Texts& texts = {}) const;
   const Unit& unit_of(Document& document) const;
   void invalidate(const std::string& key);
 
