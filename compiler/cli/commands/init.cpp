@@ -11,47 +11,64 @@ constexpr std::string_view version_line = "ppl 1\n";
 constexpr std::string_view title_line = "part \"Mounting plate\"\n";
 
 constexpr std::string_view shop = R"(
-# The machines, tools and prices that all parts share.
-machine press "Drill press" { cost 10; tools D8 }
-machine vmc "3-axis mill" { cost 40 }
+# The machines, tools, prices and practice that all parts share.
+currency "€"
 
-tool F50 "50 mm face mill" { cost 12 }
-tool E10 "10 mm end mill" { cost 8 }
-tool D8 "8 mm drill" { cost 3 }
+machine press "Drill press" { rate 40/h; setup 10 min; load 30 s; tool_change 30 s }
+machine vmc "3-axis mill" { rate 90/h; setup 30 min; load 1 min; tool_change 6 s }
+
+tool F50 "50 mm face mill" { rate 6/h }
+tool E10 "10 mm end mill" { rate 9/h }
+tool S10 "10 mm spot drill"
+tool D8 "8 mm drill"
 
 costs {
-  machine_change 150
-  tool_change 20
-  setup 100
-  violation 50
+  machine_change 10
+  violation 0.5
+}
+
+tag datum
+hard datum -> * because "the part rests on its datum face"
+
+# A feature that extends this gives the drill, and the number of holes.
+template hole {
+  machines press, vmc
+  same setup because "the drill must find its spot"
+  operation spot { tools S10; time 3 s; time 12 s on press }
+  operation drill { time 9 s; time 30 s on press }
 }
 )";
 
 constexpr std::string_view features = R"(
-feature base "Datum face" {
-  operation face "Face the underside" { machines vmc; tools F50; directions -z }
+info "Material" "6082-T6 aluminium"
+lot 20
+
+fixture vise "Vise, on the stock" on vmc reaches -z {
+  until pocket because "the thin walls would not bear the jaws"
 }
+
+fixture jaws "Soft jaws" on vmc reaches +z {
+  setup 45 min
+  needs datum because "they are cut to seat it"
+}
+
+defaults { machines vmc; directions +z }
+
+operation face "Face the underside" { tags datum; tools F50; directions -z; time 1 min }
 
 # A feature's operations run in the order written, and inherit its lists.
 feature pocket "Pocket" {
-  machines vmc
   tools E10
-  directions +z
-  operation rough "Rough the pocket"
-  operation finish "Finish the pocket"
+  operation rough { time 3 min }
+  operation finish { time 90 s; note "Check the depth on the first piece." }
 }
 
-feature holes "Bolt holes" {
-  operation drill "Drill through" { machines press, vmc; tools D8; directions +z, -z }
-}
+feature holes extends hole "4 bolt holes" { tools D8; directions +z, -z; count 4 }
 
-hard base -> * because "the part rests on this face"
 soft pocket -> holes because "milling leaves burrs in the holes"
 
-scenario costly_setups "A setter is away" {
-  costs {
-    setup 300
-  }
+scenario repeat_order "The customer orders again" {
+  lot 200
 }
 )";
 
