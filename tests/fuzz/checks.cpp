@@ -21,7 +21,13 @@ namespace ppl::fuzz {
 namespace {
 
 constexpr std::string_view shop = R"(machine press { cost 10; tools D8 }
-machine five { rate 4; fixture top reaches +z, +x; fixture flipped reaches -z }
+machine five {
+  rate 240/h; load 30 s
+  fixture top reaches +z, +x { needs datum because "it sits on it" }
+  fixture flipped reaches -z { setup 20 min }
+}
+tag datum
+template hole { same setup; operation spot { time 5 s }; operation drill { time 20 s } }
 group mills = five
 tool D8 { cost 3 }
 tool E12 { cost 10 }
@@ -29,7 +35,7 @@ costs { machine_change 160; tool_change 20; setup 100; violation 100 }
 )";
 
 constexpr std::string_view part = R"(import "shop.ppl"
-operation face { machines mills; tools E12; directions -z; time 2 }
+operation face { tags datum; machines mills; tools E12; directions -z; time 2 }
 feature bore {
   machines press, mills; directions +z
   operation drill { tools D8; time 1 }
@@ -119,6 +125,8 @@ void check_model(const Model& model) {
   if (result.has_plan()) {
     const Evaluation evaluation = verify(model, result.plan);
     require(evaluation.legal() && evaluation.cost() == result.cost(), "the plan is legal");
+    require(lot_cost(model, result.plan).at(model.lot).total() == result.cost(),
+            "the cost is linear in the lot");
     require(result.bound <= result.cost(), "the bound is no more than the cost");
     require(check_format("a.plan", report::plan_file(model, result)).has_value(),
             "the plan's file can be read");

@@ -1,5 +1,6 @@
-// A .ppl file, through check, format and a short solve.
+// A .ppl file, through check, format, diff and a short solve.
 #include "checks.hpp"
+#include "tools/diff/diff.hpp"
 #include "tools/lint/check.hpp"
 
 namespace ppl::fuzz {
@@ -31,7 +32,10 @@ void test_one(const std::string& bytes) {
   lint::check(compilation);
   check_diagnostics(compilation.diagnostics, compilation.sources);
   if (const auto formatted = check_format("input.ppl", bytes)) {
-    require(model_of(compile(*formatted)) == model, "formatting keeps the meaning");
+    const frontend::Compilation tidy = compile(*formatted);
+    require(model_of(tidy) == model, "formatting keeps the meaning");
+    require(compilation.diagnostics.has_errors() || diff::compare(compilation, tidy).empty(),
+            "the diff sees no change in layout");
   }
   if (model) {
     check_model(*model);

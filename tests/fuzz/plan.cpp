@@ -15,7 +15,11 @@ void test_one(const std::string& bytes) {
   const syntax::PlanTree tree =
       syntax::parse_plan(part.sources.add("input.plan", bytes, sink), sink);
   if (!tree.has_errors) {
-    const Model model = frontend::build_model(part.part, {}, sink).value();
+    frontend::Selection selection;
+    if (tree.lot) {
+      selection.lot = Lot{tree.lot->whole()};
+    }
+    const Model model = frontend::build_model(part.part, selection, sink).value();
     const plans::BoundPlan bound = plans::bind(tree, model);
     const Evaluation evaluation = plans::check_plan(tree, bound, model, part, sink);
     require(evaluation.legal() != sink.has_errors(), "each illegal plan gets an error");
