@@ -78,7 +78,7 @@ hard soft_work -> harden
 )";
 
 frontend::Compilation compiled(const std::string& text) {
-  return frontend::analyze("part.ppl", {.bytes = text}, MemoryReader{});
+  return frontend::analyze("part.ppl", {.bytes = text}, DiskReader{});
 }
 
 /// Returns whether the edit gave another valid part.

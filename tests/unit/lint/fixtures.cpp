@@ -50,7 +50,7 @@ TEST_CASE("a fixture is called unusable exactly when no plan uses it") {
   for (std::uint64_t seed = 0; seed < trials(500); ++seed) {
     const std::string text = part_with_jaws(seed);
     INFO(text);
-    frontend::Compilation compilation = frontend::analyze("a.ppl", {.bytes = text}, MemoryReader{});
+    frontend::Compilation compilation = frontend::analyze("a.ppl", {.bytes = text}, DiskReader{});
     lint::check(compilation);
     if (compilation.diagnostics.has_errors()) {
       continue;
