@@ -7,7 +7,7 @@ from pathlib import Path
 
 from folder import bench_folder
 from runner import BenchError, Setup
-from suites import build, front_end, matrix, optimizer, paper
+from suites import build, front_end, matrix, optimizer, paper, shop
 
 SUITES: dict[str, Callable[[Setup], None]] = {
     "proofs": paper.proofs,
@@ -23,6 +23,7 @@ SUITES: dict[str, Callable[[Setup], None]] = {
     "bounds": optimizer.bounds,
     "threads": optimizer.threads,
     "limits": optimizer.limits,
+    "shop": shop.targets,
     "matrix": matrix.sequencing,
     "build": build.first_build,
 }

@@ -14,7 +14,8 @@ Model ordered_model(std::uint64_t seed) {
                                       .modes = 1,
                                       .soft_pairs = false,
                                       .same_setups = false,
-                                      .missing_modes = false});
+                                      .missing_modes = false,
+                                      .fixtures = false});
 }
 
 /// Row i holds what some plan puts after operation i.

@@ -58,8 +58,7 @@ TEST_CASE("a model survives JSON unchanged") {
   CHECK((model_from_json(to_json(model())) == model()));
   for (std::uint64_t seed = 1; seed <= testing::trials(500); ++seed) {
     CAPTURE(seed);
-    const Model random =
-        testing::random_model(seed, {.operations = 9, .lots = true, .fixtures = true});
+    const Model random = testing::random_model(seed, {.operations = 9});
     REQUIRE((model_from_json(to_json(random)) == random));
   }
 }

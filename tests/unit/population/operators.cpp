@@ -148,8 +148,7 @@ TEST_CASE("a fixture's rules move operations, and change the fixture only if no 
 TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
   for (std::uint64_t seed = 1; seed <= testing::trials(600); ++seed) {
     CAPTURE(seed);
-    const Model model = testing::random_model(
-        seed, {.operations = seed % 20 == 0 ? 150 : 12, .lots = true, .fixtures = true});
+    const Model model = testing::random_model(seed, {.operations = seed % 20 == 0 ? 150 : 12});
     const Encoding encoding{model};
     OrderRepair order_repair{encoding};
     UnitOrder units{encoding};
@@ -173,8 +172,7 @@ TEST_CASE("a repaired wolf is legal, and its fitness is the evaluator's cost") {
 TEST_CASE("every legal plan is a wolf that the repairs leave alone") {
   for (std::uint64_t seed = 1; seed <= testing::trials(300); ++seed) {
     CAPTURE(seed);
-    const Model model =
-        testing::random_model(seed, {.operations = 5, .modes = 2, .fixtures = true});
+    const Model model = testing::random_model(seed, {.operations = 5, .modes = 2});
     const Encoding encoding{model};
     Random random{seed};
     testing::for_each_plan(model, [&](const Plan& plan, Cost) {

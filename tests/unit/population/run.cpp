@@ -17,8 +17,11 @@ Algorithm each_algorithm() {
 }
 
 Model large_model() {
-  return testing::random_model(
-      3, {.min_operations = 40, .operations = 40, .same_setups = false, .missing_modes = false});
+  return testing::random_model(3, {.min_operations = 40,
+                                   .operations = 40,
+                                   .same_setups = false,
+                                   .missing_modes = false,
+                                   .fixtures = false});
 }
 
 } // namespace
@@ -30,7 +33,7 @@ TEST_CASE("every algorithm finds a legal plan whenever there is one, and mostly 
   std::array<int, 2> best{};
   for (std::uint64_t seed = 1; seed <= testing::trials(400); ++seed) {
     CAPTURE(to_string(options.algorithm), seed);
-    const Model model = testing::random_model(seed, {.lots = true, .fixtures = true});
+    const Model model = testing::random_model(seed);
     const std::optional<Cost> cheapest = testing::cheapest_cost(model);
     const std::optional<Plan> found = population::run(model, options).best;
     REQUIRE(found.has_value() == cheapest.has_value());
@@ -95,6 +98,7 @@ TEST_CASE("parts of no operation or one, and packs of one wolf, are planned") {
   const SolveOptions options{.algorithm = each_algorithm(),
                              .population = {.size = 1, .iterations = 5}};
   CHECK(population::run(Model{}, options).best.value().steps.empty());
-  const Model single = testing::random_model(1, {.operations = 1, .missing_modes = false});
+  const Model single =
+      testing::random_model(1, {.operations = 1, .missing_modes = false, .fixtures = false});
   CHECK(population::run(single, options).best.value().steps.size() == 1);
 }

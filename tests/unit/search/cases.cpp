@@ -24,7 +24,6 @@ const std::vector<Case>& tiny_cases() {
       if (seed % 2 == 1) {
         options = {.min_operations = 4, .tools = 2, .setups = 2, .modes = 3};
       }
-      options.lots = options.fixtures = true;
       options.extreme_prices = seed % 7 == 0;
       Model model = random_model(seed, options);
       const std::optional<Cost> cheapest = cheapest_cost(model);
@@ -50,8 +49,7 @@ Model larger_model(std::uint64_t seed, int operations) {
                                                          .operations = operations,
                                                          .machines = 4,
                                                          .modes = 8,
-                                                         .lots = true,
-                                                         .fixtures = true,
+
                                                          .extreme_prices = seed % 7 == 0});
     if (decide_feasibility(model).answer == Feasibility::has_plan) {
       return model;

@@ -273,7 +273,7 @@ private:
 
   void add_fixture_rules() {
     using enum FixtureRuleKind;
-    for (std::size_t left = up_to(std::max(options_.fixture_rules, size() / 2)); left > 0; --left) {
+    for (std::size_t left = up_to(std::max(3, size() / 2)); left > 0; --left) {
       const Operation& user = model_.operations[some_of(model_.operations, 1).front()];
       if (user.modes.empty()) {
         continue;

@@ -22,9 +22,8 @@ struct RandomModelOptions {
   bool same_setups = true;   ///< They leave some models with no plan.
   bool missing_modes = true; ///< So do operations with no mode.
   bool transfers = true;
-  bool lots = false;           ///< With loading, preparing, and setups that have their own prices.
-  bool fixtures = false;       ///< Their rules leave some models with no plan.
-  int fixture_rules = 3;       ///< Or half as many as there are operations, if that is more.
+  bool lots = true;            ///< With loading, preparing, and setups that have their own prices.
+  bool fixtures = true;        ///< Their rules leave some models with no plan.
   bool extreme_prices = false; ///< Millionths, beside prices that are as high as a model allows.
 };
 
