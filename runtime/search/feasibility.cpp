@@ -1,5 +1,6 @@
 #include "search/feasibility.hpp"
 
+#include "search/rules/fixture_presolve.hpp"
 #include "search/rules/fixture_search.hpp"
 #include "search/rules/fixtures.hpp"
 #include "search/rules/same_setup.hpp"
@@ -15,8 +16,8 @@ namespace {
 /// searches over routes only: each failure names the routes of which one must go.
 class RouteSearch {
 public:
-  RouteSearch(const Model& model, const Stop& stop, const Plan& near)
-      : model_{model}, budget_{stop}, graph_{model, near}, routes_of_(model.features.size()),
+  RouteSearch(const Model& model, FeasibilityBudget budget, const Plan& near)
+      : model_{model}, budget_{budget}, graph_{model, near}, routes_of_(model.features.size()),
         usable_{usable_routes(model)}, allowed_{usable_}, keeps_order_{!near.steps.empty()} {
     for (const Operation& operation : model.operations) {
       trial_ticks_ += 20 * (operation.modes.size() + 1);
@@ -194,7 +195,17 @@ private:
 } // namespace
 
 FeasibilityResult decide_feasibility(const Model& model, const Stop& stop, const Plan& near) {
-  return RouteSearch{model, stop, near}.decide();
+  namespace limits = tuning::limits;
+  if (!has_fixture_order(model)) {
+    return RouteSearch{model, {stop, limits::feasibility}, near}.decide();
+  }
+  // Presolve shortens a long search, but takes longer than the usual one.
+  FeasibilityResult first = RouteSearch{model, {stop, limits::quick_feasibility}, near}.decide();
+  if (first.answer != Feasibility::undecided || stop.reached()) {
+    return first;
+  }
+  const Model presolved = with_fixtures_presolved(model);
+  return RouteSearch{presolved, {stop, limits::feasibility}, near}.decide();
 }
 
 } // namespace ppl::search

@@ -20,16 +20,19 @@ struct FeasibilityResult {
 /// The work that one decision may take.
 class FeasibilityBudget {
 public:
-  explicit FeasibilityBudget(const Stop& stop) : stop_{stop} {}
+  FeasibilityBudget(const Stop& stop, Ticks limit) : stop_{stop}, limit_{limit} {}
 
   void spend(Ticks ticks) { work_ += ticks; }
   [[nodiscard]] bool is_spent() const {
-    return work_ > tuning::limits::feasibility ||
-           (work_ > tuning::limits::feasibility_before_stop && stop_.reached());
+    return work_ > limit_ || (work_ > tuning::limits::feasibility_before_stop && stop_.reached());
   }
+
+  /// A first try is not cut short by a stop or a lower limit, but only by this.
+  [[nodiscard]] bool is_exhausted() const { return work_ > tuning::limits::feasibility; }
 
 private:
   const Stop& stop_;
+  Ticks limit_;
   Ticks work_ = 0;
 };
 

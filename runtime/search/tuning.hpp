@@ -25,6 +25,7 @@ constexpr Index machines_for_patterns = 200; ///< Without legs it is still quadr
 /// few milliseconds, and keeps each of its two recursions within a thread's stack.
 constexpr Ticks feasibility = 1'000'000'000, feasibility_before_stop = 3'000'000;
 constexpr std::size_t feasibility_depth = 5'000;
+constexpr Ticks quick_feasibility = 30'000'000; ///< With fixtures, it then presolves and restarts.
 /// What fixture rules imply can be quadratic in their size, and a chain of them takes many rounds.
 constexpr std::size_t fixture_entries = 2'000'000;
 constexpr int fixture_rounds = 6;

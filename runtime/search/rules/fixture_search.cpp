@@ -223,7 +223,8 @@ private:
 
   void do_all_harmless(Held held) {
     for (std::size_t before = no_index; std::exchange(before, steps_.size()) != steps_.size();) {
-      for (Index block = 0; block < blocks_.size(); ++block) {
+      gave_up_ = gave_up_ || budget_.is_exhausted();
+      for (Index block = 0; block < blocks_.size() && !gave_up_; ++block) {
         if (const Option* option = open_option(block, held);
             option != nullptr && is_harmless(block)) {
           take(*option, held, false);
@@ -319,7 +320,8 @@ private:
     const std::size_t steps = steps_.size();
     for (const Index block : blocks) {
       for (const Option* option : moves_of(block, held)) {
-        gave_up_ = gave_up_ || budget_.is_spent() || depth > tuning::limits::feasibility_depth;
+        gave_up_ = gave_up_ || (has_backtracked_ && budget_.is_spent()) ||
+                   depth > tuning::limits::feasibility_depth;
         if (gave_up_) {
           return false;
         }
@@ -371,7 +373,7 @@ private:
   bool place_in_order() {
     undo_to(0);
     Held held = nullptr;
-    for (Index block = 0; !is_complete() && !gave_up_ && !budget_.is_spent();) {
+    for (Index block = 0; !is_complete() && !gave_up_ && !budget_.is_exhausted();) {
       block = place(block, held) ? 0 : block + 1;
     }
     return is_complete();

@@ -300,8 +300,8 @@ TEST_CASE("Independent choices do not multiply the work of finding that there is
       part.add_choice();
     }
   }
-  SECTION("among routes") {
-    for (int count = 0; count < 40; ++count) {
+  SECTION("among routes, so many that it presolves and restarts") {
+    for (int count = 0; count < 100; ++count) {
       const FeatureId feature = part.feature();
       part.add_deadlock(part.route(feature));
       part.operation({part.fixture()}, part.route(feature));
