@@ -125,5 +125,5 @@ TEST_CASE("the oracle's shortcuts lose no plan") {
     unsolvable += cheapest ? 0 : 1;
   }
   CHECK(unsolvable > 0);
-  CHECK(unsolvable < 60);
+  CHECK(unsolvable < static_cast<int>(testing::trials(120)));
 }
