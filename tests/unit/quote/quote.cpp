@@ -16,7 +16,7 @@ namespace {
 constexpr Lot largest{40};
 
 Model small_model(std::uint64_t seed) {
-  return testing::random_model(seed, {.operations = 5, .modes = 3, .lots = true, .fixtures = true});
+  return testing::random_model(seed, {.operations = 5, .modes = 3});
 }
 
 /// One operation, and a machine for each pair of a setup and a cost for each piece.
@@ -138,8 +138,12 @@ TEST_CASE(
 }
 
 TEST_CASE("a large part with no proofs takes ten solves at most, the lots asked for among them") {
-  const Model model = testing::random_model(
-      3, {.min_operations = 60, .operations = 60, .same_setups = false, .missing_modes = false});
+  const Model model = testing::random_model(3, {.min_operations = 60,
+                                                .operations = 60,
+                                                .same_setups = false,
+                                                .missing_modes = false,
+                                                .lots = false,
+                                                .fixtures = false});
   std::vector<Lot> solved;
   const Quote quoted = quote(model, {.lots = {Lot{50}},
                                      .solve = {.algorithm = Algorithm::ga, .population = {4, 5}},

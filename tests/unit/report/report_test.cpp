@@ -15,8 +15,7 @@ using namespace ppl::report;
 
 TEST_CASE("the charges of the steps add up to the plan's cost") {
   for (std::uint64_t seed = 0; seed < testing::trials(300); ++seed) {
-    const Model model =
-        testing::random_model(seed, {.operations = 5, .lots = true, .fixtures = true});
+    const Model model = testing::random_model(seed, {.operations = 5});
     if (const std::optional<Plan> plan = testing::cheapest_plan(model)) {
       const Evaluation evaluation = verify(model, *plan);
       const std::vector<SheetSetup> setups = setups_of(model, *plan, evaluation.violations);
