@@ -1,6 +1,5 @@
 #include "explain/cycles.hpp"
 
-#include "explain/order_graph.hpp"
 #include "resolve/codes.hpp"
 #include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
@@ -22,6 +21,20 @@ std::string spell_out(const Part& part, const Cycle& cycle) {
 }
 
 } // namespace
+
+ChainGraph order_graph(const Part& part, const std::vector<RuleId>& rules,
+                       std::span<const SoftPair> soft_pairs) {
+  Chains chains{part.operations.size()};
+  for (const RuleId id : rules) {
+    if (part.rules[id].is_order()) {
+      chains.add_chain(expand(part, part.rules[id]), id.index());
+    }
+  }
+  for (std::size_t index = 0; const SoftPair& pair : soft_pairs) {
+    chains.add_junction(pair.before.operations, pair.after.operations, index++);
+  }
+  return ChainGraph{chains};
+}
 
 std::vector<Cycle> find_cycles(const Part& part, const Selection& selection) {
   const ChainGraph graph = order_graph(part, rules_in(part, selection));

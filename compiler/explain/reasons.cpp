@@ -2,6 +2,7 @@
 
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -165,8 +166,7 @@ void note_lost_candidates(Diagnostic& diagnostic, const Part& part, const Availa
                                                     listed(misfits, part.tools, "or"));
     }
   }
-  std::ranges::sort(fitting);
-  fitting.erase(std::unique(fitting.begin(), fitting.end()), fitting.end());
+  sort_uniquely(fitting);
   LostTo tools;
   for (const ToolId id : fitting) {
     if (const std::optional<Span>& statement = available.outage(id)) {

@@ -1,6 +1,6 @@
 #include "lsp/hover.hpp"
 
-#include "explain/order_graph.hpp"
+#include "explain/cycles.hpp"
 #include "lower/pricing.hpp"
 #include "lsp/mentions.hpp"
 #include "report/money.hpp"

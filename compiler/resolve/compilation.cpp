@@ -5,8 +5,7 @@
 #include "lower/overflow.hpp"
 #include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
-
-#include <filesystem>
+#include "support/os/paths.hpp"
 
 namespace ppl::frontend {
 namespace {
@@ -27,8 +26,7 @@ void set_title(Compilation& compilation, Resolver& resolver) {
     return;
   }
   // A path may hold any bytes, but a title is UTF-8.
-  const std::filesystem::path path{compilation.sources.file(compilation.root).path()};
-  part.title = decode(path.stem().string()).text;
+  part.title = decode(os::stem_of(compilation.sources.file(compilation.root).path())).text;
 }
 
 void resolve(Compilation& compilation, const Imports& imports) {

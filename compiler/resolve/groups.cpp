@@ -1,6 +1,5 @@
 #include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>

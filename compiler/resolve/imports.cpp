@@ -2,12 +2,11 @@
 
 #include "resolve/census.hpp"
 #include "resolve/codes.hpp"
-#include "resolve/wording.hpp"
+#include "support/os/paths.hpp"
 #include "support/text.hpp"
 #include "syntax/parser.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <unordered_map>
 
 namespace ppl::frontend {
@@ -17,13 +16,7 @@ namespace {
 std::string path_from(const std::string& importer, std::string_view written) {
   std::string path{written};
   std::ranges::replace(path, '\\', '/');
-  std::filesystem::path joined;
-  for (const auto& piece : std::filesystem::path{importer}.parent_path() / path) {
-    if (piece != ".") {
-      joined /= piece;
-    }
-  }
-  return joined.empty() ? "." : joined.string();
+  return os::without_dots(os::joined(os::folder_of(importer), path));
 }
 
 class Loader {
@@ -131,7 +124,7 @@ private:
 
   /// `parts/../shop.ppl` is shown as `shop.ppl`, if that is the same file.
   std::string shortest(const std::string& path, const std::string& identity) const {
-    std::string normal = std::filesystem::path{path}.lexically_normal().string();
+    std::string normal = os::normal_path(path);
     return normal != path && reader_.read(normal).identity == identity ? normal : path;
   }
 

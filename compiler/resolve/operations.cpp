@@ -1,6 +1,7 @@
 #include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "resolve/wording.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -99,8 +100,7 @@ private:
   }
 
   void give_tags(OperationDecl& operation, std::vector<TagId> tags) {
-    std::ranges::sort(tags);
-    tags.erase(std::unique(tags.begin(), tags.end()), tags.end());
+    sort_uniquely(tags);
     const std::size_t index = operation.id.index();
     for (const TagId tag : tags) {
       std::vector<OperationRange>& ranges = part_.tags[tag].operations;

@@ -2,7 +2,6 @@
 
 #include "resolve/codes.hpp"
 #include "resolve/full_names.hpp"
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>

@@ -1,5 +1,7 @@
 #include "resolve/symbols.hpp"
 
+#include "syntax/literals.hpp"
+
 namespace ppl::frontend {
 
 std::string_view to_string(SymbolKind kind) {
@@ -72,7 +74,7 @@ std::vector<SymbolId> Symbols::with_full_name(std::string_view name) const {
 
 std::optional<SymbolId> Symbols::declared_as(Namespace space, std::string_view name) const {
   std::array<char, 2> lower_case{};
-  if (name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z') {
+  if (syntax::is_capital_direction(name)) {
     lower_case = {name[0], static_cast<char>(name[1] - 'X' + 'x')};
     name = {lower_case.data(), lower_case.size()};
   }

@@ -2,6 +2,7 @@
 #include "model/rules/fixture.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
+#include "support/sort.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
 
@@ -103,8 +104,7 @@ struct FixtureType final : Restriction {
         texts.push_back(head + name);
       }
     }
-    std::ranges::sort(texts);
-    texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
+    sort_uniquely(texts);
     std::vector<Effect> found;
     found.reserve(texts.size());
     for (std::string& text : texts) {

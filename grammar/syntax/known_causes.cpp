@@ -11,12 +11,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace ppl::syntax {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
 constexpr auto npos = std::string_view::npos;
 
 bool digit_at(std::string_view text, std::size_t at) {

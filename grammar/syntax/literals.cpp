@@ -61,14 +61,9 @@ Unit parse_unit(std::string_view word) {
 }
 
 std::string quote(std::string_view text) {
-  std::string literal = "\"";
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\') {
-      literal += '\\';
-    }
-    literal += byte == '\n' || byte == '\r' || byte == '\0' ? ' ' : byte;
-  }
-  return literal + '"';
+  return '"' +
+         substituted(text, {{'"', "\\\""}, {'\\', "\\\\"}, {'\n', " "}, {'\r', " "}, {'\0', " "}}) +
+         '"';
 }
 
 } // namespace ppl::syntax

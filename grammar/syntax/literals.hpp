@@ -16,6 +16,11 @@ namespace ppl::syntax {
 /// The form in which names are compared: NFC, with pasted dashes as `-`.
 [[nodiscard]] std::string normalize_name(std::string_view text);
 
+/// `+X` and the like: a built-in direction, which stands for its form in lower case.
+[[nodiscard]] constexpr bool is_capital_direction(std::string_view name) {
+  return name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z';
+}
+
 /// Numbers are below a million million, so that their millionths fit in 64 bits.
 inline constexpr int max_whole_digits = 12;
 inline constexpr int max_decimal_places = 6;

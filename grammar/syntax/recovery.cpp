@@ -3,7 +3,6 @@
 #include "syntax/parser.hpp"
 #include "syntax/scanner.hpp"
 
-#include <algorithm>
 #include <vector>
 
 namespace ppl::syntax {

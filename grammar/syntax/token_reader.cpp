@@ -3,7 +3,6 @@
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace ppl::syntax {

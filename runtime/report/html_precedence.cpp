@@ -1,7 +1,6 @@
 #include "report/escape.hpp"
 #include "report/graph.hpp"
 #include "report/html_sections.hpp"
-#include "report/wording.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,6 @@
 #include "report/split_features.hpp"
 
 #include "model/adjacency.hpp"
-#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -4,8 +4,6 @@
 #include "report/wording.hpp"
 #include "support/text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 

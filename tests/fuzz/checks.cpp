@@ -5,7 +5,7 @@
 #include "report/result.hpp"
 #include "support/os/paths.hpp"
 #include "support/unicode.hpp"
-#include "tools/format/unified_diff.hpp"
+#include "tools/format/format.hpp"
 
 #include <algorithm>
 #include <cstdio>

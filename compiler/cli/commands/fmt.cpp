@@ -5,7 +5,7 @@
 #include "jobs/files.hpp"
 #include "support/threads.hpp"
 #include "support/unicode.hpp"
-#include "tools/format/unified_diff.hpp"
+#include "tools/format/format.hpp"
 
 namespace ppl::cli {
 namespace {

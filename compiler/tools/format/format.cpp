@@ -34,9 +34,7 @@ constexpr auto inner_blocks = std::to_array<std::string_view>({"fixture", "opera
 
 std::string spell_name(std::string_view written) {
   std::string name = syntax::normalize_name(written);
-  const bool built_in_direction =
-      name.size() == 2 && (name[0] == '+' || name[0] == '-') && name[1] >= 'X' && name[1] <= 'Z';
-  return built_in_direction ? fold_case(name) : name;
+  return syntax::is_capital_direction(name) ? fold_case(name) : name;
 }
 
 std::string spell(TokenKind kind, std::string_view written) {

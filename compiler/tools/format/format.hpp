@@ -29,4 +29,9 @@ struct Formatted {
 /// For a part or plan that a program has written. Throws std::invalid_argument at a syntax error.
 [[nodiscard]] std::string format_text(std::string text);
 
+/// What formatting would change, as a patch; empty if no line differs.
+/// `on_terminal` escapes control characters, which `patch` needs intact.
+[[nodiscard]] std::string unified_diff(const SourceFile& file, const Formatted& formatted,
+                                       bool on_terminal, bool color);
+
 } // namespace ppl::format

@@ -1,5 +1,5 @@
 // The formatter knows where each line came from, so no search for common lines is needed.
-#include "tools/format/unified_diff.hpp"
+#include "tools/format/format.hpp"
 
 #include "support/unicode.hpp"
 

@@ -1,4 +1,4 @@
-#include "explain/order_graph.hpp"
+#include "explain/cycles.hpp"
 #include "lower/pricing.hpp"
 #include "model/forced_order.hpp"
 #include "resolve/wording.hpp"

@@ -4,6 +4,7 @@
 #include "resolve/wording.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
+#include "syntax/literals.hpp"
 #include "tools/plans/codes.hpp"
 #include "tools/plans/operation_names.hpp"
 
@@ -18,11 +19,7 @@ namespace {
 
 /// The built-in directions may be written in either letter case.
 std::string canonical_setup(std::string_view name) {
-  std::string text{name};
-  if (text.size() == 2 && (text[0] == '+' || text[0] == '-') && text[1] >= 'X' && text[1] <= 'Z') {
-    text[1] += 'x' - 'X';
-  }
-  return text;
+  return syntax::is_capital_direction(name) ? ascii_lower(name) : std::string{name};
 }
 
 template <class Item>

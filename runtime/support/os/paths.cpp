@@ -52,6 +52,16 @@ std::string normal_path(const std::string& path) {
   return fs::path{path}.lexically_normal();
 }
 
+std::string without_dots(const std::string& path) {
+  fs::path kept;
+  for (const fs::path& piece : fs::path{path}) {
+    if (piece != ".") {
+      kept /= piece;
+    }
+  }
+  return kept.empty() ? "." : kept.string();
+}
+
 std::string absolute_path(const std::string& path) {
   std::error_code empty;
   return fs::absolute(path, empty);

@@ -16,6 +16,7 @@ namespace ppl::os {
 [[nodiscard]] std::string extension_of(const std::string& path); ///< In lower case, with its dot.
 [[nodiscard]] std::string joined(const std::string& folder, const std::string& path);
 [[nodiscard]] std::string normal_path(const std::string& path);
+[[nodiscard]] std::string without_dots(const std::string& path); ///< Drops `.`, but keeps `..`.
 
 [[nodiscard]] std::string absolute_path(const std::string& path);
 
