@@ -1,11 +1,13 @@
-// The JSON form of each of the server's types. Only server.cpp includes this.
+// The JSON form of each of the server's types, with its keys sorted. Only server.cpp includes this.
 #pragma once
 
 #include "lsp/actions.hpp"
 #include "lsp/completion.hpp"
 #include "lsp/hover.hpp"
 #include "lsp/outline.hpp"
-#include "support/json.hpp"
+#include "support/json_reader.hpp"
+#include "support/json_writer.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 
@@ -20,111 +22,101 @@ enum class ErrorCode {
   request_failed = -32803,
 };
 
-inline Position position_from(const Json& json) {
+inline Position position_from(const JsonValue& json) {
   const auto count = [&](const char* key) {
-    return static_cast<std::uint32_t>(std::clamp(json.at(key).number(), 0.0, 2e9));
+    const JsonValue value = json.at(key);
+    const auto number = parse_double(value.text());
+    if (value.kind() != JsonDocument::Kind::number || !number) {
+      value.fail("expected a number");
+    }
+    return static_cast<std::uint32_t>(std::clamp(*number, 0.0, 2e9));
   };
   return {count("line"), count("character")};
 }
 
-inline Range range_from(const Json& json) {
+inline Range range_from(const JsonValue& json) {
   return {position_from(json.at("start")), position_from(json.at("end"))};
 }
 
-template <class Item>
-Json json_of(const std::vector<Item>& items) {
-  Json array = Json::array();
-  for (const Item& item : items) {
-    array.push_back(json_of(item));
-  }
-  return array;
+inline void write_fields(JsonWriter& json, const Position& position) {
+  json.field("character", position.character).field("line", position.line);
 }
 
-template <class Value>
-Json json_of(const std::optional<Value>& value) {
-  return value ? json_of(*value) : Json();
+inline void write_fields(JsonWriter& json, const Range& range) {
+  json.field("end", range.end).field("start", range.start);
 }
 
-inline Json json_of(const Position& position) {
-  return {{"line", position.line}, {"character", position.character}};
+inline void write_fields(JsonWriter& json, const Location& location) {
+  json.field("range", location.range).field("uri", location.uri);
 }
 
-inline Json json_of(const Range& range) {
-  return {{"start", json_of(range.start)}, {"end", json_of(range.end)}};
+inline void write_fields(JsonWriter& json, const TextEdit& edit) {
+  json.field("newText", edit.text).field("range", edit.range);
 }
 
-inline Json json_of(const Location& location) {
-  return {{"uri", location.uri}, {"range", json_of(location.range)}};
-}
-
-inline Json json_of(const TextEdit& edit) {
-  return {{"range", json_of(edit.range)}, {"newText", edit.text}};
-}
-
-inline Json json_of(const WorkspaceEdit& edit) {
-  Json changes = Json::object();
+inline void write_fields(JsonWriter& json, const WorkspaceEdit& edit) {
+  json.key("changes").begin_object();
   for (const auto& [uri, edits] : edit) {
-    changes.set(uri, json_of(edits));
+    json.field(uri, edits);
   }
-  return {{"changes", changes}};
+  json.end();
 }
 
-inline Json json_of(const RelatedPlace& place) {
-  return {{"location", json_of(place.location)}, {"message", place.message}};
+inline void write_fields(JsonWriter& json, const RelatedPlace& place) {
+  json.field("location", place.location).field("message", place.message);
 }
 
-inline Json json_of(const Problem& problem) {
-  return {{"range", json_of(problem.range)},
-          {"severity", problem.severity == Severity::error ? 1 : 2},
-          {"code", problem.code},
-          {"source", "ppl"},
-          {"message", problem.message},
-          {"relatedInformation", json_of(problem.related)}};
+inline void write_fields(JsonWriter& json, const Problem& problem) {
+  json.field("code", problem.code).field("message", problem.message).field("range", problem.range);
+  json.field("relatedInformation", problem.related);
+  json.field("severity", problem.severity == Severity::error ? 1 : 2).field("source", "ppl");
 }
 
-inline Json json_of(const CodeAction& action) {
-  return {{"title", action.title},
-          {"kind", "quickfix"},
-          {"diagnostics", Json::array({json_of(action.problem)})},
-          {"isPreferred", action.preferred},
-          {"edit", json_of(action.edit)}};
+inline void write_fields(JsonWriter& json, const CodeAction& action) {
+  json.field("diagnostics", std::vector{action.problem}).field("edit", action.edit);
+  json.field("isPreferred", action.preferred)
+      .field("kind", "quickfix")
+      .field("title", action.title);
 }
 
-inline Json json_of(const Completion& item) {
-  return {{"label", item.label},
-          {"kind", static_cast<int>(item.kind)},
-          {"detail", item.detail},
-          {"textEdit", json_of(TextEdit{item.replaces, item.label})}};
+inline void write_fields(JsonWriter& json, const Completion& item) {
+  json.field("detail", item.detail).field("kind", static_cast<int>(item.kind));
+  json.field("label", item.label).field("textEdit", TextEdit{item.replaces, item.label});
 }
 
-inline Json json_of(const Hover& hover) {
-  return {{"contents", {{"kind", "markdown"}, {"value", hover.markdown}}},
-          {"range", json_of(hover.range)}};
+inline void write_fields(JsonWriter& json, const Hover& hover) {
+  json.key("contents")
+      .begin_object()
+      .field("kind", "markdown")
+      .field("value", hover.markdown)
+      .end();
+  json.field("range", hover.range);
 }
 
-inline Json json_of(const OutlineItem& item) {
-  return {{"name", item.name},
-          {"detail", item.detail},
-          {"kind", static_cast<int>(item.kind)},
-          {"selectionRange", json_of(item.selection)},
-          {"range", json_of(item.range)},
-          {"children", json_of(item.children)}};
+inline void write_fields(JsonWriter& json, const OutlineItem& item) {
+  json.key("children").begin_array();
+  for (const OutlineItem& child : item.children) {
+    write_fields(json.begin_object(), child);
+    json.end();
+  }
+  json.end().field("detail", item.detail).field("kind", static_cast<int>(item.kind));
+  json.field("name", item.name).field("range", item.range).field("selectionRange", item.selection);
 }
 
-inline Json capabilities() {
-  constexpr int whole_text = 1;
-  return {
-      {"positionEncoding", "utf-16"},
-      {"textDocumentSync", {{"openClose", true}, {"change", whole_text}, {"save", true}}},
-      {"completionProvider", {{"triggerCharacters", Json::array({"+", "-"})}}},
-      {"hoverProvider", true},
-      {"definitionProvider", true},
-      {"referencesProvider", true},
-      {"renameProvider", {{"prepareProvider", true}}},
-      {"documentSymbolProvider", true},
-      {"documentFormattingProvider", true},
-      {"codeActionProvider", {{"codeActionKinds", Json::array({"quickfix"})}}},
-      {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
-}
+/// A `change` of 1 asks for the whole text.
+inline constexpr std::string_view initialize_result =
+    R"({"capabilities":{"codeActionProvider":{"codeActionKinds":["quickfix"]},)"
+    R"("completionProvider":{"triggerCharacters":["+","-"]},"definitionProvider":true,)"
+    R"("documentFormattingProvider":true,"documentSymbolProvider":true,"hoverProvider":true,)"
+    R"("positionEncoding":"utf-16","referencesProvider":true,)"
+    R"("renameProvider":{"prepareProvider":true},)"
+    R"("textDocumentSync":{"change":1,"openClose":true,"save":true},)"
+    R"("workspace":{"workspaceFolders":{"changeNotifications":true,"supported":true}}},)"
+    R"("serverInfo":{"name":"ppl"}})";
+
+inline constexpr std::string_view watch_request =
+    R"({"id":"watch","jsonrpc":"2.0","method":"client/registerCapability","params":)"
+    R"({"registrations":[{"id":"files","method":"workspace/didChangeWatchedFiles",)"
+    R"("registerOptions":{"watchers":[{"globPattern":"**/*.ppl"}]}}]}})";
 
 } // namespace ppl::lsp

@@ -15,15 +15,25 @@ struct RequestError {
   std::string message;
 };
 
-std::string document_uri(const Json& params) {
-  return params.at("textDocument").at("uri").string();
+using Kind = JsonDocument::Kind;
+
+/// The text of what the keys lead to, if that is of this kind.
+std::optional<std::string> text_at(const JsonValue& json, Kind kind,
+                                   std::initializer_list<std::string_view> keys) {
+  const std::optional<JsonValue> found = json.peek(keys);
+  return found && found->kind() == kind ? std::optional{std::string{found->text()}} : std::nullopt;
+}
+
+std::string document_uri(const JsonValue& params) {
+  return std::string{params.at("textDocument").at("uri").string()};
 }
 
 /// A request about one open file.
 struct Query {
   const Workspace& workspace;
   const View& view;
-  const Json& params;
+  const JsonValue& params;
+  JsonWriter& result;
 
   [[nodiscard]] std::uint32_t offset() const {
     return offset_of(view.file, position_from(params.at("position")));
@@ -32,35 +42,35 @@ struct Query {
 
 struct Method {
   std::string_view name;
-  Json (*answer)(const Query&);
+  void (*answer)(const Query&);
 };
 
 constexpr std::array methods{
     Method{"textDocument/completion",
-           [](const Query& q) { return json_of(complete(q.view, q.offset())); }},
-    Method{"textDocument/hover", [](const Query& q) { return json_of(hover(q.view, q.offset())); }},
+           [](const Query& q) { q.result.value(complete(q.view, q.offset())); }},
+    Method{"textDocument/hover", [](const Query& q) { q.result.value(hover(q.view, q.offset())); }},
     Method{"textDocument/definition",
-           [](const Query& q) { return json_of(definition(q.workspace, q.view, q.offset())); }},
+           [](const Query& q) { q.result.value(definition(q.workspace, q.view, q.offset())); }},
     Method{"textDocument/references",
            [](const Query& q) {
-             const bool all = q.params["context"]["includeDeclaration"].is_true();
-             return json_of(references(q.workspace, q.view, q.offset(), all));
+             const auto all = text_at(q.params, Kind::boolean, {"context", "includeDeclaration"});
+             q.result.value(references(q.workspace, q.view, q.offset(), all == "true"));
            }},
     Method{"textDocument/prepareRename",
            [](const Query& q) {
-             return json_of(range_of(q.view.file, name_to_rename(q.view, q.offset()).span));
+             q.result.value(range_of(q.view.file, name_to_rename(q.view, q.offset()).span));
            }},
     Method{"textDocument/rename",
            [](const Query& q) {
-             return json_of(
-                 rename(q.workspace, q.view, q.offset(), q.params.at("newName").string()));
+             const std::string name{q.params.at("newName").string()};
+             q.result.value(rename(q.workspace, q.view, q.offset(), name));
            }},
-    Method{"textDocument/documentSymbol", [](const Query& q) { return json_of(outline(q.view)); }},
+    Method{"textDocument/documentSymbol", [](const Query& q) { q.result.value(outline(q.view)); }},
     Method{"textDocument/formatting",
-           [](const Query& q) { return json_of(formatting(q.view.file)); }},
+           [](const Query& q) { q.result.value(formatting(q.view.file)); }},
     Method{"textDocument/codeAction",
            [](const Query& q) {
-             return json_of(code_actions(q.workspace, q.view, range_from(q.params.at("range"))));
+             q.result.value(code_actions(q.workspace, q.view, range_from(q.params.at("range"))));
            }},
 };
 
@@ -73,10 +83,11 @@ public:
   std::string receive(std::string_view bytes) {
     splitter_.feed(bytes);
     for (auto body = splitter_.next(); body && !exited; body = splitter_.next()) {
-      if (const std::optional<Json> message = Json::parse(*body)) {
-        handle(*message);
-      } else {
-        send_error(nullptr, ErrorCode::parse_error, "the message is not JSON");
+      try {
+        const JsonDocument message = parse_json(*body);
+        handle(JsonValue{message});
+      } catch (const JsonError&) {
+        send_error("null", ErrorCode::parse_error, "the message is not JSON");
       }
     }
     if (stale_ && !shut_down && !exited) {
@@ -89,13 +100,23 @@ public:
   bool exited = false;
 
 private:
-  void send(Json message) {
-    message.set("jsonrpc", "2.0");
-    output_ += frame(message.dump());
+  /// Ends the message's object.
+  void send(JsonWriter& message) { output_ += frame(trimmed(message.end().finish())); }
+
+  /// Here and below, `id` is JSON text.
+  void send_error(std::string_view id, ErrorCode code, const std::string& message) {
+    JsonWriter json;
+    json.begin_object(JsonWriter::compact).key("error").begin_object();
+    json.field("code", static_cast<int>(code)).field("message", message).end();
+    send(json.key("id").literal(id).field("jsonrpc", "2.0"));
   }
 
-  void send_error(const Json& id, ErrorCode code, const std::string& message) {
-    send({{"id", id}, {"error", {{"code", static_cast<int>(code)}, {"message", message}}}});
+  /// It stands in the open object of its parameters.
+  static JsonWriter notification(std::string_view method) {
+    JsonWriter json;
+    json.begin_object(JsonWriter::compact).field("jsonrpc", "2.0").field("method", method);
+    json.key("params").begin_object();
+    return json;
   }
 
   /// A notification has no answer that could carry an error.
@@ -104,27 +125,29 @@ private:
     try {
       work();
     } catch (const std::exception& error) {
-      send({{"method", "window/logMessage"}, {"params", {{"type", 1}, {"message", error.what()}}}});
+      send(notification("window/logMessage").field("message", error.what()).field("type", 1).end());
     }
   }
 
-  void handle(const Json& message) {
-    const Json& id = message["id"];
-    const Json& method = message["method"];
-    const Json& params = message["params"];
-    const bool has_id = id.is_string() || id.is_number();
-    if (method.is_string() && has_id) {
-      respond(id, method.string(), params);
-    } else if (method.is_string() && id.is_null()) {
-      logging_failure([&] { notice(method.string(), params); });
-    } else if (!message.contains("result") && !message.contains("error")) {
-      send_error(has_id ? id : Json(), ErrorCode::invalid_request, "the message is no request");
+  void handle(const JsonValue& message) {
+    const auto method = text_at(message, Kind::string, {"method"});
+    const auto name = text_at(message, Kind::string, {"id"});
+    const auto id = name ? json_string(*name) : text_at(message, Kind::number, {"id"});
+    if (method && id) {
+      respond(*id, *method, message);
+    } else if (method && !message.find("id")) {
+      logging_failure([&] { notice(*method, message); });
+    } else if (!message.peek({"result"}) && !message.peek({"error"})) {
+      send_error(id.value_or("null"), ErrorCode::invalid_request, "the message is no request");
     }
   }
 
-  void respond(const Json& id, const std::string& method, const Json& params) {
+  void respond(std::string_view id, const std::string& method, const JsonValue& message) {
     try {
-      send({{"id", id}, {"result", answer(method, params)}});
+      JsonWriter json;
+      json.begin_object(JsonWriter::compact).key("id").literal(id).field("jsonrpc", "2.0");
+      answer(method, message, json.key("result"));
+      send(json);
     } catch (const RequestError& error) {
       send_error(id, error.code, error.message);
     } catch (const JsonError& error) {
@@ -134,19 +157,22 @@ private:
     }
   }
 
-  Json answer(const std::string& method, const Json& params) {
+  void answer(const std::string& method, const JsonValue& message, JsonWriter& result) {
     if (shut_down) {
       throw RequestError{ErrorCode::invalid_request, "the server is shut down"};
     }
     if (method == "initialize") {
-      return initialize(params);
+      initialize(message);
+      result.literal(initialize_result);
+      return;
     }
     if (!initialized_) {
       throw RequestError{ErrorCode::not_initialized, "the first request must be 'initialize'"};
     }
     if (method == "shutdown") {
       shut_down = true;
-      return nullptr;
+      result.null();
+      return;
     }
     const auto found = std::ranges::find(methods, method, &Method::name);
     if (found == methods.end()) {
@@ -155,42 +181,50 @@ private:
     if (method.ends_with("rename") || method.ends_with("references")) {
       disk_changed(); // These read other files afresh, and offsets must agree with theirs.
     }
-    const auto view = workspace_.view(document_uri(params));
-    return view ? found->answer({workspace_, *view, params}) : Json();
+    const JsonValue params = message.at("params");
+    if (const auto view = workspace_.view(document_uri(params))) {
+      found->answer({workspace_, *view, params, result});
+    } else {
+      result.null();
+    }
   }
 
-  Json initialize(const Json& params) {
+  void initialize(const JsonValue& message) {
     if (std::exchange(initialized_, true)) {
       throw RequestError{ErrorCode::invalid_request, "the server is already initialized"};
     }
-    for_each_folder(params["workspaceFolders"], &Workspace::add_folder);
-    if (const Json& root = params["rootUri"]; root.is_string()) {
-      workspace_.add_folder(root.string());
+    if (const auto folders = message.peek({"params", "workspaceFolders"});
+        folders && folders->kind() == Kind::array) {
+      for_each_folder(*folders, &Workspace::add_folder);
     }
-    const Json& client = params["capabilities"]["workspace"];
-    can_watch_ = client["didChangeWatchedFiles"]["dynamicRegistration"].is_true();
-    return {{"capabilities", capabilities()}, {"serverInfo", {{"name", "ppl"}}}};
+    if (const auto root = text_at(message, Kind::string, {"params", "rootUri"})) {
+      workspace_.add_folder(*root);
+    }
+    can_watch_ = text_at(message, Kind::boolean,
+                         {"params", "capabilities", "workspace", "didChangeWatchedFiles",
+                          "dynamicRegistration"}) == "true";
   }
 
-  void for_each_folder(const Json& folders, void (Workspace::*change)(const std::string&)) {
-    for (const Json& folder : folders.items()) {
-      if (const Json& uri = folder["uri"]; uri.is_string()) {
-        (workspace_.*change)(uri.string());
+  void for_each_folder(const JsonValue& folders, void (Workspace::*change)(const std::string&)) {
+    for (const JsonValue& folder : folders.items()) {
+      if (const auto uri = text_at(folder, Kind::string, {"uri"})) {
+        (workspace_.*change)(*uri);
       }
     }
   }
 
-  void notice(const std::string& method, const Json& params) {
+  void notice(const std::string& method, const JsonValue& message) {
+    const JsonValue params = message.peek({"params"}).value_or(message);
     exited = method == "exit";
     if (!initialized_ || shut_down) {
       return;
     }
     if (method == "initialized" && can_watch_) {
-      watch_files();
+      output_ += frame(watch_request);
     } else if (method == "textDocument/didOpen") {
       set_text(params, params.at("textDocument"));
     } else if (method == "textDocument/didChange") {
-      for (const Json& change : params.at("contentChanges").items()) {
+      for (const JsonValue& change : params.at("contentChanges").items()) {
         set_text(params, change);
       }
     } else if (method == "textDocument/didClose") {
@@ -204,28 +238,19 @@ private:
     }
   }
 
-  void watch_files() {
-    const Json watcher{{"globPattern", "**/*.ppl"}};
-    const Json registration{{"id", "files"},
-                            {"method", "workspace/didChangeWatchedFiles"},
-                            {"registerOptions", {{"watchers", Json::array({watcher})}}}};
-    send({{"id", "watch"},
-          {"method", "client/registerCapability"},
-          {"params", {{"registrations", Json::array({registration})}}}});
-  }
-
   void disk_changed() {
     workspace_.disk_changed();
     stale_ = true;
   }
 
-  void set_text(const Json& params, const Json& change) {
-    if (!change["range"].is_null()) {
+  void set_text(const JsonValue& params, const JsonValue& change) {
+    if (change.find("range")) {
       throw std::invalid_argument{"a change must hold the whole text"};
     }
     const std::string uri = document_uri(params);
-    workspace_.set_text(uri, change.at("text").string(),
-                        params["textDocument"]["version"].integer());
+    const auto version = text_at(params, Kind::number, {"textDocument", "version"});
+    workspace_.set_text(uri, std::string{change.at("text").string()},
+                        parse_integer<std::int64_t>(version.value_or("")));
     edited_.insert(uri);
     stale_ = true;
   }
@@ -243,12 +268,13 @@ private:
       if (!edited_.contains(uri) && list == published_[uri]) {
         continue;
       }
-      Json params{{"uri", uri}, {"diagnostics", json_of(list)}};
+      JsonWriter json = notification("textDocument/publishDiagnostics");
+      json.field("diagnostics", list).field("uri", uri);
       const auto open = workspace_.documents().find(key_of_uri(uri));
       if (open != workspace_.documents().end() && open->second.version) {
-        params.set("version", *open->second.version);
+        json.field("version", *open->second.version);
       }
-      send({{"method", "textDocument/publishDiagnostics"}, {"params", std::move(params)}});
+      send(json.end());
     }
     published_ = std::move(problems);
     edited_.clear();

@@ -226,6 +226,20 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
   return std::nullopt;
 }
 
+std::optional<JsonValue> JsonValue::peek(std::initializer_list<std::string_view> keys) const {
+  std::size_t index = node_;
+  for (const std::string_view key : keys) {
+    const std::size_t end = document_->nodes[index].kind == Kind::object ? after(index) : 0;
+    for (++index; index < end && text_of(index) != key;) {
+      index = after(index + 1);
+    }
+    if (index++ >= end) {
+      return std::nullopt;
+    }
+  }
+  return JsonValue{*document_, index};
+}
+
 JsonValue JsonValue::at(std::string_view key) const {
   if (const std::optional<JsonValue> found = find(key)) {
     return *found;

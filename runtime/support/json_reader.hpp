@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -62,6 +63,11 @@ public:
   /// A field that is `null` counts as absent.
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
   [[nodiscard]] JsonValue at(std::string_view key) const;
+
+  /// These ask nothing of a value. `peek` follows keys through objects, as far as they are there.
+  [[nodiscard]] std::optional<JsonValue> peek(std::initializer_list<std::string_view> keys) const;
+  [[nodiscard]] JsonDocument::Kind kind() const { return node().kind; }
+  [[nodiscard]] std::string_view text() const { return text_of(node_); } ///< Of a scalar.
 
   [[noreturn]] void fail(std::string_view problem) const;
 

@@ -69,6 +69,14 @@ public:
     return end();
   }
 
+  /// An object whose fields a `write_fields` in its own namespace gives.
+  template <class Value>
+    requires requires(JsonWriter& json, const Value& item) { write_fields(json, item); }
+  JsonWriter& value(const Value& item) {
+    write_fields(begin_object(), item);
+    return end();
+  }
+
   template <class Value>
   JsonWriter& field(std::string_view name, const Value& content) {
     return key(name).value(content);

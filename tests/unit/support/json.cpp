@@ -1,5 +1,4 @@
-#include "support/json.hpp"
-
+#include "support/json_reader.hpp"
 #include "support/json_writer.hpp"
 #include "testing/catch.hpp"
 
@@ -21,36 +20,26 @@ TEST_CASE("the JSON writer lays out and escapes") {
 )");
 }
 
-TEST_CASE("a JSON value is built from lists, and written with its keys sorted") {
-  Json json{{"z", {{"one", 1}}}, {"list", Json::array({true, "a\n", nullptr})}, {"id", 1}};
-  json.set("id", std::size_t{2});
-  json.set("empty", Json::array({Json::object(), Json::array()}));
-  CHECK(json.dump() == R"({"empty":[{},[]],"id":2,"list":[true,"a\n",null],"z":{"one":1}})");
-  CHECK(Json::parse(json.dump()).value().dump() == json.dump());
-}
-
-TEST_CASE("a JSON value gives a default or an error for what it is not") {
-  const Json json = Json::parse(R"({"a": {"b": true}, "n": 1.50, "i": -3, "s": "7"})").value();
-  CHECK(json["a"]["b"].is_true());
-  CHECK(json["s"]["no"]["such"].is_null());
-  CHECK(json["s"].items().empty());
-  CHECK(json["i"].integer() == -3);
-  CHECK_FALSE(json["n"].integer());
-  CHECK_FALSE(json["s"].integer());
-  CHECK(json.at("n").number() == 1.5);
-  CHECK(json.at("n").dump() == "1.50");
-  CHECK(json.at("s").string() == "7");
+TEST_CASE("peeking into JSON asks nothing of it") {
+  const JsonDocument document =
+      parse_json(R"({"x": [{"a": 0}], "a": {"b": true}, "n": 1.50, "z": null})");
+  const JsonValue json{document};
+  CHECK(json.peek({"a", "b"}).value().text() == "true");
+  CHECK(json.peek({"n"}).value().text() == "1.50");
+  CHECK(json.peek({"z"}).value().kind() == JsonDocument::Kind::null);
+  CHECK_FALSE(json.peek({"b"}));
+  CHECK_FALSE(json.peek({"a", "n"}));
+  CHECK_FALSE(json.peek({"x", "a"}));
+  CHECK_FALSE(json.peek({"n", "no", "such"}));
   CHECK_THROWS_AS(json.at("b"), JsonError);
-  CHECK_THROWS_AS(json["s"].number(), JsonError);
-  CHECK_THROWS_AS(json["i"].string(), JsonError);
+  CHECK_THROWS_AS(json.at("n").string(), JsonError);
 }
 
-TEST_CASE("bad JSON is refused, and deep JSON is cut off") {
+TEST_CASE("bad JSON is refused, and deep JSON takes no stack") {
   for (const char* text : {"", "{", "[1,]", "1 2", "\"\xFF\""}) {
-    CHECK_FALSE(Json::parse(text));
+    CHECK_THROWS_AS(parse_json(text), JsonError);
   }
-  CHECK(Json::parse(std::string(100'000, '[') + std::string(100'000, ']')).value().dump() ==
-        std::string(65, '[') + "null" + std::string(65, ']'));
+  CHECK(parse_json(std::string(100'000, '[') + std::string(100'000, ']')).nodes.size() == 100'000);
 }
 
 } // namespace
