@@ -3,6 +3,7 @@
 #include "explain/cycles.hpp"
 #include "lower/pricing.hpp"
 #include "lsp/mentions.hpp"
+#include "model/route_choice.hpp"
 #include "report/money.hpp"
 #include "support/unicode.hpp"
 #include "syntax/expectation.hpp"
@@ -59,18 +60,18 @@ std::string listing(std::string_view title, const Ids& ids, const Declarations& 
 /// are sure to be in the plan with it.
 Operations following(const Part& part, const Graph& graph, OperationId start, bool implied) {
   const std::size_t items = part.operations.size();
+  const RouteChoice routes{part};
   std::vector<bool> passable(items);
   for (const OperationDecl& operation : part.operations) {
     passable[operation.id.index()] =
-        operation.id == start ||
-        (implied && (!operation.route || operation.route == part.operations[start].route));
+        operation.id == start || (implied && routes.comes_with(operation.id, start));
   }
   const Components reached = components(graph, std::array{node_of(start)}, passable);
   Operations found;
   for (Node junction = node_of(items); junction < graph.size(); ++junction) {
     for (const Node next : graph.successors(junction)) {
       if (reached.of[junction] != Components::none && next < items && next != node_of(start) &&
-          can_meet(part, start, OperationId{next})) {
+          routes.can_meet(start, OperationId{next})) {
         found.emplace(next);
       }
     }

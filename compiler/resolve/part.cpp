@@ -175,10 +175,4 @@ bool fits(const MachineDecl& machine, ToolId tool) {
          std::ranges::binary_search(machine.tools->items, tool);
 }
 
-bool can_meet(const Part& part, OperationId one, OperationId other) {
-  const OperationDecl& left = part.operations[one];
-  const OperationDecl& right = part.operations[other];
-  return left.feature != right.feature || !left.route || !right.route || left.route == right.route;
-}
-
 } // namespace ppl::frontend

@@ -297,7 +297,4 @@ struct Clamping {
 
 [[nodiscard]] bool fits(const MachineDecl& machine, ToolId tool);
 
-/// Whether a plan can hold both: they are not in two routes of one feature.
-[[nodiscard]] bool can_meet(const Part& part, OperationId one, OperationId other);
-
 } // namespace ppl::frontend

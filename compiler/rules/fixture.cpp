@@ -2,11 +2,8 @@
 #include "model/rules/fixture.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
-#include "support/sort.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
-
-#include <algorithm>
 
 namespace ppl::frontend {
 namespace {
@@ -83,34 +80,6 @@ struct FixtureType final : Restriction {
                ? "give the work that the fixture needs another fixture to be cut in, or drop the "
                  "rule"
                : "give the work that comes later another fixture to be cut in, or drop the rule";
-  }
-
-  /// `needs` is met by a name as a whole. The others bind operation by operation.
-  [[gnu::cold]] std::vector<Effect> effects(const Model& model) const override {
-    std::vector<std::string> texts;
-    for (const FixtureRule& rule : model.fixture_rules) {
-      const std::string head = model.setups[rule.setup].name + " on " +
-                               model.machines[rule.machine].name + " " +
-                               std::string{to_string(rule.kind)} + " ";
-      std::vector<std::string> names;
-      for (const OperationId id : rule.subject.operations) {
-        names.push_back(model.operations[id].name);
-      }
-      if (rule.kind == FixtureRuleKind::needs) {
-        std::ranges::sort(names);
-        names = {names.empty() ? rule.subject.name : joined(names)};
-      }
-      for (const std::string& name : names) {
-        texts.push_back(head + name);
-      }
-    }
-    sort_uniquely(texts);
-    std::vector<Effect> found;
-    found.reserve(texts.size());
-    for (std::string& text : texts) {
-      found.push_back({"fixture", {std::move(text)}});
-    }
-    return found;
   }
 };
 

@@ -103,8 +103,8 @@ public:
   /// Filters this kind's table of `whole` into `trial`, and returns what `filter` does.
   virtual std::size_t keep(const OriginSet& kept, const Model& whole, Model& trial) const = 0;
 
-  /// For `ppl diff`.
-  [[nodiscard]] virtual std::vector<Effect> effects(const Model& model) const = 0;
+  /// For `ppl diff`. None for a fixture's rules, which are told with the fixture.
+  [[nodiscard]] virtual std::vector<Effect> effects(const Model& /*model*/) const { return {}; }
 
   [[nodiscard]] const Restriction* restriction() const final { return this; }
 

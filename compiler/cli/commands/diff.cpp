@@ -3,7 +3,7 @@
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
 #include "report/escape.hpp"
-#include "tools/diff/render.hpp"
+#include "tools/diff/diff.hpp"
 
 #include <algorithm>
 

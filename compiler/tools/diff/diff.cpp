@@ -53,6 +53,14 @@ void compare_scenarios(const Versions& versions, const Changes& of_part, Changes
 
 } // namespace
 
+void record(Changes& changes, Change change) {
+  std::erase_if(change.properties,
+                [](const Property& property) { return property.before == property.after; });
+  if (change.action != Action::changed || !change.properties.empty()) {
+    changes.push_back(std::move(change));
+  }
+}
+
 Changes compare(const Compilation& before, const Compilation& after) {
   const Versions versions{before, after};
   Changes changes;

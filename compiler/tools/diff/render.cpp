@@ -1,4 +1,4 @@
-#include "tools/diff/render.hpp"
+#include "tools/diff/diff.hpp"
 
 #include "report/escape.hpp"
 #include "report/money.hpp"
@@ -155,10 +155,7 @@ std::vector<const Consequence*> closing_order(const Difference& difference) {
 
 /// A code span that is safe in a table, so that no name becomes markup, a link or a mention.
 std::string code(std::string_view text) {
-  std::string inside;
-  for (const char character : report::printable(text)) {
-    inside += character == '|' ? "\\|" : std::string(1, character);
-  }
+  const std::string inside = substituted(report::printable(text), {{'|', "\\|"}});
   std::string fence = "`";
   while (inside.find(fence) != std::string::npos) {
     fence += '`';

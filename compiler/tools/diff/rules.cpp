@@ -213,10 +213,7 @@ void compare_rules(const View& before, const View& after, Changes& changes) {
   const auto old_kinds = restrictions_among(before.part, rules_in(before.part, before.selection));
   for (const Restriction* kind :
        restrictions_among(after.part, rules_in(after.part, after.selection), old_kinds)) {
-    // A fixture's rules are told with the fixture, and only where the part can use its machine.
-    if (kind != fixture_type().restriction()) {
-      compare_restrictions(*kind, old_model, new_model, changes);
-    }
+    compare_restrictions(*kind, old_model, new_model, changes);
   }
 }
 

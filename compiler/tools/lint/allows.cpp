@@ -1,4 +1,3 @@
-#include "resolve/wording.hpp"
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 #include "tools/lint/all_codes.hpp"

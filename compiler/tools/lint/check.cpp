@@ -4,7 +4,6 @@
 #include "explain/no_plan.hpp"
 #include "lower/overflow.hpp"
 #include "resolve/codes.hpp"
-#include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"

@@ -1,5 +1,4 @@
 // Finds what is declared or written, and has no effect.
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"

@@ -23,6 +23,9 @@ struct Context {
 
 [[nodiscard]] std::vector<frontend::TagId> tags_in(const frontend::Rule& rule);
 
+/// Warns of rules that are stated twice, and returns for every rule whether it repeats another.
+[[nodiscard]] frontend::ById<frontend::RuleId, bool> lint_repeats(Context& context);
+
 /// Repeated and implied rules, and soft rules that the order settles or that contradict.
 void lint_rules(Context& context);
 

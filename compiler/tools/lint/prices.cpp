@@ -1,5 +1,4 @@
 // Finds what costs nothing, though it was surely meant to.
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"

@@ -1,7 +1,6 @@
 #include "tools/lint/removal.hpp"
 
 #include "diagnostics/edits.hpp"
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>

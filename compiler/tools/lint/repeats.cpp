@@ -1,4 +1,4 @@
-#include "tools/lint/repeats.hpp"
+#include "tools/lint/lints.hpp"
 
 #include "rules/kinds.hpp"
 #include "tools/lint/codes.hpp"

@@ -1,5 +1,4 @@
 #include "explain/reasons.hpp"
-#include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"

@@ -9,7 +9,6 @@
 #include "tools/lint/contradictions.hpp"
 #include "tools/lint/lints.hpp"
 #include "tools/lint/removal.hpp"
-#include "tools/lint/repeats.hpp"
 
 #include <algorithm>
 
