@@ -1,4 +1,5 @@
 #include "report/comparison.hpp"
+#include "report/money.hpp"
 #include "report/wording.hpp"
 #include "support/json_writer.hpp"
 
@@ -20,12 +21,12 @@ std::string percent(std::optional<double> gap) {
 }
 
 /// To two places, unless the costs themselves have more.
-std::string mean_text(const Spread& costs) {
+Cost shown_mean(const Spread& costs) {
   constexpr std::int64_t cent = Cost::scale / 100;
   if (costs.min.micros() % cent != 0 || costs.max.micros() % cent != 0) {
-    return to_string(costs.mean);
+    return costs.mean;
   }
-  return to_string(Cost::from_micros((costs.mean.micros() + (cent / 2)) / cent * cent));
+  return Cost::from_micros((costs.mean.micros() + (cent / 2)) / cent * cent);
 }
 
 void write_series(const Comparison& comparison, const Series& series, JsonWriter& json) {
@@ -50,7 +51,7 @@ void write_series(const Comparison& comparison, const Series& series, JsonWriter
 
 } // namespace
 
-Grid summary_grid(const Comparison& comparison) {
+Grid summary_grid(const Comparison& comparison, std::string_view currency) {
   Grid grid{{{"Algorithm"}}};
   for (const char* title : {"Runs", "No plan", "Min", "Mean", "Max", "Hits", "Gap", "Seconds"}) {
     grid.columns.push_back({title, Align::right});
@@ -60,9 +61,10 @@ Grid summary_grid(const Comparison& comparison) {
                                  std::to_string(series.trials.size()),
                                  series.failures() > 0 ? std::to_string(series.failures()) : ""};
     if (const std::optional<Spread> costs = series.final_costs()) {
-      row.insert(row.end(), {to_string(costs->min), mean_text(*costs), to_string(costs->max),
-                             std::to_string(series.hits(*comparison.best)),
-                             percent(comparison.gap(costs->mean))});
+      row.insert(row.end(),
+                 {money(costs->min, currency), money(shown_mean(*costs), currency),
+                  money(costs->max, currency), std::to_string(series.hits(*comparison.best)),
+                  percent(comparison.gap(costs->mean))});
     }
     row.resize(grid.columns.size() - 1);
     row.push_back(series.trials.empty() ? "" : fmt::format("{:.3f}", series.mean_time().count()));
@@ -72,22 +74,23 @@ Grid summary_grid(const Comparison& comparison) {
   return grid;
 }
 
-std::string yardstick(const Comparison& comparison) {
+std::string yardstick(const Comparison& comparison, std::string_view currency) {
   if (!comparison.best) {
     return "No run found a plan.";
   }
   if (comparison.proved()) {
     return fmt::format("Hits and the mean's gap are against the proved optimum, {}.",
-                       to_string(*comparison.best));
+                       money(*comparison.best, currency));
   }
   return fmt::format("The optimum is not proved. Hits are of the best cost found, {}; the mean's "
                      "gap is to the proved bound, {}.",
-                     to_string(*comparison.best), to_string(comparison.bound));
+                     money(*comparison.best, currency), money_floor(comparison.bound, currency));
 }
 
 std::string comparison_text(const Model& model, const Comparison& comparison) {
-  return fmt::format("{}\n{}\n{}\n", title_lines(model), to_text(summary_grid(comparison)),
-                     yardstick(comparison));
+  return fmt::format("{}\n{}\n{}\n", title_lines(model),
+                     to_text(summary_grid(comparison, model.currency)),
+                     yardstick(comparison, model.currency));
 }
 
 std::string comparison_json(const Model& model, const Comparison& comparison) {
