@@ -100,7 +100,7 @@ bool DraftOperation::needs_routes() const {
 }
 
 void add_alternative(DraftOperation& operation, const DraftOperation& row, bool stands_alone,
-                     const SheetContext& context) {
+                     bool is_next_row, const SheetContext& context) {
   const Columns& columns = context.columns;
   const Column& labels = *columns.labels();
   const Way& way = row.ways.front();
@@ -119,7 +119,8 @@ void add_alternative(DraftOperation& operation, const DraftOperation& row, bool 
     return;
   }
   const std::string work = work_in(*way.row, columns);
-  if (std::ranges::none_of(row.label, is_digit) ||
+  // Numbers that start again may be those of another part, under a heading that is not known.
+  if (!is_next_row || std::ranges::none_of(row.label, is_digit) ||
       (work.empty() && row.aliases != operation.aliases) ||
       (!work.empty() && near_key(work) != near_key(work_in(operation.row(), columns)))) {
     columns

@@ -89,8 +89,9 @@ public:
   /// Nothing unless the row has a whole number of pieces in its lot column.
   [[nodiscard]] std::optional<Lot> lot(const Row& row) const;
 
-  /// Warns where there is cause to think that bare numbers are not minutes.
-  void report_bare_numbers() const;
+  /// Warns where there is cause to think that bare numbers are not minutes, such as a remark
+  /// that speaks of another unit. It may be null.
+  void report_bare_numbers(const Cell* remark) const;
 
 private:
   [[nodiscard]] std::optional<double> pieces(const Row& row, AmountReader::Amount& time) const;

@@ -4,6 +4,7 @@
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/labels.hpp"
 #include "tools/import/sheet/steps.hpp"
+#include "tools/import/sheet/title_block.hpp"
 
 #include <fmt/format.h>
 
@@ -80,10 +81,22 @@ bool says_total(const Cell& cell) {
           (words.size() > 1 && words[1] == "total" && is_among(words[0], " grand sub ")));
 }
 
+/// `Approved by:` or `Page 1 of 2`, whatever stands beside it.
+bool is_footer(const Cell& cell) {
+  const Words words = words_of(cell.text);
+  return words.size() > 1 &&
+         ((words[0] == "page" && all_digits(words[1])) ||
+          (words[1] == "by" && is_among(words[0], " prepared approved checked issued planned "
+                                                  "reviewed released printed created ")));
+}
+
 /// A total or a remark: it has no candidates, and no name but the words that say so.
 const Cell* summary_in(const Row& row, const Columns& columns) {
   const Column* labels = columns.labels();
   const Cell* label = labels == nullptr ? nullptr : labels->in(row);
+  if (is_footer(row.front())) {
+    return &row.front();
+  }
   for (const Field field : {Field::machines, Field::tools, Field::directions}) {
     const Cell* cell = columns.cell(row, field);
     if (cell != nullptr && !is_placeholder(cell->text) &&
@@ -98,7 +111,14 @@ const Cell* summary_in(const Row& row, const Columns& columns) {
     return is_remark ? label : nullptr;
   }
   const auto total = std::ranges::find_if(row, says_total);
-  return total == row.end() ? nullptr : &*total;
+  if (total != row.end()) {
+    return &*total;
+  }
+  // A heading, or a description that runs on from the row above.
+  const bool is_text = row.size() == 1 && label == nullptr && columns.layout() == Layout::routing &&
+                       columns[Field::feature_number] == nullptr &&
+                       columns.cell(row, Field::description) != nullptr;
+  return is_text ? &row.front() : nullptr;
 }
 
 void replace_dittos(Row& row, const Row* above, const Columns& columns) {
@@ -188,7 +208,7 @@ Rows read_body(Sheet& sheet, const Columns& columns) {
   Rows rows;
   for (Row& row : std::span{sheet.rows}.subspan(columns.header_index() + 1)) {
     // A long table repeats its header on each printed page.
-    if (columns.sink().full() ||
+    if (columns.sink().full() || starts_title_block(row, columns) ||
         std::ranges::equal(row, columns.header(), {}, &Cell::text, &Cell::text) ||
         std::ranges::none_of(columns.all(),
                              [&](const Column* column) { return column->in(row); })) {

@@ -1,8 +1,10 @@
 // The rows below the header that hold something to import, and the parts that they belong to.
 #pragma once
 
+#include "ppl/quantity.hpp"
 #include "tools/import/sheet/columns.hpp"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,9 +17,10 @@ using Rows = std::vector<const Row*>;
 [[nodiscard]] Rows read_body(Sheet& sheet, const Columns& columns);
 
 struct PartRows {
-  std::string label; ///< Empty if no column names the part.
+  std::string label; ///< Empty if nothing names the part.
   std::string description;
   Rows rows;
+  std::optional<Lot> lot; ///< From a title block.
 };
 
 /// In the order of their first rows.

@@ -191,13 +191,21 @@ void Columns::report_ignored() const {
       continue;
     }
     const bool is_order = like == Field::step || like == Field::after;
+    // Read as `after`, such a column would turn the order round.
+    const bool looks_ahead =
+        std::ranges::any_of(words_of(column.title->text), [](const std::string& word) {
+          return is_among(word, " next before successor successors ");
+        });
     sink_
         .report(codes::ignored_column, column.title->span,
                 fmt::format("column {} is ignored, but may bear on {}", named(column),
                             is_order ? "the order"
                                      : (like >= Field::time ? "the times" : "the candidates")))
-        .with_help(fmt::format("to read it, give a flag such as {}; if not, {}",
-                               column.flag(kind_name(like)), column.flag("ignore")));
+        .with_help(like == Field::after && looks_ahead
+                       ? "if the steps' numbers give the same order, give " +
+                             column.flag("ignore") + "; if not, add an After column"
+                       : fmt::format("to read it, give a flag such as {}; if not, {}",
+                                     column.flag(kind_name(like)), column.flag("ignore")));
   }
   if (others.empty()) {
     return;

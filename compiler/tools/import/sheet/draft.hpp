@@ -80,7 +80,7 @@ void name_work(Draft& draft, const Resources& resources, Namer namer);
 
 /// Adds a row to the operation of the same number, or reports why it is no alternative to it.
 void add_alternative(DraftOperation& operation, const DraftOperation& row, bool stands_alone,
-                     const SheetContext& context);
+                     bool is_next_row, const SheetContext& context);
 
 /// Settles the shop file's setup and load durations, and the tags that its fixtures need.
 void fit_to_shop(std::vector<Draft>& drafts, const SheetContext& context);

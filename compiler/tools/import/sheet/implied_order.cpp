@@ -101,6 +101,37 @@ public:
     }
   }
 
+  /// A routing's numbers look like its order, but a Feature or After column takes their place.
+  void check_loose_steps() const {
+    const Column* labels = columns_.labels();
+    StepList rows(draft_.operations.size());
+    std::iota(rows.begin(), rows.end(), 0);
+    if (columns_.layout() != Layout::routing || labels == nullptr || !holds_steps(*labels) ||
+        numbered(draft_, rows, *labels) != rows) {
+      return;
+    }
+    const StepList order = sorted(draft_, rows, StepReading::outline);
+    for (std::size_t at = 1; at < order.size(); ++at) {
+      const DraftOperation& operation = draft_.operations[order[at]];
+      if (operation.after.empty() &&
+          draft_.features[operation.feature].operations.front() == order[at]) {
+        const Column* after = columns_[Field::after];
+        const Column* feature = columns_[Field::feature_number];
+        columns_
+            .report(codes::assumed_order, *labels->in(operation.row()),
+                    fmt::format(
+                        "{} comes after no other step, so it may run first, whatever its number",
+                        in_quotes(operation.label)))
+            .with_help(
+                fmt::format("if that is meant, give --unordered; to follow the numbers, {}{}{}",
+                            feature != nullptr ? feature->flag("info") : "",
+                            feature != nullptr && after != nullptr ? " " : "",
+                            after != nullptr ? after->flag("ignore") : ""));
+        return;
+      }
+    }
+  }
+
 private:
   /// 10.10 may be 10.1, or follow 10.9. The rows settle it if they agree with either.
   [[nodiscard]] StepList by_number(const StepList& rows) const {
@@ -145,6 +176,7 @@ void imply_order(Draft& draft, const Columns& columns) {
   if (draft.operations.size() < 2 || std::ranges::any_of(draft.operations, has_after) ||
       std::ranges::any_of(draft.features, is_named)) {
     reader.check_features();
+    reader.check_loose_steps();
   } else if (columns.layout() == Layout::routing && !is_filled(Field::feature_number)) {
     reader.read();
   } else {

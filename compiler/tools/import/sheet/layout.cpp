@@ -238,6 +238,13 @@ private:
       code->field = Field::operation_number;
       code->form = TitleForm::id;
     }
+    for (Column& column : columns_) {
+      // Where nothing else says where a step is done, its department does.
+      if (column.field == Field::ignored && !column.is_chosen &&
+          is_among(column.key, " department dept ") && find(Field::machines) == nullptr) {
+        column.field = Field::machines;
+      }
+    }
   }
 
   [[nodiscard]] bool is_used(const Column& column, bool has_shop) const {
@@ -357,12 +364,29 @@ private:
     }
     const Column* rival = number != nullptr ? number : find(Field::operation);
     if (rival == nullptr || !mostly(*rival, is_step_number)) {
+      drop_default_sequence(*step);
       return;
     }
     const bool is_constant = distinct_cells(*step) < 2 && distinct_cells(*rival) > 1;
     if (is_constant || (rival->form != TitleForm::id && rival->form != TitleForm::code)) {
       drop(*step, *rival, !is_constant && step->tier < 2 && !give_one_order(*step, *rival));
     }
+  }
+
+  /// Odoo gives each operation the sequence 100 until someone reorders them, and others give 0.
+  void drop_default_sequence(Column& step) const {
+    const Column* names =
+        find(Field::operation) != nullptr ? find(Field::operation) : find(Field::description);
+    if (step.key != "sequence" || names == nullptr || distinct_cells(*names) < 2 ||
+        distinct_cells(step) != 1 || !is_among(step.cells.front()->text, " 0 100 ")) {
+      return;
+    }
+    reporter_
+        .report(codes::assumed_order, *step.title,
+                "this is the same in every row, so the steps run in the order of the rows")
+        .with_help("if the rows are alternatives for one step, give " + step.flag("step"));
+    step.field = Field::ignored;
+    step.is_reported = true;
   }
 
   void drop(Column& column, const Column& kept, bool is_tie) const {

@@ -7,6 +7,7 @@
 #include "tools/format/format.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/draft.hpp"
+#include "tools/import/sheet/title_block.hpp"
 
 #include <fmt/format.h>
 
@@ -152,12 +153,13 @@ Namer names_of(const frontend::Part* shop) {
   return namer;
 }
 
-std::vector<ImportedFile> import_parts(const Rows& rows, const Columns& columns,
+std::vector<ImportedFile> import_parts(const Sheet& sheet, const Rows& rows, const Columns& columns,
                                        const SheetOptions& options) {
   DiagnosticSink& sink = columns.sink();
   const std::size_t row_errors = sink.error_count();
   SheetContext context{columns, {columns, options.shop}, TimeReader{columns}, PriceReader{columns}};
-  std::vector<PartRows> parts = split_parts(rows, columns);
+  std::vector<PartRows> parts =
+      apply_title_blocks(split_parts(rows, columns), sheet, rows, columns);
   if (options.part) {
     keep_part(parts, *options.part, columns);
   }
@@ -168,6 +170,7 @@ std::vector<ImportedFile> import_parts(const Rows& rows, const Columns& columns,
   std::vector<Draft> drafts;
   for (std::size_t index = 0; index < parts.size() && !sink.full(); ++index) {
     Draft& draft = drafts.emplace_back(read_rows(parts[index].rows, context));
+    draft.lot = draft.lot ? draft.lot : parts[index].lot;
     // After a faulty row, names that it should have defined would be reported too.
     if (!sink.has_errors()) {
       read_order(draft, columns);
@@ -184,7 +187,7 @@ std::vector<ImportedFile> import_parts(const Rows& rows, const Columns& columns,
   }
   context.resources.name_new_ones();
   context.prices.report_bare_numbers();
-  context.times.report_bare_numbers();
+  context.times.report_bare_numbers(unit_remark(sheet, rows, columns));
   report_untimed(drafts, columns);
   const WriteOptions write{
       settle_prices(drafts, context), context.prices.currency(),
@@ -225,7 +228,7 @@ std::vector<ImportedFile> import_sheet(Sheet& sheet, std::string_view name,
       columns.layout() == Layout::shop
           ? std::vector<ImportedFile>{{"", "shop.ppl", std::string{version_line},
                                        shop_text(rows, columns, options.shop)}}
-          : import_parts(rows, columns, options);
+          : import_parts(sheet, rows, columns, options);
   try {
     for (ImportedFile& file : files) {
       file.body = sink.has_errors() ? "" : '\n' + format::format_text(std::move(file.body));

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 namespace ppl::importer {
 namespace {
@@ -201,6 +202,7 @@ private:
          draft_.operations[index].ways.back().candidates[0] == operation.ways[0].candidates[0])) {
       index = draft_.operations.size();
     }
+    const std::size_t previous = std::exchange(last_operation_, index);
     if (index == draft_.operations.size()) {
       draft_.features[operation.feature].operations.push_back(index);
       draft_.operations.push_back(std::move(operation));
@@ -212,7 +214,7 @@ private:
                               ? draft_.operations[index].feature
                               : draft_.features.size();
     }
-    add_alternative(draft_.operations[index], operation, stands_alone, context_);
+    add_alternative(draft_.operations[index], operation, stands_alone, index == previous, context_);
   }
 
   Way read_way(const Row& row, const DraftOperation& operation) {
@@ -314,6 +316,7 @@ private:
   std::map<std::size_t, const Row*> headings_; ///< Rows that only name a feature.
   std::set<std::string> spellings_;
   std::set<std::string> fixtures_;
+  std::size_t last_operation_ = 0; ///< That of the row above.
   std::size_t ways_ = 0;
   std::size_t list_bytes_ = 0;
   bool too_large_ = false;

@@ -129,7 +129,7 @@ Times TimeReader::read(const Row& row) const {
   return times;
 }
 
-void TimeReader::report_bare_numbers() const {
+void TimeReader::report_bare_numbers(const Cell* remark) const {
   const bool has_other_unit = std::ranges::any_of(times_, [](const AmountReader& reader) {
     const Column& column = reader.column();
     return column.field != Field::wait &&
@@ -142,15 +142,21 @@ void TimeReader::report_bare_numbers() const {
       continue;
     }
 
-    if (has_other_unit || (reader.looks_like_hours() && columns_.layout() == Layout::routing)) {
+    if (remark != nullptr || has_other_unit ||
+        (reader.looks_like_hours() && columns_.layout() == Layout::routing)) {
       const std::string kind{kind_name(column.field)};
+      std::string cause =
+          has_other_unit ? "others have a unit of their own" : "they are small enough to be hours";
+      bool says_seconds = false;
+      if (remark != nullptr) {
+        cause = fmt::format("row {} says {}", remark->row, in_quotes(one_line(remark->text)));
+        says_seconds = ascii_lower(remark->text).find("sec") != std::string::npos;
+      }
       columns_
           .report(codes::assumed_unit, *column.title,
-                  fmt::format("with no unit, these times are read as minutes, though {}",
-                              has_other_unit ? "others have a unit of their own"
-                                             : "they are small enough to be hours"))
-          .with_help(
-              fmt::format("give {} or {}", column.flag(kind + ":h"), column.flag(kind + ":min")));
+                  fmt::format("with no unit, these times are read as minutes, though {}", cause))
+          .with_help(fmt::format("give {} or {}", column.flag(kind + (says_seconds ? ":s" : ":h")),
+                                 column.flag(kind + ":min")));
     }
   }
 }

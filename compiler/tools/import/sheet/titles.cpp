@@ -49,11 +49,13 @@ constexpr std::array<Vocabulary, 31> vocabulary{{
      "processtime cuttingtime runtime run runningtime runduration operationtime optime "
      "operationduration productiontime piecetime basetime manualduration timecycle "
      "timecyclemanual prodstandard runrate productionrate usage usagerate usagerateoramount vgw02 "
-     "| labortime labourtime laborruntime runlabor vgw03 "},
+     "cpert mctime mperctime runmch runmachine | labortime labourtime laborruntime runlabor runlbr "
+     "vgw03 "},
     {Field::setup, "setup",
      " setup setuptime setupduration prepare preptime preparationtime preparation prep changeover "
      "changeovertime machinesetup machinesetuptime setupmachine timestart vgw01 setupcost "
-     "setupprice setupcharge changeovercost | laborsetup setuplabor laborsetuptime "},
+     "setupprice setupcharge changeovercost settingtime cpero cperotime | laborsetup setuplabor "
+     "laborsetuptime "},
     {Field::wait, "wait",
      " wait waittime waiting waitingtime queue queuetime queuetimebefore queuetimeafter move "
      "movetime transit transittime transporttime transfertime "},
@@ -102,7 +104,8 @@ constexpr std::array<Subject, 9> subjects{{
      "processstep ",
      Field::step, Field::step, Field::operation, Field::description},
     {" machine machinetool mc mperc | workstation resource equipment station | workcenter "
-     "workcentre workctr wc wperc arbpl machinecenter machinecentre | machinetype machinegroup "
+     "workcentre workctr wc wperc arbpl machinecenter machinecentre wcpervendor "
+     "manufacturingworkcenter | machinetype machinegroup "
      "workstationtype resourcegroup resourcegrp ",
      Field::machines, Field::machines, Field::machine_description, Field::machine_description},
     {" tool cuttingtool cutter | tooling ", Field::tools, Field::tools, Field::tool_description,
@@ -322,7 +325,8 @@ Title read_title(std::string_view text) {
   }
   Title title = plain;
   title.key += title.key == "prod" && title.is_qualified ? "standard" : ""; // Epicor's run time.
-  if (find_unit_column(title) || find_amount(words, title)) {
+  // `M/C` is a machine, not minutes for a hundred.
+  if (title.key != "mperc" && (find_unit_column(title) || find_amount(words, title))) {
     return title;
   }
   title = plain;
@@ -407,7 +411,9 @@ Field resembled_field(std::string_view text) {
       {Field::tools, " tool tools cutter fixture "},
       {Field::directions, " direction side orientation axis "},
   }};
-  const Words words = words_of(clip(text, 100));
+  std::string plain{clip(text, 100)};
+  std::ranges::replace(plain, '/', ' '); // As in `In/Out`, it need not mean `per`.
+  const Words words = words_of(plain);
   for (const auto& [field, list] : hints) {
     for (const std::string& word : words) {
       if (is_among(word, list)) {
