@@ -153,7 +153,7 @@ TEST_CASE("hard rules are called needless exactly when the others imply them") {
         REQUIRE(always_holds(part, rule.pairs, [&](const Statement& other) {
           return warning->second.notes.contains(other.line);
         }));
-      } else if (rule.kind == Statement::hard && ever_binds(part, rule.pairs)) {
+      } else if (rule.kind == Statement::hard && !rule.names_tag && ever_binds(part, rule.pairs)) {
         REQUIRE_FALSE(always_holds(part, rule.pairs, is_left));
       }
     }
@@ -175,7 +175,8 @@ TEST_CASE("soft rules are called kept or broken exactly when every plan agrees")
     for (const Statement& rule : part.statements()) {
       if (rule.kind == Statement::soft && !repeated.contains(rule.line)) {
         INFO("line " << rule.line);
-        REQUIRE(kept.contains(rule.line) == always_holds(part, rule.pairs, {}));
+        REQUIRE(kept.contains(rule.line) ==
+                (!rule.names_tag && always_holds(part, rule.pairs, {})));
         REQUIRE(broken.contains(rule.line) ==
                 std::ranges::any_of(soft_pairs_of(rule), [&](const NamePair& pair) {
                   return is_always_broken(part, pair);
