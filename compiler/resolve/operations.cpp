@@ -128,6 +128,7 @@ private:
   }
 
   template <class Item>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): for symbols it is moved from.
   Given<Item> given(Resolved resolved, SymbolKind kind, Span statement) const {
     if constexpr (std::is_same_v<Item, SymbolId>) {
       std::ranges::sort(resolved.symbols);

@@ -223,6 +223,7 @@ private:
 std::vector<Remark> listed(const Remarks& remarks, const std::string& subject) {
   const std::string of = subject.empty() ? "" : " (" + subject + ")";
   std::vector<Remark> list;
+  list.reserve(remarks.info.size() + remarks.notes.size());
   for (const auto& [key, text] : remarks.info) {
     list.push_back({key + of, text});
   }

@@ -34,6 +34,7 @@ public:
   bool drop_modes() {
     const Routes& routes = rules_.routes;
     std::vector<bool> is_useless;
+    is_useless.reserve(rules_.fixtures.list.size());
     for (const Fixtures::Fixture& fixture : rules_.fixtures.list) {
       is_useless.push_back(std::ranges::any_of(in_both(fixture.needed, fixture.until),
                                                [&](Op op) { return !routes.is_optional(op); }));

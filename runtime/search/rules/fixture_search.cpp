@@ -269,6 +269,7 @@ private:
       return false;
     };
     include(seed == last_set.end() ? pending.front() : *seed);
+    // NOLINTNEXTLINE(modernize-loop-convert): `include` adds to the set as the loop runs.
     for (std::size_t at = 0; at < set.size(); ++at) {
       Block& block = blocks_[set[at]];
       if (const Op op = waits_for(block); op != no_index) {

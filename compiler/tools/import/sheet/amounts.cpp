@@ -218,7 +218,8 @@ std::optional<Unit> AmountReader::unit_of_row(const Row& row) const {
   return unit->within(titled);
 }
 
-std::optional<AmountReader::Amount> AmountReader::read_clock(const Cell& cell, Unit unit) const {
+std::optional<AmountReader::Amount> AmountReader::read_clock(const Cell& cell,
+                                                             const Unit& unit) const {
   std::string_view text = cell.text;
   auto colons = std::ranges::count(text, ':');
   const bool minutes_first = unit.is_clock && unit.minutes == 1;

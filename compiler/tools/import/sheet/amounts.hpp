@@ -43,7 +43,7 @@ public:
 private:
   [[nodiscard]] bool is_ambiguous(std::string_view number) const;
   [[nodiscard]] std::optional<Unit> unit_of_row(const Row& row) const;
-  [[nodiscard]] std::optional<Amount> read_clock(const Cell& cell, Unit unit) const;
+  [[nodiscard]] std::optional<Amount> read_clock(const Cell& cell, const Unit& unit) const;
   [[nodiscard]] std::optional<Amount> read_number(const Cell& cell, const Unit& outer) const;
   void report_unread(const Cell& cell) const;
 

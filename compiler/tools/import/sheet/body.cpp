@@ -272,7 +272,8 @@ std::vector<PartRows> split_parts(const Rows& rows, const Columns& columns) {
     if (!repeat_steps(split, columns) && std::ranges::none_of(routings, [&](const Column* column) {
           return column->is_chosen && column->field == Field::routing;
         })) {
-      split.assign(1, std::move(part));
+      split.clear();
+      split.push_back(std::move(part));
     }
     for (PartRows& routing : split) {
       routing.description = description;

@@ -90,7 +90,9 @@ JoinedTitle join_titles(const std::string& top, const std::string& part, bool is
   if (top_is_known && is_only_a_unit(part)) {
     return {with_unit, true};
   }
-  for (const std::string& both : {top + ' ' + part, part + ' ' + top}) {
+  const std::string top_first = top + ' ' + part;
+  const std::string part_first = part + ' ' + top;
+  for (const std::string& both : {top_first, part_first}) {
     if (is_known_title(both) && !is_only_a_unit(top)) {
       return {both, true};
     }

@@ -31,7 +31,7 @@ void name_files(std::vector<ImportedFile>& files) {
       const bool is_device =
           is_among(word, " con prn aux nul ") ||
           (word.size() == 4 && is_digit(word[3]) && is_among(word.substr(0, 3), " com lpt "));
-      stem = stem.empty() ? "part" : (is_device ? "part_" + stem : stem);
+      stem.insert(0, stem.empty() ? "part" : (is_device ? "part_" : ""));
       if (as_written && stem == file.part && taken.emplace(fold_case(stem), 1).second) {
         file.name = stem + ".ppl";
       } else if (!as_written && file.name.empty()) {
