@@ -37,6 +37,7 @@ Model choice_of(const std::vector<std::pair<int, int>>& machines) {
 
 std::vector<std::int64_t> ends_of(const Quote& quoted) {
   std::vector<std::int64_t> ends;
+  ends.reserve(quoted.ranges.size());
   for (const LotRange& range : quoted.ranges) {
     ends.push_back(range.to.pieces());
   }
