@@ -20,7 +20,10 @@ if(PPL_BUILD_TOOLS)
   # Static where possible: each shared library slows every start, and few runs read a workbook.
   find_package(ZLIB REQUIRED)
   find_path(PUGIXML_INCLUDE_DIR pugixml.hpp REQUIRED)
-  find_library(PUGIXML_LIBRARY NAMES libpugixml.a pugixml REQUIRED)
+  if(PPL_FMT_LINKS) # If not, this archive too was built for another standard library.
+    find_library(PUGIXML_LIBRARY libpugixml.a)
+  endif()
+  find_library(PUGIXML_LIBRARY pugixml REQUIRED)
 
   # All of the command but its main function, so that tests can link it.
   add_library(ppl_tools STATIC)

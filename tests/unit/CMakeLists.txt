@@ -37,3 +37,8 @@ foreach(area ${areas})
   add_test(NAME unit.${area} COMMAND test_${area})
   set_tests_properties(unit.${area} PROPERTIES LABELS unit TIMEOUT 1200)
 endforeach()
+
+# With sanitizers, GCC 12 warns falsely about the constructor of std::stop_source.
+foreach(area quote search)
+  target_compile_options(test_${area} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+endforeach()
