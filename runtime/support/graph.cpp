@@ -41,7 +41,7 @@ Reach::Reach(const ChainGraph& graph) : row_(graph.item_count()) {
       edges.push_back({junction - items, item});
     }
   }
-  const Graph entrants{graph.size() - items, edges};
+  const Graph entrants{graph.size(), edges};
   std::vector<Word> beyond(words_for(graph.item_count()));
   once_ = BitRows{beyond.size(), rows};
   twice_ = BitRows{beyond.size(), rows};
