@@ -16,29 +16,20 @@ bool may_have_fixes(const CheckedFile& result) {
          (result.left_out > 0 || std::ranges::any_of(result.findings, &Finding::fix_is_safe));
 }
 
-/// Equal for one fault of a shared file, whichever part it was met in.
-std::string key_of(const Finding& finding) {
-  std::string key =
-      fmt::format("{}:{}:{}:{}", os::normal_path(finding.place.file), finding.place.begin.line,
-                  finding.place.begin.column, finding.message);
-  for (const auto& [place, text] : finding.notes) {
-    key += '\n' + (place ? os::normal_path(place->file) : "") + text;
-  }
-  return key;
-}
-
 /// Adds the paths of the files that it imports to `imports`.
-CheckedFile check_file(const std::string& path, TextStyle style,
+CheckedFile check_file(const std::string& path, const CheckOptions& options,
                        std::vector<std::string>& imports) {
   const std::string name = display_name(path);
-  ReadResult file = try_read(path);
+  const TextStyle style = options.style;
+  ReadResult file = try_read(path, max_source_bytes, options.version);
   if (!file.ok()) {
     const bool is_too_large = file.status == ReadStatus::too_large;
     const Diagnostic error = diagnose(is_too_large ? codes::limit_exceeded : codes::unreadable_file,
                                       {}, "cannot read '" + name + "': " + file.problem);
     return {.findings = {finding_of(error, {}, name, style)}, .unreadable = !is_too_large};
   }
-  frontend::Compilation compilation = frontend::analyze(name, std::move(file), DiskReader{});
+  frontend::Compilation compilation =
+      frontend::analyze(name, std::move(file), or_disk(options.version));
   lint::check(compilation);
   CheckedFile result{.left_out = compilation.diagnostics.dropped_count()};
   for (const Diagnostic& diagnostic : compilation.diagnostics.diagnostics()) {
@@ -52,11 +43,11 @@ CheckedFile check_file(const std::string& path, TextStyle style,
   return result;
 }
 
-/// Whether the file was rewritten.
-bool fix_file(const std::string& path, CheckedFile& result) {
-  const DiskReader reader;
+/// Whether the file was rewritten. It is not if that would lose changes that `reader` lacks.
+bool fix_file(const std::string& path, const FileReader& reader, CheckedFile& result) {
   ReadResult file = reader.read(path);
-  const auto bytes = file.ok() ? lint::fixed(path, std::move(file), reader) : std::nullopt;
+  const bool is_current = file.ok() && file.bytes == DiskReader{}.read(path).bytes;
+  const auto bytes = is_current ? lint::fixed(path, std::move(file), reader) : std::nullopt;
   if (const std::error_code error = bytes ? os::write_file(path, *bytes) : std::error_code{}) {
     result.failed_write = cannot_write("'" + path + "'", error);
   }
@@ -65,6 +56,16 @@ bool fix_file(const std::string& path, CheckedFile& result) {
 
 } // namespace
 
+std::string key_of(const Finding& finding) {
+  std::string key =
+      fmt::format("{}:{}:{}:{}", os::normal_path(finding.place.file), finding.place.begin.line,
+                  finding.place.begin.column, finding.message);
+  for (const auto& [place, text] : finding.notes) {
+    key += '\n' + (place ? os::normal_path(place->file) : "") + text;
+  }
+  return key;
+}
+
 std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
                                      const CheckOptions& options) {
   std::vector<CheckedFile> results(files.size());
@@ -72,7 +73,7 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
   std::set<std::string> import_paths;
   std::set<std::string> imported;
   const auto check = [&](std::size_t index) {
-    results[index] = check_file(files[index].path, options.style, imports[index]);
+    results[index] = check_file(files[index].path, options, imports[index]);
   };
   for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
     for (const std::string& path : imports[index]) {
@@ -87,7 +88,8 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
     if (!result.findings.empty() && imported.contains(os::real_path(files[index].path))) {
       std::erase_if(result.findings,
                     [](const Finding& one) { return lint::depends_on_importer(*one.code); });
-    } else if (options.fix && may_have_fixes(result) && fix_file(files[index].path, result)) {
+    } else if (options.fix && may_have_fixes(result) &&
+               fix_file(files[index].path, or_disk(options.version), result)) {
       check(index);
       result.fixed = true;
     }

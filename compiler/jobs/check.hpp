@@ -10,6 +10,7 @@ struct CheckOptions {
   bool fix = false;        ///< Rewrite each file that no other of them imports.
   std::size_t threads = 0; ///< 0 is one for each core.
   TextStyle style;
+  const FileReader* version = nullptr; ///< To read in place of the disk.
 };
 
 struct CheckedFile {
@@ -19,6 +20,9 @@ struct CheckedFile {
   bool fixed = false;
   std::optional<Failure> failed_write;
 };
+
+/// Equal for one fault of a shared file, whichever part it was met in.
+[[nodiscard]] std::string key_of(const Finding& finding);
 
 /// One result for each file.
 [[nodiscard]] std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,

@@ -1,6 +1,7 @@
 #include "jobs/diff.hpp"
 
-#include "jobs/git_revision.hpp"
+#include "jobs/git_tree.hpp"
+#include "jobs/renames.hpp"
 
 #include <algorithm>
 
@@ -68,26 +69,115 @@ diff::Difference diff_versions(diff::Difference names, const PartFile& before,
   return names;
 }
 
-/// A part that only one side has is set against an empty file.
-diff::Difference diff_with_commit(const std::string& path, const GitRevision& commit,
-                                  const Solver& solver, const Budget& share) {
-  ReadResult old_file = commit.read(path);
-  const bool is_new = old_file.status == ReadStatus::missing;
-  if (!is_new && !old_file.ok()) {
-    throw cannot_run("cannot read '{}': {}", path, old_file.problem);
+/// The two versions of one repository, and the parts to compare in them.
+struct Review {
+  Review(const Repository& repository, const std::string& revision, const GitTree::Warn& warn)
+      : before{repository, GitTree::Version::commit, warn, revision},
+        after{repository, GitTree::Version::working, warn} {}
+
+  GitTree before;
+  GitTree after;
+  std::map<std::string, std::string> parts; ///< From its path to the one that it had.
+};
+
+bool lacks(const GitTree& version, const std::string& path) {
+  return version.read(path).status == ReadStatus::missing;
+}
+
+/// Adds the parts that either version has below a folder. Returns the old links to folders there.
+std::vector<std::string> add_parts(Review& review, const std::string& folder) {
+  const GitTree::Listing old = review.before.below(folder, ".ppl");
+  std::vector<std::string> found = review.after.below(folder, ".ppl").files;
+  std::ranges::copy_if(old.files, std::back_inserter(found),
+                       [&](const std::string& path) { return !lacks(review.before, path); });
+  if (is_folder(folder)) {
+    std::ranges::transform(find_files({folder}), std::back_inserter(found), &FoundFile::path);
   }
-  const bool is_gone = !is_new && DiskReader{}.read(path).status == ReadStatus::missing;
-  const PartFile after = load_version(path, is_gone ? ReadResult{} : read_file(path), DiskReader{});
+  for (const std::string& path : found) {
+    review.parts.emplace(path, path);
+  }
+  return old.linked_folders;
+}
+
+/// Whether it is a folder in either version.
+bool add_path(Review& review, const std::string& path) {
+  if (!review.before.is_folder(path) && !review.after.is_folder(path)) {
+    review.parts.emplace(os::without_dots(path), os::without_dots(path));
+    return false;
+  }
+  for (const std::string& link : add_parts(review, path)) {
+    if (review.after.is_folder(link) &&
+        review.after.real_path(link) != review.before.real_path(link)) {
+      add_parts(review, link);
+    }
+  }
+  return true;
+}
+
+/// A submodule that is at one commit in both versions hides no change.
+void warn_of_unfetched(const GitTree& one, const GitTree& other, const GitTree::Warn& warn) {
+  for (const GitEntry& submodule : one.unfetched()) {
+    if (std::ranges::count(other.unfetched(), submodule.object, &GitEntry::object) == 0) {
+      warn({{.severity = Severity::warning,
+             .remark = fmt::format("submodule '{}' has changed, but its commit {:.7} has not been "
+                                   "fetched, so the parts in it are not compared",
+                                   os::relative_path(".", submodule.path), submodule.object)}});
+    }
+  }
+}
+
+/// A new part may have come from anywhere in the repository.
+void follow_renames(Review& review) {
+  std::vector<std::string> added;
+  for (const auto& [path, old_path] : review.parts) {
+    if (lacks(review.before, path)) {
+      added.push_back(path);
+    }
+  }
+  if (added.empty()) {
+    return;
+  }
+  std::map<std::string, std::string> spelling; // As the user's paths have it.
+  for (const auto& [path, old_path] : review.parts) {
+    spelling[os::real_path(os::absolute_path(path))] = path;
+  }
+  std::vector<std::string> deleted;
+  for (const std::string& path : review.before.below(review.before.root(), ".ppl").files) {
+    if (lacks(review.after, path) && !os::read_link(path)) {
+      deleted.push_back(
+          spelling.emplace(os::real_path(path), os::relative_path(".", path)).first->second);
+    }
+  }
+  const std::vector<std::string> former = former_names(added, review.after, deleted, review.before);
+  for (std::size_t index = 0; index < added.size(); ++index) {
+    if (!former[index].empty()) {
+      review.parts[added[index]] = former[index];
+      review.parts.erase(former[index]);
+    }
+  }
+}
+
+/// A part that only one side has is set against an empty file.
+diff::Difference diff_with_commit(const Review& review, const std::string& path,
+                                  const std::string& revision, const Solver& solver,
+                                  const Budget& share) {
+  const std::string& old_path = review.parts.at(path);
+  const bool is_new = lacks(review.before, old_path);
+  const bool is_gone = !is_new && lacks(review.after, path);
+  ReadResult new_file = is_gone ? ReadResult{} : read_file(path, max_source_bytes, &review.after);
+  const PartFile after = load_version(path, std::move(new_file), review.after);
+  ReadResult old_file =
+      is_new ? ReadResult{} : read_file(old_path, max_source_bytes, &review.before);
   std::optional<PartFile> before;
   try {
-    before = load_version(path, is_new ? ReadResult{} : std::move(old_file), commit);
+    before = load_version(old_path, std::move(old_file), review.before);
   } catch (Failure& failure) {
     failure.cause = Cause::bad_input;
     failure.messages.push_back(
-        {.remark = fmt::format("that is '{}' as it was at {}", path, commit.name())});
+        {.remark = fmt::format("that is '{}' as it was at {}", old_path, revision)});
     throw;
   }
-  return diff_versions({commit.name() + ':' + path, path}, *before, after, solver, share);
+  return diff_versions({revision + ':' + old_path, path}, *before, after, solver, share);
 }
 
 } // namespace
@@ -103,32 +193,35 @@ diff::Difference diff_files(const std::string& old_path, const std::string& new_
 
 RevisionDiff diff_revision(const std::vector<std::string>& paths, const std::string& revision,
                            const Solver& solver, const std::function<void(const Messages&)>& tell) {
-  std::map<std::string, GitRevision> commits; // By the top of the working tree.
-  std::map<std::string, const GitRevision*> parts;
+  RevisionDiff result{.is_of_several = paths.size() > 1};
+  std::map<std::string, Review> reviews; // By the top of the working tree.
   for (const std::string& path : paths) {
     if (path == standard_stream) {
       throw cannot_run("--rev needs a path in a repository, not standard input");
     }
-    const std::string root = git_root_of(path);
-    const GitRevision& commit = commits.try_emplace(root, root, revision, tell).first->second;
-    std::vector<std::string> found = is_folder(path) ? commit.parts_in(path) : decltype(found){};
-    std::ranges::transform(find_files({path}), std::back_inserter(found), &FoundFile::path);
-    for (const std::string& part : found) {
-      parts.emplace(part.starts_with("./") ? part.substr(2) : part, &commit);
-    }
+    const Repository repository = repository_of(path, revision);
+    Review& review = reviews.try_emplace(repository.root, repository, revision, tell).first->second;
+    result.is_of_several = add_path(review, path) || result.is_of_several;
   }
-  RevisionDiff result;
-  std::size_t left = parts.size();
-  for (const auto& [path, commit] : parts) {
-    try {
-      result.differences.push_back(
-          diff_with_commit(path, *commit, solver, solver.budget().first_of(left--)));
-    } catch (const Failure& failure) {
-      tell(failure.messages);
-      result.failures.push_back(failure.cause);
-    }
-    if (solver.stopped()) {
-      break;
+  std::size_t left = 0;
+  for (auto& [root, review] : reviews) {
+    warn_of_unfetched(review.before, review.after, tell);
+    warn_of_unfetched(review.after, review.before, tell);
+    follow_renames(review);
+    left += review.parts.size();
+  }
+  for (const auto& [root, review] : reviews) {
+    for (const auto& [path, old_path] : review.parts) {
+      try {
+        result.differences.push_back(
+            diff_with_commit(review, path, revision, solver, solver.budget().first_of(left--)));
+      } catch (const Failure& failure) {
+        tell(failure.messages);
+        result.failures.push_back(failure.cause);
+      }
+      if (solver.stopped()) {
+        return result;
+      }
     }
   }
   return result;

@@ -19,13 +19,21 @@ void read_standard_input_once(const std::vector<std::string>& paths) {
   }
 }
 
-ReadResult try_read(const std::string& path, std::size_t max_bytes) {
+const FileReader& or_disk(const FileReader* version) {
+  static const DiskReader disk;
+  return version != nullptr ? *version : disk;
+}
+
+ReadResult try_read(const std::string& path, std::size_t max_bytes, const FileReader* version) {
+  if (version != nullptr) {
+    return version->read(path);
+  }
   return path == standard_stream ? os::read_standard_input(max_bytes)
                                  : os::read_file(path, max_bytes, os::Pipes::allowed);
 }
 
-ReadResult read_file(const std::string& path, std::size_t max_bytes) {
-  ReadResult file = try_read(path, max_bytes);
+ReadResult read_file(const std::string& path, std::size_t max_bytes, const FileReader* version) {
+  ReadResult file = try_read(path, max_bytes, version);
   if (!file.ok()) {
     throw Failure{file.status == ReadStatus::too_large ? Cause::bad_input : Cause::cannot_run,
                   fmt::format("cannot read '{}': {}", display_name(path), file.problem)};

@@ -22,11 +22,15 @@ inline constexpr std::string_view standard_stream = "-";
 /// Fails if more than one of the paths is `-`.
 void read_standard_input_once(const std::vector<std::string>& paths);
 
-/// These read a file, a pipe or `-`.
-[[nodiscard]] ReadResult try_read(const std::string& path,
-                                  std::size_t max_bytes = max_source_bytes);
+/// These read a file, a pipe or `-`; or if there is a `version`, such as git's index, a file of
+/// that.
+[[nodiscard]] ReadResult try_read(const std::string& path, std::size_t max_bytes = max_source_bytes,
+                                  const FileReader* version = nullptr);
 [[nodiscard]] ReadResult read_file(const std::string& path,
-                                   std::size_t max_bytes = max_source_bytes);
+                                   std::size_t max_bytes = max_source_bytes,
+                                   const FileReader* version = nullptr);
+
+[[nodiscard]] const FileReader& or_disk(const FileReader* version);
 
 struct FoundFile {
   std::string path;

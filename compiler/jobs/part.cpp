@@ -35,10 +35,10 @@ frontend::Selection look_up(const frontend::Part& part, const Selection& selecti
   return frontend::select(part, selection.scenario, selection.without, selection.lot);
 }
 
-PartFile::PartFile(const std::string& path) : name_{display_name(path)} {
+PartFile::PartFile(const std::string& path, const FileReader* version) : name_{display_name(path)} {
   const std::string extension = os::extension_of(path);
   ReadResult file =
-      read_file(path, extension == ".ppl" ? max_source_bytes : limits::model_json_bytes);
+      read_file(path, extension == ".ppl" ? max_source_bytes : limits::model_json_bytes, version);
   if (extension == ".json" || (extension != ".ppl" && looks_like_json(file.bytes))) {
     compiled_ = load_compiled(name_, std::move(file.bytes));
   } else if (extension == ".csv" || extension == ".tsv" || extension == ".xlsx") {
@@ -50,7 +50,7 @@ PartFile::PartFile(const std::string& path) : name_{display_name(path)} {
     fail_on_errors(found);
     load_source({.bytes = std::move(text).value()}, DiskReader{});
   } else {
-    load_source(std::move(file), DiskReader{});
+    load_source(std::move(file), or_disk(version));
   }
 }
 

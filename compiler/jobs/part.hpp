@@ -26,7 +26,8 @@ struct Selection {
 
 class PartFile {
 public:
-  explicit PartFile(const std::string& path);
+  /// From the disk, unless there is a `version`.
+  explicit PartFile(const std::string& path, const FileReader* version = nullptr);
 
   /// Source text that has been read, with its imports from `reader`.
   PartFile(std::string name, ReadResult file, const FileReader& reader);

@@ -65,8 +65,9 @@ std::optional<Selection> selection_of(const syntax::PlanTree& plan, const fronte
   return given;
 }
 
-PlanFile::PlanFile(const std::string& path, const PartFile& part)
-    : part_{part}, bytes_{read_file(path).bytes}, message_{part.new_message()},
+PlanFile::PlanFile(const std::string& path, const PartFile& part, const FileReader* version)
+    : part_{part}, bytes_{read_file(path, max_source_bytes, version).bytes},
+      message_{part.new_message()},
       file_{part.compilation().sources.add(display_name(path), bytes_, message_.diagnostics)},
       tree_{syntax::parse_plan(file_, message_.diagnostics)} {}
 

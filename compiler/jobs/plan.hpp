@@ -29,7 +29,7 @@ struct Verdict {
 class PlanFile {
 public:
   /// Throws Failure if the file cannot be read. A syntax error is left in `message`.
-  PlanFile(const std::string& path, const PartFile& part);
+  PlanFile(const std::string& path, const PartFile& part, const FileReader* version = nullptr);
 
   /// All that has been found so far.
   [[nodiscard]] Message& message() { return message_; }

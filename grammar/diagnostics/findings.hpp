@@ -4,6 +4,7 @@
 
 #include "diagnostics/diagnostic.hpp"
 #include "diagnostics/text_renderer.hpp"
+#include "source/file_reader.hpp"
 #include "source/source_manager.hpp"
 
 #include <optional>
@@ -37,6 +38,8 @@ struct Finding {
   std::vector<PlacedText> edits;
   bool fix_is_safe = false;
   std::string text; ///< As a person reads it.
+  std::string line; ///< This and `line_hash` are set by `add_fingerprints`.
+  std::string line_hash;
 };
 
 /// A diagnostic with no place of its own is put at the start of `file`.
@@ -45,6 +48,9 @@ struct Finding {
 
 /// `left_out` counts the diagnostics past the bound for one file.
 [[nodiscard]] std::string findings_json(const std::vector<Finding>& findings, std::size_t left_out);
+
+/// Reads the findings' files again, for what tells SARIF's readers that a finding has only moved.
+void add_fingerprints(std::vector<Finding>& findings, const FileReader& reader);
 
 /// `codes` are all that this `version` of ppl can report.
 [[nodiscard]] std::string findings_sarif(const std::vector<Finding>& findings,

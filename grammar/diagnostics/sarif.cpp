@@ -3,7 +3,10 @@
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <unordered_map>
 
 namespace ppl {
 namespace {
@@ -15,11 +18,16 @@ std::string uri_of(std::string_view path) {
   return (path.starts_with('/') ? "file://" : "") + percent_encode_path(path);
 }
 
+/// GitHub shows this many locations of a result, and refuses a file with ten times as many.
+constexpr std::size_t most_related_locations = 100;
+
 /// In a SARIF message, braces mark placeholders and brackets mark links.
+std::string message_escaped(std::string_view text) {
+  return substituted(text, {{'{', "{{"}, {'}', "}}"}, {'[', "\\["}, {']', "\\]"}});
+}
+
 void write_message(JsonWriter& json, std::string_view key, std::string_view text) {
-  const std::string escaped =
-      substituted(text, {{'{', "{{"}, {'}', "}}"}, {'[', "\\["}, {']', "\\]"}});
-  json.key(key).begin_object(JsonWriter::one_line).field("text", escaped).end();
+  json.key(key).begin_object(JsonWriter::one_line).field("text", message_escaped(text)).end();
 }
 
 void write_file(JsonWriter& json, const Place& place) {
@@ -37,16 +45,51 @@ void write_region(JsonWriter& json, std::string_view key, const Place& place) {
       .end();
 }
 
-void write_location(JsonWriter& json, const std::optional<Place>& place, std::string_view message) {
-  if (place) {
-    json.key("physicalLocation").begin_object();
-    write_file(json, *place);
-    write_region(json, "region", *place);
-    json.end();
-  }
+void write_location(JsonWriter& json, const Place& place, std::string_view message) {
+  json.key("physicalLocation").begin_object();
+  write_file(json, place);
+  write_region(json, "region", place);
+  json.end();
   if (!message.empty()) {
     write_message(json, "message", message);
   }
+}
+
+/// GitHub refuses a related location that has no place, and shows only those that the message
+/// links.
+void write_message_and_notes(JsonWriter& json, const Finding& finding) {
+  std::string message = message_escaped(finding.message);
+  std::vector<const PlacedText*> related;
+  for (const PlacedText& note : finding.notes) {
+    if (note.place && related.size() < most_related_locations) {
+      message +=
+          fmt::format("\nnote: [{}]({})", message_escaped(substituted(note.text, {{'\\', "\\\\"}})),
+                      related.size());
+      related.push_back(&note);
+    } else {
+      message += "\nnote: " + message_escaped(note.text);
+    }
+  }
+  const std::string& help = finding.help.empty() ? finding.fix_title : finding.help;
+  message += help.empty() ? "" : "\nhelp: " + message_escaped(help);
+  json.key("message").begin_object(JsonWriter::one_line).field("text", message).end();
+  write_location(json.key("locations").begin_array().begin_object(), finding.place, finding.label);
+  json.end().end().key("relatedLocations").begin_array();
+  for (std::size_t id = 0; id < related.size(); ++id) {
+    write_location(json.begin_object().field("id", id), *related[id]->place, related[id]->text);
+    json.end();
+  }
+  json.end();
+}
+
+/// FNV-1a, of what stays when other lines change. Stored alerts rely on it: never alter it.
+std::uint64_t identity_of(const Finding& finding) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const char byte :
+       fmt::format("{}\n{}\n{}", finding.code->name, finding.place.file, finding.line)) {
+    hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+  }
+  return hash;
 }
 
 void write_fix(JsonWriter& json, const Finding& finding) {
@@ -63,20 +106,15 @@ void write_fix(JsonWriter& json, const Finding& finding) {
   json.end().end().end().end().end();
 }
 
-void write_result(JsonWriter& json, const Finding& finding, std::span<const Code* const> codes) {
+void write_result(JsonWriter& json, const Finding& finding, std::span<const Code* const> codes,
+                  const std::string& identity) {
   json.begin_object()
       .field("ruleId", finding.code->name)
       .field("ruleIndex", std::ranges::find(codes, finding.code) - codes.begin())
       .field("level", to_string(finding.severity));
-  write_message(json, "message", finding.message);
-  write_location(json.key("locations").begin_array().begin_object(), finding.place, finding.label);
-  json.end().end().key("relatedLocations").begin_array();
-  for (std::size_t index = 0; index < finding.notes.size(); ++index) {
-    json.begin_object().field("id", index);
-    write_location(json, finding.notes[index].place, finding.notes[index].text);
-    json.end();
-  }
-  json.end();
+  write_message_and_notes(json, finding);
+  json.key("partialFingerprints").begin_object(JsonWriter::one_line);
+  json.field("primaryLocationLineHash", finding.line_hash).field("pplFinding/v1", identity).end();
   if (!finding.edits.empty()) {
     write_fix(json, finding);
   }
@@ -106,8 +144,10 @@ std::string findings_sarif(const std::vector<Finding>& findings, std::span<const
   }
   json.end().end().end();
   json.field("columnKind", "unicodeCodePoints").key("results").begin_array();
+  std::unordered_map<std::uint64_t, std::size_t> times_seen;
   for (const Finding& finding : findings) {
-    write_result(json, finding, codes);
+    const std::uint64_t identity = identity_of(finding);
+    write_result(json, finding, codes, fmt::format("{:016x}:{}", identity, ++times_seen[identity]));
   }
   return json.end().end().end().end().finish();
 }

@@ -1,10 +1,10 @@
 // `ppl check`: compiles and lints parts, on all cores.
 #include "jobs/check.hpp"
+#include "cli/annotations.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
-#include "tools/lint/all_codes.hpp"
 
 #include <algorithm>
 
@@ -26,7 +26,7 @@ public:
                        flag("--fix",
                             "Apply the fixes that keep the meaning, and report what is left.",
                             fix_),
-                       threads_option(threads_)},
+                       staged_option(staged_), threads_option(threads_)},
         .examples = {{"ppl check part.ppl", "Check one part."},
                      {"ppl check --fix parts",
                       "Remove needless rules from every part in a folder."},
@@ -35,10 +35,12 @@ public:
   }
 
   ExitCode run() override {
-    const std::vector<jobs::FoundFile> files = jobs::find_files(paths_);
+    index_ = staged_ ? open_index(paths_.front()) : nullptr;
+    const std::vector<jobs::FoundFile> files =
+        index_ ? jobs::find_staged(*index_, paths_, ".ppl") : jobs::find_files(paths_);
     check_arguments(files);
     const TextStyle style{.color = output_.path() ? output_.color() : use_color(Stream::error)};
-    return report(jobs::check_files(files, {fix_, threads_, style}), files);
+    return report(jobs::check_files(files, {fix_, threads_, style, index_.get()}), files);
   }
 
 private:
@@ -96,10 +98,8 @@ private:
              std::size_t left_out) const {
     if (output_.format() == "json") {
       output_.write(findings_json(findings, left_out));
-    } else if (output_.format() == "sarif") {
-      output_.write(findings_sarif(findings, all_codes(), PPL_VERSION));
-    } else if (output_.format() == "github") {
-      output_.write(findings_github(findings));
+    } else if (is_annotation_format(output_.format())) {
+      output_.write(annotations(findings, output_.format(), jobs::or_disk(index_.get())));
     } else if (output_.path()) {
       output_.write(text);
     } else {
@@ -110,6 +110,8 @@ private:
   std::vector<std::string> paths_;
   bool strict_ = false;
   bool fix_ = false;
+  bool staged_ = false;
+  std::unique_ptr<jobs::GitTree> index_;
   std::size_t threads_ = 0;
   Output output_{{"text", "json", "sarif", "github"}};
 };

@@ -26,13 +26,14 @@ public:
                        paths_),
              text_option(
                  "--rev", "REV",
-                 "Take the old version of each part, and of its imports, from this git commit.",
+                 "Take the old version of each part, and of its imports, from this git commit. "
+                 "`main...` is the commit at which this branch left main.",
                  revision_),
              flag("--exit-code", "Exit with 1 if anything changed.", exit_code_)},
         .examples = {{"ppl diff old.ppl new.ppl", "Compare two files."},
                      {"ppl diff --rev HEAD~1 part.ppl",
                       "Show what has happened to a part since the commit before the last."},
-                     {"ppl diff --rev main parts/ --format markdown",
+                     {"ppl diff --rev main... parts/ --format markdown",
                       "Describe a branch for its pull request."}},
         .output = &output_};
     usage.add(limit_options(options_));
@@ -48,12 +49,12 @@ public:
     const auto tell = [&](const jobs::Messages& messages) {
       terminal.live_line.print_over(rendered(messages));
     };
-    const auto [differences, failures] =
+    const auto [differences, failures, several] =
         revision_ ? jobs::diff_revision(paths_, *revision_, solver, tell)
                   : jobs::RevisionDiff{{jobs::diff_files(paths_[0], paths_[1], solver)}};
     terminal.live_line.close();
     if (failures.empty() || !differences.empty()) {
-      output_.write(render(differences, failures.empty() && !solver.stopped()));
+      output_.write(render(differences, several, failures.empty() && !solver.stopped()));
     }
     const bool changed = std::ranges::any_of(
         differences, [](const diff::Difference& one) { return !one.changes.empty(); });
@@ -66,15 +67,19 @@ public:
 
 private:
   /// Of several parts, text and Markdown show only those that changed.
-  [[nodiscard]] std::string render(const std::vector<diff::Difference>& differences,
+  [[nodiscard]] std::string render(std::vector<diff::Difference> differences, bool several,
                                    bool complete) const {
-    const bool several = revision_ && (paths_.size() > 1 || jobs::is_folder(paths_[0]));
     std::string text;
-    for (const diff::Difference& difference : differences) {
+    for (diff::Difference& difference : differences) {
       if (output_.format() == "json") {
         text += diff::to_json(difference);
       } else if (!several || !difference.changes.empty()) {
-        const std::string heading = several ? report::printable(difference.new_name) + '\n' : "";
+        std::string& title = difference.new_name;
+        const bool is_renamed = revision_ && difference.old_name != *revision_ + ':' + title;
+        if (is_renamed) {
+          title = fmt::format("{} → {}", difference.old_name.substr(revision_->size() + 1), title);
+        }
+        const std::string heading = several || is_renamed ? report::printable(title) + '\n' : "";
         text += text.empty() ? "" : "\n";
         text += output_.format() == "markdown"
                     ? diff::to_markdown(difference)

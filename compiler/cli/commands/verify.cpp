@@ -1,10 +1,13 @@
 // `ppl verify`: checks and prices one plan, or every plan in a folder.
+#include "cli/annotations.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/check.hpp"
 #include "jobs/plan.hpp"
 #include "report/escape.hpp"
 #include "report/result.hpp"
 #include "tools/plans/check.hpp"
+#include "tools/plans/codes.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -26,12 +29,15 @@ public:
                  path_),
              optional_argument("PLAN", "The .plan file.", plan_),
              flag("--strict", "Fail on a warning, such as a stale cost line.", strict_),
+             staged_option(staged_),
              flag("--optimal", "Also search, and say how much a better plan would save.",
                   optimal_)},
         .examples = {{"ppl verify part.ppl part.plan", "Check a plan and show its costs."},
                      {"ppl verify part.ppl part.plan --optimal",
                       "See whether it is still the cheapest."},
-                     {"ppl verify --strict .", "Check every stored plan, as before a commit."}},
+                     {"ppl verify --strict .", "Check every stored plan."},
+                     {"ppl verify --strict --format github .",
+                      "In CI, annotate the pull request."}},
         .output = &output_,
         .selection = &selection_};
     usage.add(limit_options(options_));
@@ -39,35 +45,45 @@ public:
   }
 
   ExitCode run() override {
-    if (!plan_ && !jobs::is_folder(path_)) {
+    index_ = staged_ ? open_index(path_) : nullptr;
+    if (!plan_ && !jobs::is_folder(path_) && !(index_ && index_->is_folder(path_))) {
       throw cannot_run("PLAN is missing (see 'ppl verify --help')");
     }
     jobs::read_standard_input_once({path_, plan_.value_or("")});
-    const std::string text = plan_ ? verify(path_, *plan_, 1) : verify_folder();
+    const std::string text = plan_ && !annotates() ? verify(path_, *plan_, 1) : verify_each();
     if (terminal_) {
       terminal_->live_line.close();
     }
-    output_.write(text);
+    if (annotates() && optimal_) {
+      print_error(text); // A saving is no fault, so it has no annotation.
+    }
+    output_.write(annotates() ? annotations(findings_, output_.format(), reader()) : text);
     return interrupted() ? ExitCode::interrupted : code_;
   }
 
 private:
   [[nodiscard]] bool json() const { return output_.format() == "json"; }
+  [[nodiscard]] bool annotates() const { return is_annotation_format(output_.format()); }
+  [[nodiscard]] const FileReader& reader() const { return jobs::or_disk(index_.get()); }
   [[nodiscard]] bool interrupted() const { return terminal_ && terminal_->solver.stopped(); }
 
-  std::string verify_folder() {
-    const std::vector<jobs::FoundFile> plans = jobs::find_files({path_}, {".plan"});
+  /// A plan that cannot be checked still gets its record.
+  std::string verify_each() {
+    const std::vector<jobs::FoundFile> plans = plan_ ? std::vector<jobs::FoundFile>{{*plan_}}
+                                               : index_
+                                                   ? jobs::find_staged(*index_, {path_}, ".plan")
+                                                   : jobs::find_files({path_}, {".plan"});
     std::string text;
     for (std::size_t index = 0; index < plans.size() && !interrupted(); ++index) {
       const std::string& plan = plans[index].path;
       try {
-        const std::string part = jobs::part_of_plan(plan, DiskReader{});
-        if (os::kind_of(part) == os::FileKind::missing) {
+        const std::string part = plan_ ? path_ : jobs::part_of_plan(plan, reader());
+        if (!plan_ && reader().read(part).status == ReadStatus::missing) {
           throw cannot_run("'{}' has no part '{}' beside it", plan, part);
         }
         text += verify(part, plan, plans.size() - index);
       } catch (const Failure& failure) {
-        tell(rendered(failure.messages));
+        tell(failure.messages, plan);
         text += json() ? report::error_json(plan, failure.what())
                        : report::printable(plan) + ": not checked\n";
         code_ = worse(code_, exit_code_of(failure.cause));
@@ -79,12 +95,13 @@ private:
   /// Returns the plan's record.
   std::string verify(const std::string& part_path, const std::string& path,
                      std::size_t plans_left) {
-    const jobs::PartFile part{part_path};
-    jobs::PlanFile file{path, part};
+    const jobs::PartFile part{part_path, index_.get()};
+    jobs::PlanFile file{path, part, index_.get()};
     const auto [model, plan, evaluation] = file.verify(selection_);
     DiagnosticSink& sink = file.message().diagnostics;
     sink.sort();
-    tell(rendered(part.warnings()) + rendered(file.message()));
+    tell(part.warnings(), path);
+    tell({file.message()}, path);
     if (sink.has_errors() || (strict_ && sink.warning_count() > 0)) {
       code_ = worse(code_, ExitCode::rejected);
     }
@@ -100,8 +117,26 @@ private:
                                                      : "");
   }
 
-  void tell(const std::string& messages) {
-    terminal_ ? terminal_->live_line.print_over(messages) : print_error(messages);
+  void tell(const jobs::Messages& messages, const std::string& plan) {
+    if (!annotates()) {
+      const std::string text = rendered(messages);
+      terminal_ ? terminal_->live_line.print_over(text) : print_error(text);
+      return;
+    }
+    const auto add = [&](const Diagnostic& diagnostic, const SourceManager& sources) {
+      Finding finding = finding_of(diagnostic, sources, jobs::display_name(plan), {});
+      if (seen_.insert(jobs::key_of(finding)).second) { // Plans share parts, and parts a shop.
+        findings_.push_back(std::move(finding));
+      }
+    };
+    for (const jobs::Message& message : messages) {
+      if (!message.sources) {
+        add(diagnose(codes::plan_not_checked, {}, message.remark), {});
+      }
+      for (const Diagnostic& diagnostic : message.diagnostics.diagnostics()) {
+        add(diagnostic, *message.sources);
+      }
+    }
   }
 
   std::string path_;
@@ -109,8 +144,12 @@ private:
   jobs::Selection selection_;
   bool strict_ = false;
   bool optimal_ = false;
+  bool staged_ = false;
+  std::unique_ptr<jobs::GitTree> index_;
+  std::vector<Finding> findings_;
+  std::set<std::string> seen_;
   SolveOptions options_;
-  Output output_{{"text", "json"}};
+  Output output_{{"text", "json", "sarif", "github"}};
   std::optional<TerminalSolver> terminal_;
   ExitCode code_ = ExitCode::done;
 };

@@ -18,7 +18,8 @@ assert entries
 for entry in entries:
     code = entry["code"]
     tests = pathlib.Path(sys.argv[1]).glob(f"{code}.*")
-    if not any(f"[{code}]".encode() in test.read_bytes() for test in tests):
+    forms = (f"[{code}]".encode(), f"title={code}::".encode())  # As text, or for GitHub.
+    if not any(form in test.read_bytes() for test in tests for form in forms):
         faults.append(f"{code}: no test diagnostics/{code}.* expects [{code}]")
     if entry["example_kind"] == "ppl":
         if (found := codes_of(entry["example"])) != {code}:
