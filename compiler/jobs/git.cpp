@@ -182,6 +182,9 @@ std::optional<Repository> Repository::clone_of(const GitEntry& submodule,
 }
 
 Repository repository_of(const std::string& path, const std::optional<std::string>& revision) {
+  if (path.empty()) {
+    throw cannot_run("cannot read '': there is no such file");
+  }
   std::string folder = os::absolute_path(path);
   while (os::kind_of(folder) != os::FileKind::folder && folder != os::folder_of(folder)) {
     folder = os::folder_of(folder);
