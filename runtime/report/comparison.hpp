@@ -15,7 +15,7 @@ using population::Comparison;
 [[nodiscard]] Grid summary_grid(const Comparison& comparison, std::string_view currency);
 
 /// What the hits and the gap are measured against.
-[[nodiscard]] std::string yardstick(const Comparison& comparison, std::string_view currency);
+[[nodiscard]] std::string yardstick(const Model& model, const Comparison& comparison);
 
 [[nodiscard]] std::string comparison_text(const Model& model, const Comparison& comparison);
 [[nodiscard]] std::string comparison_json(const Model& model, const Comparison& comparison);

@@ -244,8 +244,7 @@ std::string comparison_html(const Model& model, const Comparison& comparison) {
       "<header class=\"top\"><h1>{}</h1><p class=\"sub\">Algorithms compared{}</p></header>\n"
       "{}<p class=\"sub\">{} Seconds are the mean of a run, on one thread.</p>\n",
       escape_html(model.part), escape_html(scenario.empty() ? "" : ". " + scenario),
-      to_html(summary_grid(comparison, model.currency)),
-      escape_html(yardstick(comparison, model.currency)));
+      to_html(summary_grid(comparison, model.currency)), escape_html(yardstick(model, comparison)));
   if (comparison.best) {
     const bool all_iterate = std::ranges::all_of(comparison.series, &Series::has_iterations);
     body += figure(

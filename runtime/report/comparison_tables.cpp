@@ -1,4 +1,5 @@
 #include "report/comparison.hpp"
+#include "report/costs.hpp"
 #include "report/money.hpp"
 #include "report/wording.hpp"
 #include "support/json_writer.hpp"
@@ -74,23 +75,25 @@ Grid summary_grid(const Comparison& comparison, std::string_view currency) {
   return grid;
 }
 
-std::string yardstick(const Comparison& comparison, std::string_view currency) {
+std::string yardstick(const Model& model, const Comparison& comparison) {
   if (!comparison.best) {
     return "No run found a plan.";
   }
+  const std::string best = money(*comparison.best, model.currency);
+  const std::string_view sum =
+      CostStyle{model}.has_penalties ? " All costs count soft penalties." : "";
   if (comparison.proved()) {
-    return fmt::format("Hits and the mean's gap are against the proved optimum, {}.",
-                       money(*comparison.best, currency));
+    return fmt::format("Hits and the mean's gap are against the proved optimum, {}.{}", best, sum);
   }
   return fmt::format("The optimum is not proved. Hits are of the best cost found, {}; the mean's "
-                     "gap is to the proved bound, {}.",
-                     money(*comparison.best, currency), money_floor(comparison.bound, currency));
+                     "gap is to the proved bound, {}.{}",
+                     best, money_floor(comparison.bound, model.currency), sum);
 }
 
 std::string comparison_text(const Model& model, const Comparison& comparison) {
   return fmt::format("{}\n{}\n{}\n", title_lines(model),
                      to_text(summary_grid(comparison, model.currency)),
-                     yardstick(comparison, model.currency));
+                     yardstick(model, comparison));
 }
 
 std::string comparison_json(const Model& model, const Comparison& comparison) {

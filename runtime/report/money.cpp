@@ -68,6 +68,10 @@ std::string money(Cost amount, std::string_view currency) {
   return with_currency(Cost::from_micros(amount < Cost{} ? -rounded : rounded), currency);
 }
 
+std::string exact_money(Cost amount, std::string_view currency) {
+  return currency.empty() ? to_string(amount) : with_currency(amount, currency);
+}
+
 std::string money_floor(Cost bound, std::string_view currency) {
   const Cost excess = Cost::from_micros(bound.micros() % last_place(bound.micros()));
   return money(currency.empty() ? bound : bound - excess, currency);

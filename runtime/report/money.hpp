@@ -12,6 +12,9 @@ namespace ppl::report {
 /// With no currency, the exact number. The result is raw text, as the currency is the user's.
 [[nodiscard]] std::string money(Cost amount, std::string_view currency);
 
+/// The same with no rounding, for a price as it is written: `€0.125`.
+[[nodiscard]] std::string exact_money(Cost amount, std::string_view currency);
+
 /// Rounded down, so that a lower bound stays true.
 [[nodiscard]] std::string money_floor(Cost bound, std::string_view currency);
 

@@ -15,7 +15,7 @@
 
 namespace ppl::diff {
 
-/// A price, a time or a weight, as written.
+/// A weight, a penalty or a count, as written.
 using Number = Decimal<struct NumberUnit>;
 
 /// In the order written, which means nothing.
@@ -28,11 +28,12 @@ struct Names {
   }
 };
 
-/// A time or a rate, which may be written in several units.
+/// A time, a rate or a sum of money, which is shown with its unit.
 struct Measure {
-  frontend::Wide exact = 0; ///< Microseconds, or millionths an hour.
-  Number by_minute;         ///< For JSON: minutes, or money a minute.
+  frontend::Wide exact = 0; ///< Microseconds, millionths an hour, or millionths.
+  Number plain;             ///< For JSON: minutes, money a minute, or money.
   std::string text;
+  std::optional<Cost> money; ///< Shown before the text, in its version's currency.
 
   friend bool operator==(const Measure& one, const Measure& other) {
     return one.exact == other.exact;
@@ -46,15 +47,17 @@ using Value = std::variant<std::monostate, Number, Measure, Names, std::string>;
   return micros ? Value{Number::from_micros(*micros)} : Value{};
 }
 
+enum class Action : std::uint8_t { added, removed, changed };
+
 struct Property {
   std::string name;
   Value before;
   Value after;
+  std::string fixture; ///< If it belongs to one of a machine's.
+  Action fixture_action = Action::changed;
 
   friend bool operator==(const Property&, const Property&) = default;
 };
-
-enum class Action : std::uint8_t { added, removed, changed };
 
 /// The kind of a change that reaches no plan. Its name is what holds the text.
 inline constexpr std::string_view sheet_text = "sheet text";
@@ -65,6 +68,8 @@ struct Change {
   std::string name;
   std::vector<Property> properties;
   std::optional<std::string> scenario;
+  std::string old_currency;
+  std::string new_currency;
 
   friend bool operator==(const Change&, const Change&) = default;
 };

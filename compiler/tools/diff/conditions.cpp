@@ -51,7 +51,7 @@ struct Terms {
       return {};
     }
     const auto listed = transfers.find(journey);
-    return listed != transfers.end() ? number(listed->second) : cost(Key::machine_change);
+    return listed != transfers.end() ? money_value(listed->second) : cost(Key::machine_change);
   }
 
   /// Whether `first_setup` is given, and is not just what every setup costs anyway.
@@ -95,8 +95,8 @@ void compare_general(const Terms& before, const Terms& after, Changes& changes) 
     costs.properties.push_back({std::string{to_string(key)}, before.cost(key), after.cost(key)});
   }
   if (before.first_setup_differs() || after.first_setup_differs()) {
-    costs.properties.push_back({"first_setup", number(before.costs.micros(Key::first_setup)),
-                                number(after.costs.micros(Key::first_setup))});
+    costs.properties.push_back({"first_setup", money_value(before.costs.micros(Key::first_setup)),
+                                money_value(after.costs.micros(Key::first_setup))});
   }
   record(changes, std::move(costs));
   Change weights{.kind = "weights"};
@@ -137,9 +137,9 @@ void compare_machine_prices(const Versions& versions, const Terms& before, const
     for (const auto& fixture : fixtures_of(match)) {
       for (const Key key : {Key::setup, Key::load}) {
         if (fixture.action() == Action::changed && has_own(fixture, key)) {
-          change.properties.push_back({fmt::format("fixture {} {}", fixture.name(), to_string(key)),
+          change.properties.push_back({std::string{to_string(key)},
                                        before.on(*match.before, key, fixture.before),
-                                       after.on(*match.after, key, fixture.after)});
+                                       after.on(*match.after, key, fixture.after), fixture.name()});
         }
       }
     }

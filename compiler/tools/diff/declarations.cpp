@@ -141,7 +141,7 @@ Value own_setting(const Versions& versions, const OperationDecl& operation, Key 
     return time_value(Duration{setting->value}, versions.has_units);
   }
   const Wide micros = static_cast<Wide>(setting->value.micros) * static_cast<Wide>(operation.count);
-  return number(static_cast<std::int64_t>(std::min(micros, Wide{ppl::limits::total_micros})));
+  return money_value(static_cast<std::int64_t>(std::min(micros, Wide{ppl::limits::total_micros})));
 }
 
 Change compare_operation(const Versions& versions, const Match<OperationDecl>& match) {

@@ -20,6 +20,13 @@ View view_of(const Part& part, std::string_view scenario) {
   return {part, {scenario_named(part, scenario)}};
 }
 
+/// The part's own, if this version lacks the scenario.
+std::string_view currency_of(const Part& part, const std::optional<std::string>& scenario) {
+  const bool has_it =
+      scenario && std::ranges::count(part.scenarios, *scenario, &Declared::name) > 0;
+  return currency_in(part, has_it ? Selection{scenario_named(part, *scenario)} : Selection{});
+}
+
 /// A new scenario is shown by what it changes in the new version's part.
 void compare_scenarios(const Versions& versions, const Changes& of_part, Changes& changes) {
   const auto matches = match_by_name(versions.before.scenarios, versions.after.scenarios);
@@ -72,6 +79,10 @@ Changes compare(const Compilation& before, const Compilation& after) {
   }
   compare_sheet_text(versions, changes);
   compare_scenarios(versions, of_part, changes);
+  for (Change& change : changes) {
+    change.old_currency = currency_of(before.part, change.scenario);
+    change.new_currency = currency_of(after.part, change.scenario);
+  }
   return changes;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ppl/solve.hpp"
+#include "report/costs.hpp"
 #include "resolve/compilation.hpp"
 #include "tools/diff/change.hpp"
 
@@ -17,11 +18,9 @@ namespace ppl::diff {
 
 /// A version's best plan, with what its cost is to be read by.
 struct Best : Result {
-  Best(Result result, const Model& model)
-      : Result{std::move(result)}, lot{model.lot}, currency{model.currency} {}
+  Best(Result result, const Model& model) : Result{std::move(result)}, style{model} {}
 
-  Lot lot;
-  std::string currency;
+  report::CostStyle style;
 };
 
 /// A result is missing where that version lacks the scenario, or has nothing to plan.

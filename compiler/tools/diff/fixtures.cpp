@@ -84,7 +84,9 @@ std::vector<Match<FixtureDecl>> fixtures_of(const Match<MachineDecl>& machine) {
 void compare_fixture(const Versions& versions, const Match<FixtureDecl>& match,
                      std::vector<Property>& properties) {
   const auto add = [&](std::string_view word, auto read) {
-    properties.push_back(match.property(fmt::format("fixture {} {}", match.name(), word), read));
+    Property& property = properties.emplace_back(match.property(word, read));
+    property.fixture = match.name();
+    property.fixture_action = match.action();
   };
   add("reaches", [&](const FixtureDecl& fixture, bool is_new) {
     return names_in(versions.part(is_new).directions, fixture.reaches);

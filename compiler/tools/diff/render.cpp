@@ -27,12 +27,12 @@ const Look& look_of(Action action) {
   return looks.at(static_cast<std::size_t>(action));
 }
 
-std::string text_of(const Value& value) {
+std::string text_of(const Value& value, std::string_view currency) {
   if (const auto* amount = std::get_if<Number>(&value)) {
     return to_string(*amount);
   }
   if (const auto* measure = std::get_if<Measure>(&value)) {
-    return measure->text;
+    return (measure->money ? report::exact_money(*measure->money, currency) : "") + measure->text;
   }
   if (const auto* names = std::get_if<Names>(&value)) {
     return names->items.empty() ? "(empty)" : joined(names->items);
@@ -49,13 +49,14 @@ std::vector<std::string> only_in(const Names& one, const Names& other) {
 }
 
 /// Two long lists are not shown whole, as the eye would miss the difference.
-std::string transition(const Property& property) {
+std::string transition(const Change& change, const Property& property) {
   constexpr std::size_t most_shown = 8;
   const auto* before = std::get_if<Names>(&property.before);
   const auto* after = std::get_if<Names>(&property.after);
   if (before == nullptr || after == nullptr ||
       before->items.size() + after->items.size() <= most_shown) {
-    return text_of(property.before) + " → " + text_of(property.after);
+    return text_of(property.before, change.old_currency) + " → " +
+           text_of(property.after, change.new_currency);
   }
   const std::string gained = joined(only_in(*after, *before));
   const std::string lost = joined(only_in(*before, *after));
@@ -74,36 +75,75 @@ std::string subject(const Change& change) {
 std::string details(const Change& change) {
   std::vector<std::string> parts;
   for (const Property& property : change.properties) {
-    const Value& only = change.action == Action::added ? property.after : property.before;
-    parts.push_back(property.name + ' ' +
-                    (change.action == Action::changed ? transition(property) : text_of(only)));
+    const std::string values = change.action == Action::changed ? transition(change, property)
+                               : change.action == Action::added
+                                   ? text_of(property.after, change.new_currency)
+                                   : text_of(property.before, change.old_currency);
+    parts.push_back(property.name + ' ' + values);
   }
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-std::string figure(const Best& result) {
-  if (!result.has_plan()) {
-    return result.status == Status::infeasible ? "no plan" : "none found (unproved)";
+/// For people, a machine and each of its fixtures have one line, whichever passes found changes.
+Changes as_read(const Changes& changes) {
+  Changes lines;
+  std::map<std::string, std::size_t> places;
+  for (const Change& change : changes) {
+    const auto line_for = [&](Action action, std::string_view kind, const std::string& name) {
+      const auto [place, is_new] =
+          places.try_emplace(change.scenario.value_or("") + ':' + name, lines.size());
+      if (is_new) {
+        lines.push_back(
+            {action, kind, name, {}, change.scenario, change.old_currency, change.new_currency});
+      }
+      return place->second;
+    };
+    if (change.kind != "machine") {
+      lines.push_back(change);
+      continue;
+    }
+    if (change.action != Action::changed) {
+      line_for(change.action, change.kind, change.name);
+    }
+    for (const Property& property : change.properties) {
+      const std::size_t line = property.fixture.empty()
+                                   ? line_for(change.action, change.kind, change.name)
+                                   : line_for(property.fixture_action, "fixture",
+                                              property.fixture + " on " + change.name);
+      lines[line].properties.push_back(property);
+    }
   }
-  const std::string cost = report::money(result.cost(), result.currency);
-  return result.status == Status::optimal
+  return lines;
+}
+
+std::string figure(const Best& best) {
+  if (!best.has_plan()) {
+    return best.status == Status::infeasible ? "no plan" : "none found (unproved)";
+  }
+  const Cost penalties = best.style.penalties(best.evaluation);
+  const std::string cost =
+      best.style.amount(best.style.price(best.evaluation)) +
+      (penalties == Cost{} ? "" : " plus " + to_string(penalties) + " in penalties");
+  return best.status == Status::optimal
              ? cost
-             : fmt::format("{} (unproved, at least {})", cost,
-                           report::money_floor(result.bound, result.currency));
+             : fmt::format("{} (unproved, at least {}{})", cost, best.style.bound(best),
+                           best.style.has_penalties ? " counting penalties" : "");
 }
 
 /// Lots of different sizes can only be compared by the piece.
 std::string per_piece(const Best& before, const Best& after) {
-  if (before.lot == Lot{} && after.lot == Lot{}) {
+  if (before.style.lot == Lot{} && after.style.lot == Lot{}) {
     return "";
   }
   const auto pieces = [](const Best& best) {
-    return with_commas(static_cast<std::size_t>(best.lot.pieces()));
+    return with_commas(static_cast<std::size_t>(best.style.lot.pieces()));
+  };
+  const auto each = [](const Best& best) {
+    return best.style.each(best.style.price(best.evaluation));
   };
   return fmt::format(" for {}{} pieces, or {} → {} each",
-                     before.lot == after.lot ? "" : pieces(before) + " → ", pieces(after),
-                     report::money(before.cost() / before.lot, before.currency),
-                     report::money(after.cost() / after.lot, after.currency));
+                     before.style.lot == after.style.lot ? "" : pieces(before) + " → ",
+                     pieces(after), each(before), each(after));
 }
 
 /// `, 1 more machine change, 2 fewer setups`
@@ -170,7 +210,7 @@ void write_value(JsonWriter& json, std::string_view key, const Value& value) {
   if (const auto* amount = std::get_if<Number>(&value)) {
     json.value(*amount);
   } else if (const auto* measure = std::get_if<Measure>(&value)) {
-    json.value(measure->by_minute);
+    json.value(measure->plain);
   } else if (const auto* names = std::get_if<Names>(&value)) {
     json.value(names->items);
   } else if (const auto* text = std::get_if<std::string>(&value)) {
@@ -185,7 +225,8 @@ void write_change(JsonWriter& json, const Change& change) {
   json.field("name", change.name).field("scenario", change.scenario);
   json.key("properties").begin_array();
   for (const Property& property : change.properties) {
-    json.begin_object().field("name", property.name);
+    const std::string owner = property.fixture.empty() ? "" : "fixture " + property.fixture + ' ';
+    json.begin_object().field("name", owner + property.name);
     write_value(json, "old", property.before);
     write_value(json, "new", property.after);
     json.end();
@@ -207,11 +248,11 @@ void write_result(JsonWriter& json, std::string_view key, const std::optional<Be
         json.field(term.count_key, result->evaluation.counts.*term.count);
       }
     }
-    json.end().field("cost_per_piece", result->cost() / result->lot);
+    json.end().field("cost_per_piece", result->cost() / result->style.lot);
   } else {
     json.key("cost").null().key("bound").null().key("counts").null().key("cost_per_piece").null();
   }
-  json.field("lot", result->lot.pieces()).end();
+  json.field("lot", result->style.lot.pieces()).end();
 }
 
 } // namespace
@@ -224,7 +265,7 @@ std::string to_text(const Difference& difference, bool color) {
     return scenario ? fmt::format("in scenario {}: ", *scenario) : "";
   };
   std::string text;
-  for (const Change& change : difference.changes) {
+  for (const Change& change : as_read(difference.changes)) {
     const Look& look = look_of(change.action);
     const std::string line = prefix(change.scenario) + subject(change) +
                              (change.properties.empty() ? "" : ": " + details(change));
@@ -265,7 +306,7 @@ std::string to_markdown(const Difference& difference) {
     return scenario ? " in scenario " + code(*scenario) : "";
   };
   text += "| Change | What | Details |\n|---|---|---|\n";
-  for (const Change& change : difference.changes) {
+  for (const Change& change : as_read(difference.changes)) {
     text += fmt::format("| {} | {}{} | {} |\n", look_of(change.action).word, code(subject(change)),
                         in_scenario(change.scenario), code(details(change)));
   }
@@ -273,7 +314,7 @@ std::string to_markdown(const Difference& difference) {
   for (const Consequence* consequence : closing_order(difference)) {
     const auto& [scenario, before, after] = *consequence;
     const bool has_currency =
-        (before && !before->currency.empty()) || (after && !after->currency.empty());
+        (before && !before->style.currency.empty()) || (after && !after->style.currency.empty());
     const std::string words = has_currency ? code(outcome(*consequence)) : outcome(*consequence);
     text += scenario ? fmt::format("-{}: {}\n", in_scenario(scenario), words)
                      : fmt::format("- **{}**\n", words);

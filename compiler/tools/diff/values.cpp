@@ -24,15 +24,24 @@ std::string exact_text(Duration time) {
 }
 
 Measure rate_value(const syntax::Number& rate) {
-  const Number written = Number::from_micros(rate.micros);
+  const Cost written = Cost::from_micros(rate.micros);
   const auto micros = static_cast<Wide>(rate.micros);
   if (rate.unit == Unit::hour) {
-    return {micros, Number::from_micros((rate.micros + 30) / 60), to_string(written) + "/h"};
+    return {micros, Number::from_micros((rate.micros + 30) / 60), "/h", written};
   }
-  return {micros * 60, written, to_string(written) + (rate.unit == Unit::none ? "" : "/min")};
+  return {micros * 60, Number::from_micros(rate.micros), rate.unit == Unit::none ? "" : "/min",
+          written};
 }
 
 } // namespace
+
+Value money_value(std::optional<std::int64_t> micros) {
+  if (!micros) {
+    return {};
+  }
+  return Measure{static_cast<Wide>(*micros), Number::from_micros(*micros), "",
+                 Cost::from_micros(*micros)};
+}
 
 Value price_value(const syntax::Setting* price) {
   if (price == nullptr) {
@@ -41,8 +50,11 @@ Value price_value(const syntax::Setting* price) {
   if (price->key == Key::rate) {
     return rate_value(price->value);
   }
+  if (price->key == Key::violation) {
+    return number(price->value.micros);
+  }
   const bool is_money = price->value.unit == Unit::none || price->value.micros == 0;
-  return is_money ? number(price->value.micros) : exact_text(Duration{price->value});
+  return is_money ? money_value(price->value.micros) : exact_text(Duration{price->value});
 }
 
 Value price_value(const Settings& settings, Key key, Action action) {

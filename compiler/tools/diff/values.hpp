@@ -6,7 +6,9 @@
 
 namespace ppl::diff {
 
-/// Money as a number, and a duration as text. Nothing for null.
+[[nodiscard]] Value money_value(std::optional<std::int64_t> micros);
+
+/// Money as a measure, a penalty as a number, and a duration as text. Nothing for null.
 [[nodiscard]] Value price_value(const syntax::Setting* price);
 
 /// A price or a rate that is not given is 0, but an item that comes or goes does not list it.
