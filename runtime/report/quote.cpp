@@ -58,6 +58,16 @@ std::string chart_figure(const Model& model, const Quote& quote) {
                      quote.status == Status::optimal ? "" : " A dashed line is not proved.");
 }
 
+/// A price holds for one drawing and revision. The part's notes are for the shop.
+std::vector<std::string> info_lines(const Model& model) {
+  std::vector<std::string> lines;
+  lines.reserve(model.remarks.info.size());
+  for (const auto& [key, text] : model.remarks.info) {
+    lines.push_back(fmt::format("{}: {}", key, text));
+  }
+  return lines;
+}
+
 std::string changes_html(const QuoteSheet& sheet) {
   std::string html;
   for (const auto& [heading, reasons] : sheet.changes()) {
@@ -74,7 +84,11 @@ std::string changes_html(const QuoteSheet& sheet) {
 
 std::string quote_text(const Model& model, const Quote& quote) {
   const QuoteSheet sheet{model, quote};
-  std::string text = title_lines(model) + sheet.verdict() + '\n';
+  std::string text = title_lines(model);
+  for (const std::string& line : info_lines(model)) {
+    text += printable(line) + '\n';
+  }
+  text += sheet.verdict() + '\n';
   if (quote.ranges.empty()) {
     return text;
   }
@@ -162,6 +176,9 @@ std::string quote_html(const Model& model, const Quote& quote) {
       fmt::format("<header class=\"top\"><h1>{}</h1><p class=\"sub\">Quote. {}{}.</p></header>\n",
                   escape_html(model.part), escape_html(scenario.empty() ? "" : scenario + ". "),
                   sheet.verdict());
+  if (!model.remarks.info.empty()) {
+    body += "<p>" + escape_html(joined(info_lines(model), " · ")) + "</p>\n";
+  }
   if (!quote.ranges.empty()) {
     std::string plans = to_html(sheet.plan_grid());
     for (const std::string& note : sheet.notes()) {

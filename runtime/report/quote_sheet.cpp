@@ -3,6 +3,7 @@
 #include "report/money.hpp"
 #include "report/wording.hpp"
 #include "support/text.hpp"
+#include "support/unreachable.hpp"
 
 #include <fmt/format.h>
 
@@ -68,21 +69,35 @@ std::string price_change(const Model& model, const LotCost& old, const LotCost& 
                      terms.size() == 1 ? ", in " + title : ": " + joined(terms));
 }
 
-/// What happens to the step's operation, or nothing if it is cut as before.
-std::string what_changes(const Model& model, const Step& old, const Step& now) {
-  if (old.machine != now.machine) {
-    return fmt::format("Moved from {} to {}", model.machines[old.machine].name,
-                       model.machines[now.machine].name);
-  }
-  if (old.setup != now.setup) {
-    return fmt::format("Moved on {} from {} to {}", model.machines[now.machine].name,
-                       model.setups[old.setup].name, model.setups[now.setup].name);
-  }
-  if (old.tool != now.tool) {
+enum class StepChange : std::uint8_t { route, machine, setup, tool, none };
+
+StepChange change_of(const Step* old, const Step& now) {
+  return old == nullptr                ? StepChange::route
+         : old->machine != now.machine ? StepChange::machine
+         : old->setup != now.setup     ? StepChange::setup
+         : old->tool != now.tool       ? StepChange::tool
+                                       : StepChange::none;
+}
+
+std::string what_changes(const Model& model, const Step* old, const Step& now) {
+  const Operation& operation = model.operations[now.operation];
+  const std::string& machine = model.machines[now.machine].name;
+  switch (change_of(old, now)) {
+  case StepChange::route:
+    return fmt::format("Route {} of {}, on {}", model.routes[*operation.route].name,
+                       model.features[operation.feature].name, machine);
+  case StepChange::machine:
+    return fmt::format("Moved from {} to {}", model.machines[old->machine].name, machine);
+  case StepChange::setup:
+    return fmt::format("Moved on {} from {} to {}", machine, model.setups[old->setup].name,
+                       model.setups[now.setup].name);
+  case StepChange::tool:
     return fmt::format("Tool {} in place of {}", model.tools[now.tool].name,
-                       model.tools[old.tool].name);
+                       model.tools[old->tool].name);
+  case StepChange::none:
+    break;
   }
-  return {};
+  unreachable("the step is cut as before");
 }
 
 /// One line for each kind of change, with its operations.
@@ -92,17 +107,16 @@ std::vector<std::string> step_changes(const Model& model, const Plan& old, const
     old_steps[step.operation.index()] = &step;
   }
   std::vector<PlanChange> groups;
-  for (const Step& step : now.steps) {
-    const Operation& operation = model.operations[step.operation];
-    const Step* before = old_steps[step.operation.index()];
-    const std::string what =
-        before != nullptr ? what_changes(model, *before, step)
-                          : fmt::format("Route {} of {}", model.routes[*operation.route].name,
-                                        model.features[operation.feature].name);
-    if (!what.empty()) {
-      const auto group = std::ranges::find(groups, what, &PlanChange::heading);
-      (group != groups.end() ? *group : groups.emplace_back(PlanChange{what}))
-          .reasons.push_back(operation.name);
+  // What matters most comes first, as a long list is cut short.
+  for (const StepChange kind :
+       {StepChange::machine, StepChange::route, StepChange::setup, StepChange::tool}) {
+    for (const Step& step : now.steps) {
+      if (const Step* before = old_steps[step.operation.index()]; change_of(before, step) == kind) {
+        const std::string what = what_changes(model, before, step);
+        const auto group = std::ranges::find(groups, what, &PlanChange::heading);
+        (group != groups.end() ? *group : groups.emplace_back(PlanChange{what}))
+            .reasons.push_back(model.operations[step.operation].name);
+      }
     }
   }
   constexpr std::size_t most_lines = 8;
@@ -266,6 +280,14 @@ std::vector<std::string> QuoteSheet::notes() const {
   if (has_penalties_) {
     all.emplace_back("A penalty is for broken soft rules. It counts in choosing the plan, but is "
                      "not money, and is in no cost above.");
+  }
+  const auto shares_setups = [](const LotRange* plan) {
+    return plan->to > Lot{1} && plan->cost.per_lot.setup != Cost{};
+  };
+  const auto pays_load = [](const LotRange* plan) { return plan->cost.per_piece.setup != Cost{}; };
+  if (std::ranges::any_of(plans_, shares_setups) && std::ranges::none_of(plans_, pays_load)) {
+    all.emplace_back("No cost above pays for clamping each piece: a setup is paid once a lot, and "
+                     "these setups have no `load`.");
   }
   if (quote_.status == Status::feasible) {
     all.emplace_back("A plan that is not proved is legal, and its cost is exact. Another may be "

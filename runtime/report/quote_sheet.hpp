@@ -42,7 +42,7 @@ public:
   [[nodiscard]] Grid plan_grid() const;
   [[nodiscard]] std::vector<PlanChange> changes() const;
 
-  /// What the reader must know of penalties and missing proofs.
+  /// What the reader must know of penalties, missing prices and missing proofs.
   [[nodiscard]] std::vector<std::string> notes() const;
 
 private:
