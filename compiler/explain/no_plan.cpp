@@ -28,9 +28,9 @@ Diagnostic describe_conflict(const Part& part, const Selection& selection,
                "no plan" + in_scenario(part, selection.scenario) + " can " + kind.goal(rule));
   note_conflict(error, part, conflict, &rule);
   const std::size_t count = conflict.rules.size() + conflict.outages.size();
-  if (count == 1) {
+  if (count == 1 && error.help.empty()) {
     error.with_help(std::string{kind.remedy(rule)});
-  } else if (conflict.is_minimal) {
+  } else if (count > 1 && conflict.is_minimal) {
     error.with_help("these " + with_commas(count) +
                     " statements conflict; dropping any one of them resolves it");
   }

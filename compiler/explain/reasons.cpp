@@ -131,6 +131,9 @@ void note_empty_names(Diagnostic& diagnostic, const Part& part, const Rule& rule
   for (const Term& term : rule.lists.front()) {
     if (rule.kind == RuleKind::needs && term.most_operations(part) == 0) {
       diagnostic.with_note(term.span, in_quotes(term.name) + " stands for no operation");
+      diagnostic.with_help(term.tag
+                               ? "give that tag to the work that the fixture needs, with 'tags'"
+                               : "give that feature its operations, or drop the rule");
     }
   }
 }

@@ -24,6 +24,7 @@ public:
     is_block_.push_back(true);
     Body body{.feature = feature, .is_ordered = written.unordered.empty()};
     part_.features[feature].has_error = written.damaged;
+    part_.features[feature].written = &written;
     if (written.extends) {
       extend(body, *written.extends);
     }

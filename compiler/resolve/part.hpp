@@ -126,6 +126,7 @@ struct FeatureDecl : Declared {
   std::vector<RouteId> routes;
   std::optional<TemplateId> extends;
   bool has_error = false; ///< An error has been reported, so operations may be missing.
+  const syntax::Feature* written = nullptr; ///< Null for an operation at the top level.
 };
 
 struct RouteDecl : Declared {

@@ -100,6 +100,14 @@ std::optional<SymbolId> Resolver::declare(const Symbol& symbol) {
     error.with_help(namespace_of(kind) == Namespace::work
                         ? "features, operations and tags share one set of names"
                         : "machines, tools, directions and groups share one set of names");
+  } else if (kind == SymbolKind::operation && symbol.feature == other.feature &&
+             part().operations[OperationId{other.index}].is_from_template &&
+             !part().operations[OperationId{symbol.index}].is_from_template) {
+    error.with_help("a feature adds to its template's operations, and cannot replace one; "
+                    "choose another name, or write the feature without the template");
+  } else if (other.definition.file != symbol.definition.file) {
+    error.with_help(
+        "another file's declaration cannot be replaced: use it, or choose another name");
   }
   report(std::move(error));
   return std::nullopt;

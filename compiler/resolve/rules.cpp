@@ -2,6 +2,7 @@
 
 #include "resolve/codes.hpp"
 #include "resolve/full_names.hpp"
+#include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -209,18 +210,25 @@ bool RuleResolver::has_disjoint_lists(const Rule& rule) {
     if (outer != nullptr && inner.range.first < outer->range.end && inner.list != outer->list) {
       const auto [first, second] = inner.list < outer->list ? std::pair{inner.term, outer->term}
                                                             : std::pair{outer->term, inner.term};
-      const auto name = part_.operations[OperationId{inner.range.first}].name;
+      const OperationDecl& operation = part_.operations[OperationId{inner.range.first}];
+      const std::string_view name = operation.name;
       const auto holder = [](const Term* term) {
         return std::string{term->tag ? "tag" : "feature"};
       };
-      resolver_.report(
+      Diagnostic error =
           diagnose(codes::chain_overlap, second->span,
                    "operation " + in_quotes(name) + " is in two lists of one chain")
               .with_label(second->name == name ? "" : "this " + holder(second) + " holds it")
               .with_note(first->span, first->name == name
                                           ? "first named here"
                                           : "first named here, by its " + holder(first))
-              .with_help("an operation cannot come before itself"));
+              .with_help("an operation cannot come before itself");
+      // The rule is often the shop's, and the slip is then in the part's tags.
+      if (first->tag || second->tag) {
+        note_template_use(error.with_note(operation.name_span, "it is declared here"), part_,
+                          operation);
+      }
+      resolver_.report(std::move(error));
       return false;
     }
     if (outer == nullptr || inner.range.end > outer->range.end) {

@@ -43,6 +43,33 @@ constexpr auto thing_words = std::to_array<std::string_view>({"a statement",
 static_assert(thing_words.size() == static_cast<std::size_t>(Expect::end) + 1,
               "one phrase for each Expect, in its order");
 
+/// What a planner most likely wants of a word that cannot stand in that block.
+struct Intent {
+  std::string_view word;
+  Scope scope;
+  std::string_view help;
+};
+
+constexpr std::string_view lot_help = "the number of pieces that are made together is 'lot N'";
+constexpr std::string_view order_help = "to order operations, write 'hard A -> B' at the top level";
+constexpr std::string_view needs_help =
+    "for work that must be done before it is used, write 'needs'";
+
+constexpr auto likely_intents = std::to_array<Intent>({
+    {"batch", Scope::part, lot_help},
+    {"quantity", Scope::part, lot_help},
+    {"qty", Scope::part, lot_help},
+    {"setup", Scope::operation, "for an operation's own time once a lot, write 'prepare'"},
+    {"count", Scope::operation, "put the operation in a feature, and give that the 'count'"},
+    {"needs", Scope::operation, order_help},
+    {"after", Scope::operation, order_help},
+    {"before", Scope::operation, order_help},
+    {"after", Scope::fixture, needs_help},
+    {"requires", Scope::fixture, needs_help},
+    {"cost", Scope::fixture,
+     "a fixture's prices are 'setup', once a lot, and 'load', for each piece"},
+});
+
 std::string describe(const Expectation& expected) {
   std::vector<std::string> choices;
   for (std::size_t index = 0; index < thing_words.size(); ++index) {
@@ -189,8 +216,10 @@ private:
     if (is_inner_word(found_.text)) {
       return diagnostic.with_help("it goes on the same line as the rest of its statement");
     }
-    if (found_.text == "setup" && expected_.scope == Scope::operation) {
-      return diagnostic.with_help("for an operation's own time once a lot, write 'prepare'");
+    for (const auto& [word, scope, help] : likely_intents) {
+      if (found_.text == word && expected_.scope == scope) {
+        return diagnostic.with_help(std::string{help});
+      }
     }
     // Of the real keywords, only a singular for a plural or the reverse is likely to be a slip.
     const auto nearest = nearest_word(found_.text, here);
@@ -288,6 +317,10 @@ private:
     if ((follows(TokenKind::unit) && looks_numeric(file_, found_.begin)) ||
         (wants(Expect::time_unit) && found_.text == ":")) {
       return "a duration is one number and one unit, such as '90 min' or '1.5 h'";
+    }
+    if (found_.text == "extends" && form_ != nullptr &&
+        (form_->word == "template" || form_->word == "operation")) {
+      return "only a feature can extend a template";
     }
     if (expected_.scope == Scope::steps) {
       return "a step is: OPERATION TOOL";

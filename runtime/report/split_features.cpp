@@ -112,8 +112,18 @@ private:
                : "";
   }
 
-  /// Whether all that the hard rules put between the two can be cut in that clamping too.
+  /// Whether the fixture's rules allow both, and all that the hard rules put between the two can be
+  /// cut in that clamping too.
   bool can_share(const SheetStep& early, const SheetStep& late, const Mode& clamping) {
+    for (const FixtureRule& rule : model_.fixture_rules) {
+      const auto names = [&](const SheetStep& step) {
+        return std::ranges::count(rule.subject.operations, step.id) > 0;
+      };
+      if (rule.machine == clamping.machine && rule.setup == clamping.setup &&
+          (names(early) || (rule.kind == FixtureRuleKind::needs && names(late)))) {
+        return false;
+      }
+    }
     const Reach& reach = reach_ ? *reach_ : reach_.emplace(hard_order(model_));
     for (std::size_t index = early.number; index + 1 < late.number; ++index) {
       const SheetStep& between = *steps_[index];

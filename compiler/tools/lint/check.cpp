@@ -163,11 +163,11 @@ private:
 } // namespace
 
 bool depends_on_importer(const Code& code) {
-  return std::ranges::count(std::array{&codes::unknown_name, &codes::unused_declaration,
-                                       &codes::no_change_costs, &codes::soft_without_price,
-                                       &codes::idle_tag, &codes::unusable_fixture,
-                                       &codes::lot_without_load},
-                            &code) > 0;
+  return std::ranges::count(
+             std::array{&codes::unknown_name, &codes::unused_declaration, &codes::no_change_costs,
+                        &codes::soft_without_price, &codes::idle_tag, &codes::unusable_fixture,
+                        &codes::lot_without_load, &codes::unused_time, &codes::impossible_route},
+             &code) > 0;
 }
 
 void check(Compilation& compilation) {

@@ -1,4 +1,5 @@
 // Finds what is declared or written, and has no effect.
+#include "resolve/wording.hpp"
 #include "support/text.hpp"
 #include "tools/lint/codes.hpp"
 #include "tools/lint/lints.hpp"
@@ -121,6 +122,31 @@ void lint_times(Context& context) {
   }
 }
 
+/// It looks like an override, but the lists inside the template's operations and routes win.
+template <class Item>
+void lint_list(Context& context, const FeatureDecl& feature,
+               const std::vector<syntax::ListStatement>& written,
+               Listed<Item> OperationDecl::* list) {
+  const std::span operations = std::span{context.part.operations}.subspan(
+      feature.operations.first, feature.operations.size());
+  if (written.empty() || operations.empty() ||
+      std::ranges::any_of(operations, [&](const OperationDecl& operation) {
+        // `fixtures any` leaves no place.
+        return (operation.*list).span == written.front().span ||
+               !(operation.*list).span.has_place();
+      })) {
+    return;
+  }
+  Diagnostic warning = diagnose(codes::unused_list, written.front().span,
+                                "no operation of " + in_quotes(feature.name) + " takes this list");
+  for (const OperationDecl& operation : operations) {
+    warning.with_note((operation.*list).span, in_quotes(operation.name) + " keeps this one");
+  }
+  clip_notes(warning, most_notes);
+  context.report(std::move(warning.with_help(
+      "a feature replaces only the lists at the top of its template, not those further in")));
+}
+
 } // namespace
 
 std::vector<TagId> tags_in(const Rule& rule) {
@@ -142,6 +168,13 @@ void lint_unused(Context& context) {
     if (feature.operations.size() == 0 && context.in_root(feature.span)) {
       context.report(diagnose(codes::empty_feature, feature.name_span,
                               "feature " + in_quotes(feature.name) + " has no operation"));
+    }
+    if (feature.extends && context.in_root(feature.span)) {
+      const syntax::Candidates& own = feature.written->candidates;
+      lint_list(context, feature, own.machines, &OperationDecl::machines);
+      lint_list(context, feature, own.tools, &OperationDecl::tools);
+      lint_list(context, feature, own.directions, &OperationDecl::directions);
+      lint_list(context, feature, own.fixtures, &OperationDecl::fixtures);
     }
   }
 }

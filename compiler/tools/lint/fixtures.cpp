@@ -1,4 +1,4 @@
-// Finds the fixtures that reach some work, but that no plan can use.
+// Finds the fixtures that no plan can use.
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"
@@ -41,6 +41,38 @@ std::map<Span, ReachingFixture> fixtures_with_rules(const Context& context) {
   return found;
 }
 
+Diagnostic unusable(std::string_view name, Span place, std::string cause) {
+  return diagnose(codes::unusable_fixture, place,
+                  "fixture " + in_quotes(name) + " can never be used")
+      .with_label(std::move(cause));
+}
+
+/// One inside a machine is the shop's, and need not suit this part. One at the top level is meant
+/// to.
+void lint_reach(Context& context) {
+  const std::vector<syntax::Fixture>& written = context.compilation.trees.front().fixtures;
+  if (written.empty()) {
+    return;
+  }
+  std::set<Span> reaching;
+  for (const OperationDecl& operation : context.part.operations) {
+    for (const MachineId machine : operation.machines.items) {
+      for (const FixtureDecl& fixture : context.part.machines[machine].fixtures) {
+        if (accepts(operation, fixture) && first_reached(fixture, operation)) {
+          reaching.insert(fixture.span);
+        }
+      }
+    }
+  }
+  for (const syntax::Fixture& fixture : written) {
+    if (!reaching.contains(fixture.span)) {
+      context.report(unusable(fixture.name.text, fixture.name.span, "it reaches no operation")
+                         .with_help("an operation must list one of its machines and one of its "
+                                    "directions, and name it in any 'fixtures' list"));
+    }
+  }
+}
+
 class FixtureLinter {
 public:
   explicit FixtureLinter(Context& context) : context_{context}, part_{context.part} {}
@@ -50,9 +82,7 @@ public:
     if (cause.empty()) {
       return;
     }
-    Diagnostic warning = diagnose(codes::unusable_fixture, fixture.name_span,
-                                  "fixture " + in_quotes(fixture.name) + " can never be used");
-    warning.with_label(cause);
+    Diagnostic warning = unusable(fixture.name, fixture.name_span, cause);
     for (const RuleId id : fixture.rules) {
       warning.with_note(part_.rules[id].span, type_of(part_.rules[id]).demand(part_.rules[id]));
     }
@@ -115,6 +145,7 @@ private:
 } // namespace
 
 void lint_fixtures(Context& context) {
+  lint_reach(context);
   FixtureLinter linter{context};
   for (auto& [statement, entry] : fixtures_with_rules(context)) {
     linter.lint(*entry.fixture, std::move(entry.reached));

@@ -55,6 +55,15 @@ std::optional<RuleId> original_of(const Part& part, RuleId id, const Statements&
   return std::nullopt;
 }
 
+/// Whether removing the first statement in place of the second saves a reason, and does no more.
+bool is_bare_twin(const Context& context, const Rule& first, const Rule& second) {
+  const auto& templates = context.compilation.trees.front().templates;
+  const auto next = std::ranges::upper_bound(templates, first.span, {}, &syntax::Feature::span);
+  return first.because.empty() && !second.because.empty() && first.scenario == second.scenario &&
+         context.in_root(first.span) &&
+         (next == templates.begin() || !next[-1].span.contains(first.span));
+}
+
 void warn(Context& context, const Rule& rule, const Rule& original) {
   const bool is_priced = !type_of(rule).binds();
   Diagnostic warning =
@@ -62,11 +71,17 @@ void warn(Context& context, const Rule& rule, const Rule& original) {
                is_priced ? "this rule is stated twice, so breaking it is paid for twice"
                          : "this rule is stated twice");
   warning.with_note(original.span, "first stated here");
-  warning.fix =
-      is_priced
-          ? remove(context.compilation, rule.span,
-                   "remove it, and give the first the penalty that is meant", FixSafety::guess)
-          : remove(context.compilation, rule.span, "remove the rule", FixSafety::keeps_meaning);
+  if (is_priced) {
+    warning.fix =
+        remove(context.compilation, rule.span,
+               "remove it, and give the first the penalty that is meant", FixSafety::guess);
+  } else if (is_bare_twin(context, original, rule)) {
+    warning.fix = remove(context.compilation, original.span,
+                         "remove the first, which gives no reason", FixSafety::keeps_meaning);
+  } else {
+    warning.fix =
+        remove(context.compilation, rule.span, "remove the rule", FixSafety::keeps_meaning);
+  }
   context.report(std::move(warning));
 }
 

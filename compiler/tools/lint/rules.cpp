@@ -133,12 +133,16 @@ private:
     return kept;
   }
 
+  [[nodiscard]] std::string paid(Cost penalty, const Rule& rule) const {
+    return to_string(penalty) + (lot_in(part_, {rule.scenario}) == Lot{} ? "" : " a piece");
+  }
+
   void warn_broken(const Rule& rule, const SoftPair& pair, const Proof& proof) {
     Diagnostic warning = diagnose(codes::soft_always_broken, rule.span,
                                   "the hard order always breaks this soft rule");
     warning.with_label("no plan can put " + pair_phrase(pair));
     note_proof(warning, proof);
-    warning.with_help("every plan that holds both pays " + to_string(pair.penalty) +
+    warning.with_help("every plan that holds both pays " + paid(pair.penalty, rule) +
                       "; remove the rule, or turn it round");
     report(std::move(warning));
   }
@@ -204,7 +208,7 @@ private:
     std::string message = "soft rules contradict each other" + in_scenario(part_, rule.scenario);
     if (found.penalty > Cost{}) {
       message += found.in_every_plan ? ": every plan" : ": every plan that they all apply to";
-      message += " pays at least " + to_string(found.penalty);
+      message += " pays at least " + paid(found.penalty, rule);
     }
     Diagnostic warning = diagnose(codes::soft_contradiction, rule.span, std::move(message));
     warning.with_label(wants(last));

@@ -49,7 +49,9 @@ public:
     } else {
       errors.push_back(
           diagnose(codes::not_in_part, span, fmt::format("the part has no {} '{}'", kind_, text)));
-      if (const auto nearest = nearest_word(text, all_)) {
+      if (kind_ == "setup" && text == "any") {
+        errors.back().with_help("where any direction will do, name one, such as +z");
+      } else if (const auto nearest = nearest_word(text, all_)) {
         errors.back().with_help(fmt::format("did you mean '{}'?", *nearest));
       }
     }
