@@ -11,6 +11,9 @@ from runner import BenchError, Setup
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples"
 GENERATED = HERE / "generated"
+SHAPES = HERE / "shapes"
+BEST_KNOWN = {"case13": 7147, "case15": 8500, "case17": 6940, "case19": 8459, "case21": 10541,
+              "case23": 3572}
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,8 @@ def references_for(folder: Path) -> dict[str, float]:
                 costs |= {name: float(row["cost"]) for name, row in read_table(table).items()}
             except (KeyError, TypeError, ValueError) as error:
                 raise BenchError(f"{table} needs a name and a numeric cost in each row") from error
-    return costs
+    # A table of other people's instances may trail the best known costs.
+    return costs | {name: min(cost, costs.get(name, cost)) for name, cost in BEST_KNOWN.items()}
 
 
 def natural_order(path: Path) -> list[str]:
@@ -65,6 +69,14 @@ def generated(setup: Setup, *sizes: int) -> list[Instance]:
     return [one for one in find(setup, GENERATED) if int(one.name.split("-")[1]) in sizes]
 
 
+def named(instances: list[Instance], *names: str) -> list[Instance]:
+    return [one for one in instances if one.name in names]
+
+
+def shapes(setup: Setup, *names: str) -> list[Instance]:
+    return named(find(setup, SHAPES), *names)
+
+
 def public(setup: Setup, folder: str) -> list[Instance]:
     """Other people's data, which the repository does not hold."""
     if setup.data is None or not (setup.data / folder).is_dir():
@@ -74,5 +86,4 @@ def public(setup: Setup, folder: str) -> list[Instance]:
 
 
 def literature(setup: Setup, first: int, last: int) -> list[Instance]:
-    wanted = {f"case{number:02}" for number in range(first, last + 1)}
-    return [one for one in public(setup, "literature") if one.name in wanted]
+    return named(public(setup, "literature"), *(f"case{number:02}" for number in range(first, last + 1)))

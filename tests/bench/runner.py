@@ -31,6 +31,7 @@ class Solution:
     cost: float
     bound: float
     work: int
+    steps: list[Any]
     seconds: float
     peak_mb: float
 
@@ -102,7 +103,7 @@ class Setup:
                        "--threads", threads or self.threads, *timing, *flags)
         result = json.loads(run.output)
         return Solution(result["status"], result["cost"], result["bound"], result["work"],
-                        run.seconds, run.peak_mb)
+                        result["steps"], run.seconds, run.peak_mb)
 
     def solve_seeds(self, path: Path, *flags: Word, limit: float | None = None) -> list[Solution]:
         return [self.solve(path, *flags, seed=seed, limit=limit) for seed in self.seeds]
