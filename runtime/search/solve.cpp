@@ -6,6 +6,7 @@
 #include "search/local/best_modes.hpp"
 #include "search/portfolio/portfolio.hpp"
 #include "search/tuning.hpp"
+#include "search/twins/merged_twins.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -103,7 +104,48 @@ void evolve(const Model& model, const SolveOptions& options, const Stop& stop, R
   }
 }
 
-void optimize(const Model& model, const SolveOptions& options, const FeasibilityResult& feasibility,
+/// Searches of a part and of its merged twins each report from their own beginning.
+std::function<void(const Progress&)> only_gains(const std::function<void(const Progress&)>& report,
+                                                Progress& best) {
+  return [&](Progress now) {
+    now.bound = std::max(now.bound, best.bound);
+    if (best.cost && (!now.cost || *best.cost < *now.cost)) {
+      now.cost = best.cost;
+    }
+    if (now.cost != best.cost || now.bound != best.bound) {
+      report(best = now);
+    }
+  };
+}
+
+void optimize(const Model& model, const SolveOptions& options, const Plan& witness,
+              const Stop& stop, Result& result);
+
+/// Leaves the search to the smaller model, and takes its plan and its bound.
+void optimize_merged(const Model& model, const Problem& problem, const MergedTwins& twins,
+                     SolveOptions options, const Stop& stop, Incumbent& incumbent, Ticks& work) {
+  const Plan reference = options.start.value_or(Plan{});
+  options.memory_limit_mb = bytes_for_search(model, problem, options) >> 20U;
+  if (options.start) {
+    options.start = twins.shrink(reference);
+  }
+  Result merged;
+  optimize(twins.model, options, twins.shrink(to_plan(model, problem, incumbent.solution())), stop,
+           merged);
+  work += merged.work;
+  if (merged.has_plan()) {
+    incumbent.improve(
+        best_modes(problem, twins.expand(model, problem, merged.plan, reference), work));
+    if (problem.to_cost(incumbent.solution().cost) > merged.cost()) {
+      throw std::logic_error{"a plan became more expensive when its twins were parted"};
+    }
+  }
+  incumbent.raise_bound(
+      merged.status == Status::infeasible ? infinite : problem.numbering.price(merged.bound));
+}
+
+/// `witness` is a legal plan, or empty if none is known.
+void optimize(const Model& model, const SolveOptions& options, const Plan& witness,
               const Stop& stop, Result& result) {
   const Plan reference = options.start.value_or(Plan{});
   const Evaluation old = options.start ? verify(model, reference) : Evaluation{};
@@ -111,13 +153,19 @@ void optimize(const Model& model, const SolveOptions& options, const Feasibility
   const Problem problem = make_problem(model, reference);
 
   Incumbent incumbent{problem, stop, options};
-  if (start_is_legal || feasibility.answer == Feasibility::has_plan) {
-    const Plan& first = start_is_legal ? reference : feasibility.witness;
+  if (const Plan& first = start_is_legal ? reference : witness; !first.steps.empty()) {
     incumbent.improve(best_modes(problem, order_of(problem, first), result.work));
   }
   const Solution start = options.start ? incumbent.solution() : Solution{};
+  const std::optional<MergedTwins> twins = merge_twins(model, problem);
+  if (twins) {
+    optimize_merged(model, problem, *twins, options, stop, incumbent, result.work);
+  }
+  // Ties are broken here in any case, as the nearest plan may keep twins apart.
   Portfolio portfolio{problem, options, bytes_for_search(model, problem, options), stop, incumbent};
-  portfolio.run();
+  if (!twins) {
+    portfolio.run();
+  }
   result.work += portfolio.work();
 
   if (!incumbent.solution().exists()) {
@@ -151,7 +199,13 @@ Result solve(const Model& model, const SolveOptions& options) {
   } else if (model.operations.empty()) {
     set_plan(model, {}, result);
   } else if (options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::exact) {
-    optimize(model, options, feasibility, stop, result);
+    SolveOptions own = options;
+    Progress best;
+    if (options.on_progress) {
+      own.on_progress = only_gains(options.on_progress, best);
+    }
+    optimize(model, own, feasibility.answer == Feasibility::has_plan ? feasibility.witness : Plan{},
+             stop, result);
   } else {
     evolve(model, options, stop, result);
   }

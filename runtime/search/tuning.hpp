@@ -16,7 +16,7 @@ namespace ppl::search::tuning {
 /// Sizes past which a step would take more time or memory than it saves.
 namespace limits {
 constexpr std::size_t threads = 256;
-constexpr std::size_t twins = 64;            ///< Presolve compares twins pair by pair.
+constexpr std::size_t stand_ins = 64;        ///< Presolve compares modes pair by pair.
 constexpr Index machines_in_a_matrix = 1500; ///< 18 MB of transfer prices.
 constexpr Index machines_for_detours = 128;  ///< Finding short cuts takes cubic time,
 constexpr Index machines_with_legs = 24;     ///< and so does each solve of a pattern with legs.
@@ -30,6 +30,13 @@ constexpr Ticks quick_feasibility = 30'000'000; ///< With fixtures, it then pres
 constexpr std::size_t fixture_entries = 2'000'000;
 constexpr int fixture_rounds = 6;
 } // namespace limits
+
+/// The search for twins.
+namespace twins {
+constexpr std::size_t operations_per_twin = 100; ///< With fewer twins, merging gains nothing.
+constexpr int sweeps = 12; ///< Of colour refinement. Only a long zigzag of rules needs more.
+constexpr int depth = 4;   ///< Of groups within groups that are alike, but no twins.
+} // namespace twins
 
 /// When a part counts as a tour, like a matrix of travel costs. By trial.
 namespace tour {

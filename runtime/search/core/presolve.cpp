@@ -55,7 +55,8 @@ void drop_replaceable(Problem& problem, const std::vector<Index>& preferred, Fie
     const std::span twins{first, last};
     for (const PricedMode& mode : twins) {
       own.clear();
-      for (const PricedMode& twin : twins.first(std::min(twins.size(), tuning::limits::twins))) {
+      for (const PricedMode& twin :
+           twins.first(std::min(twins.size(), tuning::limits::stand_ins))) {
         // A tie goes to the mode that was preferred, or else written first.
         const bool wins_tie = preferred[mode.op] != mode.source && twin.source < mode.source;
         if ((twin.cost < mode.cost || (twin.cost == mode.cost && wins_tie)) &&
