@@ -91,10 +91,10 @@ private:
 
 } // namespace
 
-ExitCode solve_catalogue(const std::vector<std::string>& paths, bool per_file,
-                         const jobs::Scope& scope, const SolveOptions& options,
+ExitCode solve_catalogue(const std::vector<std::string>& paths, const jobs::FolderFilter& filter,
+                         bool per_file, const jobs::Scope& scope, const SolveOptions& options,
                          const Output& output) {
-  std::vector<jobs::FoundFile> files = jobs::find_files(paths);
+  std::vector<jobs::FoundFile> files = jobs::find_files(paths, {".ppl"}, filter);
   for (jobs::FoundFile& file : files) {
     file.in_folder |= per_file;
   }

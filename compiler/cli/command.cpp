@@ -2,6 +2,7 @@
 
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "jobs/files.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
@@ -59,6 +60,8 @@ ExitCode exit_code_of(jobs::Cause cause) {
     return ExitCode::rejected;
   case jobs::Cause::cannot_run:
     return ExitCode::cannot_run;
+  case jobs::Cause::closed_pipe:
+    return ExitCode::closed_pipe;
   }
   unreachable("a cause of failure");
 }
@@ -180,6 +183,21 @@ std::vector<Parameter> all_parameters(const Usage& usage) {
                      selection->without),
          lot_option("--lot", "Make this many pieces together, in place of the part's lot.",
                     into(selection->lot))});
+  }
+  if (jobs::FolderFilter* filter = usage.folders) {
+    all.push_back({.name = "--exclude",
+                   .value = "PATTERN",
+                   .help = "In folders, leave out the files and subfolders whose path ends like "
+                           "this, as in old or '*.draft.ppl'. It may be given again.",
+                   .store = [filter](const std::string& text) { filter->excluded.push_back(text); },
+                   .repeats = true});
+    all.push_back(
+        flag("--exclude-ignored", "In folders, leave out what git ignores.", filter->git_ignored));
+  }
+  if (!all.empty() && (all.front().name == "FILE" || all.front().name == "PATH")) {
+    all.push_back({"--stdin-path", "FILE",
+                   "Take - for the text of this file, with its name and the place of its imports.",
+                   jobs::name_standard_input});
   }
   if (usage.output != nullptr) {
     std::ranges::move(usage.output->parameters(), std::back_inserter(all));

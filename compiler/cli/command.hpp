@@ -2,6 +2,7 @@
 // completion are all made.
 #pragma once
 
+#include "jobs/folders.hpp"
 #include "jobs/part.hpp"
 
 #include <cstddef>
@@ -24,7 +25,9 @@ enum class ExitCode {
   rejected = 1, ///< Errors in the input, no plan, an illegal plan, or a check that found something.
   cannot_run = 2,    ///< A wrong command line, or a file that cannot be read or written.
   limit_reached = 3, ///< A limit ended the search before any plan was found.
-  interrupted = 130,
+  interrupted = 130, ///< Commands give this after SIGTERM too, and `run` tells the two apart.
+  closed_pipe = 141,
+  terminated = 143,
 };
 
 [[nodiscard]] ExitCode exit_code_of(jobs::Cause cause);
@@ -66,6 +69,9 @@ struct Usage {
 
   /// If set, `--scenario`, `--without` and `--lot` are added.
   jobs::Selection* selection = nullptr;
+
+  /// If set, `--exclude` and `--exclude-ignored` are added.
+  jobs::FolderFilter* folders = nullptr;
 
   void add(const std::vector<Parameter>& more);
 };
@@ -135,7 +141,7 @@ auto into(Target& target) {
 /// `--threads`; `target` stays 0 for one on each core.
 Parameter threads_option(std::size_t& target);
 
-/// The command's own parameters with those of its selection and output, and `--color`.
+/// The command's own parameters, and those that it shares with others.
 [[nodiscard]] std::vector<Parameter> all_parameters(const Usage& usage);
 
 /// Such as `; did you mean '--seed'?`, or nothing if no candidate is near.

@@ -50,8 +50,9 @@ void check_destination(const std::string& path) {
 
 void protect_input(const std::string& input, const std::optional<std::string>& output) {
   if (output && os::kind_of(*output) == os::FileKind::file &&
-      os::identity_of(*output) == os::identity_of(input)) {
-    throw cannot_run("-o would overwrite the input '{}'", input);
+      os::identity_of(*output) ==
+          os::identity_of(input == jobs::standard_stream ? "/dev/stdin" : input)) {
+    throw cannot_run("-o would overwrite the input '{}'", jobs::display_name(input));
   }
 }
 
@@ -77,8 +78,10 @@ void Output::resolve(const std::vector<std::string>& inputs) {
     for (const std::string& input : inputs) {
       protect_input(input, path_);
     }
+    os::watch_reads_of(*path_);
     // A part or shop file is written by hand, and may be an import that `inputs` does not list.
-    if (os::extension_of(*path_) == ".ppl" && std::ranges::count(formats_, "ppl") == 0) {
+    if ((os::extension_of(*path_) == ".ppl" || os::extension_of(os::real_path(*path_)) == ".ppl") &&
+        std::ranges::count(formats_, "ppl") == 0) {
       throw cannot_run("-o '{}' names a .ppl file, which this command does not write", *path_);
     }
   }
@@ -104,8 +107,19 @@ bool Output::color() const {
   return path_ ? color_is_forced() : use_color(Stream::out);
 }
 
+void Output::protect_inputs() const {
+  if (path_ && os::watched_file_is_read()) {
+    throw cannot_run("-o would overwrite the input '{}'", *path_);
+  }
+}
+
+void Output::allow_replacing() const {
+  os::watch_reads_of(path_.value_or(""));
+}
+
 void Output::write(std::string_view text) const {
   if (path_) {
+    protect_inputs();
     jobs::write_file(*path_, text);
   } else {
     print(text);

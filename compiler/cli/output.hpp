@@ -31,7 +31,14 @@ public:
   [[nodiscard]] const std::optional<std::string>& path() const { return path_; }
   [[nodiscard]] bool color() const;
 
-  /// The whole result at once. Throws Failure.
+  /// Throws Failure if the file has been read since `resolve`, by whatever path. A command calls
+  /// this before a long search, so that no work is lost.
+  void protect_inputs() const;
+
+  /// Excuses the reads so far, for a result that is the file's own new version.
+  void allow_replacing() const;
+
+  /// The whole result at once, and never over an input. Throws Failure.
   void write(std::string_view text) const;
 
 private:

@@ -64,9 +64,11 @@ ExitCode run_subcommand(std::vector<std::string> words) {
 } // namespace
 
 ExitCode run(std::vector<std::string> words) {
-  os::ignore_write_signals();
+  os::catch_write_signals();
   try {
-    return run_subcommand(std::move(words));
+    const ExitCode code = run_subcommand(std::move(words));
+    return code == ExitCode::interrupted && os::Interrupt::was_terminated() ? ExitCode::terminated
+                                                                            : code;
   } catch (const std::exception&) {
     const Failure failure = jobs::current_failure();
     print_error(rendered(failure.messages));

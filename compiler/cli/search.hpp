@@ -40,7 +40,8 @@ struct TerminalSolver {
 };
 
 /// `ppl solve` on several parts, with one row or record for each.
-[[nodiscard]] ExitCode solve_catalogue(const std::vector<std::string>& paths, bool per_file,
+[[nodiscard]] ExitCode solve_catalogue(const std::vector<std::string>& paths,
+                                       const jobs::FolderFilter& filter, bool per_file,
                                        const jobs::Scope& scope, const SolveOptions& options,
                                        const Output& output);
 

@@ -17,11 +17,13 @@ bool may_have_fixes(const CheckedFile& result) {
 }
 
 /// Adds the paths of the files that it imports to `imports`.
-CheckedFile check_file(const std::string& path, const CheckOptions& options,
+CheckedFile check_file(const FoundFile& found, const CheckOptions& options,
                        std::vector<std::string>& imports) {
-  const std::string name = display_name(path);
+  const std::string name = display_name(found.path);
   const TextStyle style = options.style;
-  ReadResult file = try_read(path, max_source_bytes, options.version);
+  ReadResult file = found.error
+                        ? ReadResult{.status = ReadStatus::failed, .problem = found.error.message()}
+                        : try_read(found.path, max_source_bytes, options.version);
   if (!file.ok()) {
     const bool is_too_large = file.status == ReadStatus::too_large;
     const Diagnostic error = diagnose(is_too_large ? codes::limit_exceeded : codes::unreadable_file,
@@ -73,7 +75,7 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
   std::set<std::string> import_paths;
   std::set<std::string> imported;
   const auto check = [&](std::size_t index) {
-    results[index] = check_file(files[index].path, options, imports[index]);
+    results[index] = check_file(files[index], options, imports[index]);
   };
   for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
     for (const std::string& path : imports[index]) {

@@ -3,6 +3,7 @@
 
 #include "diagnostics/findings.hpp"
 #include "jobs/files.hpp"
+#include "jobs/folders.hpp"
 
 namespace ppl::jobs {
 

@@ -78,6 +78,7 @@ struct Review {
   GitTree before;
   GitTree after;
   std::map<std::string, std::string> parts; ///< From its path to the one that it had.
+  std::vector<FoundFile> unreadable_folders;
 };
 
 bool lacks(const GitTree& version, const std::string& path) {
@@ -85,13 +86,16 @@ bool lacks(const GitTree& version, const std::string& path) {
 }
 
 /// Adds the parts that either version has below a folder. Returns the old links to folders there.
-std::vector<std::string> add_parts(Review& review, const std::string& folder) {
-  const GitTree::Listing old = review.before.below(folder, ".ppl");
-  std::vector<std::string> found = review.after.below(folder, ".ppl").files;
+std::vector<std::string> add_parts(Review& review, const std::string& folder,
+                                   const FolderFilter& filter) {
+  const GitTree::Listing old = review.before.below(folder, ".ppl", filter);
+  std::vector<std::string> found = review.after.below(folder, ".ppl", filter).files;
   std::ranges::copy_if(old.files, std::back_inserter(found),
                        [&](const std::string& path) { return !lacks(review.before, path); });
   if (is_folder(folder)) {
-    std::ranges::transform(find_files({folder}), std::back_inserter(found), &FoundFile::path);
+    for (const FoundFile& file : find_files({folder}, {".ppl"}, filter)) {
+      file.error ? review.unreadable_folders.push_back(file) : found.push_back(file.path);
+    }
   }
   for (const std::string& path : found) {
     review.parts.emplace(path, path);
@@ -100,15 +104,15 @@ std::vector<std::string> add_parts(Review& review, const std::string& folder) {
 }
 
 /// Whether it is a folder in either version.
-bool add_path(Review& review, const std::string& path) {
+bool add_path(Review& review, const std::string& path, const FolderFilter& filter) {
   if (!review.before.is_folder(path) && !review.after.is_folder(path)) {
     review.parts.emplace(os::without_dots(path), os::without_dots(path));
     return false;
   }
-  for (const std::string& link : add_parts(review, path)) {
+  for (const std::string& link : add_parts(review, path, filter)) {
     if (review.after.is_folder(link) &&
         review.after.real_path(link) != review.before.real_path(link)) {
-      add_parts(review, link);
+      add_parts(review, link, filter);
     }
   }
   return true;
@@ -191,8 +195,9 @@ diff::Difference diff_files(const std::string& old_path, const std::string& new_
   return diff_versions(names, before, after, solver, solver.budget());
 }
 
-RevisionDiff diff_revision(const std::vector<std::string>& paths, const std::string& revision,
-                           const Solver& solver, const std::function<void(const Messages&)>& tell) {
+RevisionDiff diff_revision(const std::vector<std::string>& paths, const FolderFilter& filter,
+                           const std::string& revision, const Solver& solver,
+                           const std::function<void(const Messages&)>& tell) {
   RevisionDiff result{.is_of_several = paths.size() > 1};
   std::map<std::string, Review> reviews; // By the top of the working tree.
   for (const std::string& path : paths) {
@@ -201,12 +206,16 @@ RevisionDiff diff_revision(const std::vector<std::string>& paths, const std::str
     }
     const Repository repository = repository_of(path, revision);
     Review& review = reviews.try_emplace(repository.root, repository, revision, tell).first->second;
-    result.is_of_several = add_path(review, path) || result.is_of_several;
+    result.is_of_several = add_path(review, path, filter) || result.is_of_several;
   }
   std::size_t left = 0;
   for (auto& [root, review] : reviews) {
     warn_of_unfetched(review.before, review.after, tell);
     warn_of_unfetched(review.after, review.before, tell);
+    for (const FoundFile& folder : review.unreadable_folders) {
+      tell(folder.failure().messages);
+      result.failures.push_back(Cause::cannot_run);
+    }
     follow_renames(review);
     left += review.parts.size();
   }

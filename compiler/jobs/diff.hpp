@@ -20,7 +20,8 @@ struct RevisionDiff {
 /// name that it had then. One bad part does not stop the rest: `tell` hears of it at once, and of
 /// any warning.
 [[nodiscard]] RevisionDiff diff_revision(const std::vector<std::string>& paths,
-                                         const std::string& revision, const Solver& solver,
+                                         const FolderFilter& filter, const std::string& revision,
+                                         const Solver& solver,
                                          const std::function<void(const Messages&)>& tell);
 
 } // namespace ppl::jobs

@@ -25,8 +25,9 @@ struct Message {
 using Messages = std::vector<Message>;
 
 enum class Cause : std::uint8_t {
-  bad_input,  ///< A file has errors.
-  cannot_run, ///< The request makes no sense, or a file cannot be read or written.
+  bad_input,   ///< A file has errors.
+  cannot_run,  ///< The request makes no sense, or a file cannot be read or written.
+  closed_pipe, ///< Nobody reads the result any longer.
 };
 
 struct Failure : std::runtime_error {

@@ -1,12 +1,24 @@
 #include "jobs/files.hpp"
 
+#include "support/os/signals.hpp"
+
 #include <algorithm>
-#include <set>
 
 namespace ppl::jobs {
+namespace {
+
+std::string standard_input_name;
+
+} // namespace
+
+void name_standard_input(const std::string& path) {
+  standard_input_name = path;
+}
 
 std::string display_name(const std::string& path) {
-  return path == standard_stream ? "<stdin>" : path;
+  return path != standard_stream       ? path
+         : standard_input_name.empty() ? "<stdin>"
+                                       : standard_input_name;
 }
 
 bool is_folder(const std::string& path) {
@@ -41,34 +53,6 @@ ReadResult read_file(const std::string& path, std::size_t max_bytes, const FileR
   return file;
 }
 
-std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
-                                  const std::vector<std::string>& extensions) {
-  std::vector<FoundFile> files;
-  std::set<std::string> seen;
-  const auto add = [&](const std::string& path, bool in_folder) {
-    if (const std::string file = os::identity_of(path); file.empty() || seen.insert(file).second) {
-      files.push_back({path, in_folder});
-    }
-  };
-  read_standard_input_once(paths);
-  for (const std::string& path : paths) {
-    if (!is_folder(path)) {
-      add(path, false);
-      continue;
-    }
-    const os::Listing listing = os::files_below(path);
-    if (listing.error) {
-      throw cannot_run("cannot read '{}': {}", listing.unreadable, listing.error.message());
-    }
-    for (const std::string& file : std::set(listing.files.begin(), listing.files.end())) {
-      if (std::ranges::count(extensions, os::extension_of(file)) != 0) {
-        add(file, true);
-      }
-    }
-  }
-  return files;
-}
-
 void write_file(const std::string& path, std::string_view bytes) {
   if (const std::error_code error = os::write_file(path, bytes)) {
     throw cannot_write("'" + path + "'", error);
@@ -76,9 +60,14 @@ void write_file(const std::string& path, std::string_view bytes) {
 }
 
 Failure cannot_write(std::string_view what, std::error_code error) {
-  return cannot_run("cannot write {}: {}", what,
-                    error == std::errc::broken_pipe ? "the pipe is closed (Broken pipe)"
-                                                    : error.message());
+  const bool is_closed = error == std::errc::broken_pipe;
+  Failure failure = cannot_run("cannot write {}: {}", what,
+                               is_closed ? "the pipe is closed (Broken pipe)" : error.message());
+  if (is_closed && !os::pipe_signal_is_ignored()) {
+    failure.cause = Cause::closed_pipe;
+    failure.messages.clear();
+  }
+  return failure;
 }
 
 } // namespace ppl::jobs

@@ -1,4 +1,4 @@
-// Finds, reads and writes the files that a user names. All that can fail throws Failure.
+// Reads and writes the files that a user names. All that can fail throws Failure.
 #pragma once
 
 #include "jobs/failure.hpp"
@@ -14,7 +14,10 @@ namespace ppl::jobs {
 /// The path that stands for standard input, or for standard output.
 inline constexpr std::string_view standard_stream = "-";
 
-/// The path as messages show it: `<stdin>` for `-`.
+/// Gives standard input the path that messages show, and that its imports are relative to.
+void name_standard_input(const std::string& path);
+
+/// The path as messages show it: for `-`, that name or else `<stdin>`.
 [[nodiscard]] std::string display_name(const std::string& path);
 
 [[nodiscard]] bool is_folder(const std::string& path);
@@ -32,20 +35,10 @@ void read_standard_input_once(const std::vector<std::string>& paths);
 
 [[nodiscard]] const FileReader& or_disk(const FileReader* version);
 
-struct FoundFile {
-  std::string path;
-  bool in_folder = false; ///< Found by searching, not named by the user.
-};
-
-/// Replaces each folder by the files below it that have one of the extensions, sorted by path. A
-/// file that is reached twice counts once. Other paths stay, even if they do not exist.
-[[nodiscard]] std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
-                                                const std::vector<std::string>& extensions = {
-                                                    ".ppl"});
-
 /// A failure leaves the old file whole.
 void write_file(const std::string& path, std::string_view bytes);
 
+/// It has no message if the reader of a pipe has left, as `head` does.
 [[nodiscard]] Failure cannot_write(std::string_view what, std::error_code error);
 
 } // namespace ppl::jobs

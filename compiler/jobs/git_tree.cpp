@@ -193,7 +193,8 @@ ReadResult GitTree::read(const std::string& path) const {
   return missing;
 }
 
-GitTree::Listing GitTree::below(const std::string& folder, const std::string& extension) const {
+GitTree::Listing GitTree::below(const std::string& folder, const std::string& extension,
+                                const FolderFilter& filter) const {
   const std::scoped_lock lock{mutex_};
   const std::string real = real_path(folder);
   const std::string prefix = os::joined(real, "");
@@ -202,8 +203,9 @@ GitTree::Listing GitTree::below(const std::string& folder, const std::string& ex
   for (auto at = entries_.lower_bound(prefix);
        !real.empty() && at != entries_.end() && at->first.starts_with(prefix); ++at) {
     const auto& [path, entry] = *at;
-    if (path.find("/.", prefix.size() - 1) != std::string::npos) {
-      continue; // It is hidden.
+    if (path.find("/.", prefix.size() - 1) != std::string::npos ||
+        filter.excludes(folder, path.substr(prefix.size()))) {
+      continue; // It is hidden, or left out.
     }
     const bool leads_to_folder = entry.kind != GitEntry::Kind::file && is_folder(path);
     if (leads_to_folder ? entry.kind == GitEntry::Kind::link
@@ -216,7 +218,7 @@ GitTree::Listing GitTree::below(const std::string& folder, const std::string& ex
 }
 
 std::vector<FoundFile> find_staged(const GitTree& index, const std::vector<std::string>& paths,
-                                   const std::string& extension) {
+                                   const std::string& extension, const FolderFilter& filter) {
   std::vector<FoundFile> files;
   std::set<std::string> seen;
   for (const std::string& path : paths) {
@@ -226,7 +228,7 @@ std::vector<FoundFile> find_staged(const GitTree& index, const std::vector<std::
     }
     const bool in_folder = index.is_folder(path) || is_folder(path);
     for (const std::string& file :
-         in_folder ? index.below(path, extension).files : std::vector{path}) {
+         in_folder ? index.below(path, extension, filter).files : std::vector{path}) {
       if (seen.insert(os::normal_path(file)).second) {
         files.push_back({file, in_folder});
       }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "jobs/files.hpp"
+#include "jobs/folders.hpp"
 #include "jobs/git.hpp"
 
 #include <deque>
@@ -38,8 +39,9 @@ public:
     std::vector<std::string> linked_folders;
   };
 
-  /// As `os::files_below`, for one extension. The working version lists only what the disk lacks.
-  [[nodiscard]] Listing below(const std::string& folder, const std::string& extension) const;
+  /// As `find_files`, for one extension. The working version lists only what the disk lacks.
+  [[nodiscard]] Listing below(const std::string& folder, const std::string& extension,
+                              const FolderFilter& filter = {}) const;
 
   /// The submodules that have been met so far, and whose commit no clone here has.
   [[nodiscard]] const std::vector<GitEntry>& unfetched() const { return unfetched_; }
@@ -74,6 +76,7 @@ private:
 /// As `find_files`, but in the index. Fails for a path that it cannot hold.
 [[nodiscard]] std::vector<FoundFile> find_staged(const GitTree& index,
                                                  const std::vector<std::string>& paths,
-                                                 const std::string& extension);
+                                                 const std::string& extension,
+                                                 const FolderFilter& filter);
 
 } // namespace ppl::jobs

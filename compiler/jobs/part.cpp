@@ -36,7 +36,7 @@ frontend::Selection look_up(const frontend::Part& part, const Selection& selecti
 }
 
 PartFile::PartFile(const std::string& path, const FileReader* version) : name_{display_name(path)} {
-  const std::string extension = os::extension_of(path);
+  const std::string extension = os::extension_of(name_);
   ReadResult file =
       read_file(path, extension == ".ppl" ? max_source_bytes : limits::model_json_bytes, version);
   if (extension == ".json" || (extension != ".ppl" && looks_like_json(file.bytes))) {

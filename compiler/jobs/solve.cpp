@@ -15,6 +15,7 @@ bool is_proved(const Result& result) {
 MoreTime solve_file(const FoundFile& file, std::size_t index, std::vector<Result>& results,
                     const Scope& scope, const Solver& solver, const Budget& share,
                     CatalogueListener& listener) {
+  file.require_file();
   const PartFile part{file.path};
   if (file.in_folder && part.is_library()) {
     return MoreTime::not_needed;

@@ -4,6 +4,7 @@
 
 #include "jobs/budget.hpp"
 #include "jobs/files.hpp"
+#include "jobs/folders.hpp"
 #include "jobs/part.hpp"
 #include "population/comparison.hpp"
 #include "report/summary.hpp"

@@ -6,6 +6,7 @@ substitutions there are %examples, %root (the checkout), %build and %python.
 """
 
 import os
+import subprocess
 
 import lit.formats
 
@@ -40,6 +41,11 @@ if config.optimized:
     config.available_features.add("optimized")
 if lit_config.params.get("slow"):
     config.available_features.add("slow")
+
+# Not every file system has ACLs. This entry grants nothing new.
+acl_probe = f"setfacl -m u:{os.getuid()}:rwx ."
+if subprocess.run(acl_probe, shell=True, cwd=config.environment["HOME"], capture_output=True).returncode == 0:
+    config.available_features.add("acl")
 
 config.substitutions += [
     ("%examples", os.path.join(config.source_dir, "examples")),

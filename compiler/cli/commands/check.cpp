@@ -31,13 +31,15 @@ public:
                      {"ppl check --fix parts",
                       "Remove needless rules from every part in a folder."},
                      {"ppl check --strict --format github .", "In CI, annotate the pull request."}},
-        .output = &output_};
+        .output = &output_,
+        .folders = &filter_};
   }
 
   ExitCode run() override {
     index_ = staged_ ? open_index(paths_.front()) : nullptr;
     const std::vector<jobs::FoundFile> files =
-        index_ ? jobs::find_staged(*index_, paths_, ".ppl") : jobs::find_files(paths_);
+        index_ ? jobs::find_staged(*index_, paths_, ".ppl", filter_)
+               : jobs::find_files(paths_, {".ppl"}, filter_);
     check_arguments(files);
     const TextStyle style{.color = output_.path() ? output_.color() : use_color(Stream::error)};
     return report(jobs::check_files(files, {fix_, threads_, style, index_.get()}), files);
@@ -49,8 +51,9 @@ private:
       print_warning("found no .ppl file to check");
     }
     for (const jobs::FoundFile& file : files) {
-      if (os::extension_of(file.path) == ".plan") {
-        throw cannot_run("'{}' is a plan: check it against its part with 'ppl verify'", file.path);
+      if (!file.in_folder && os::extension_of(jobs::display_name(file.path)) == ".plan") {
+        throw cannot_run("'{}' is a plan: check it against its part with 'ppl verify'",
+                         jobs::display_name(file.path));
       }
       if (fix_ && file.path == jobs::standard_stream) {
         throw cannot_run("--fix rewrites files, so it cannot take '-'");
@@ -108,6 +111,7 @@ private:
   }
 
   std::vector<std::string> paths_;
+  jobs::FolderFilter filter_;
   bool strict_ = false;
   bool fix_ = false;
   bool staged_ = false;

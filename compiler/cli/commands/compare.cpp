@@ -54,6 +54,7 @@ public:
     const std::vector<Series> series = chosen_series();
     const jobs::PartFile part{path_};
     print_error(rendered(part.warnings()));
+    output_.protect_inputs();
     const Model model = part.model(selection_);
 
     TerminalSolver terminal{options_};

@@ -35,7 +35,8 @@ public:
                       "Show what has happened to a part since the commit before the last."},
                      {"ppl diff --rev main... parts/ --format markdown",
                       "Describe a branch for its pull request."}},
-        .output = &output_};
+        .output = &output_,
+        .folders = &filter_};
     usage.add(limit_options(options_));
     return usage;
   }
@@ -50,7 +51,7 @@ public:
       terminal.live_line.print_over(rendered(messages));
     };
     const auto [differences, failures, several] =
-        revision_ ? jobs::diff_revision(paths_, *revision_, solver, tell)
+        revision_ ? jobs::diff_revision(paths_, filter_, *revision_, solver, tell)
                   : jobs::RevisionDiff{{jobs::diff_files(paths_[0], paths_[1], solver)}};
     terminal.live_line.close();
     if (failures.empty() || !differences.empty()) {
@@ -92,6 +93,7 @@ private:
 
   std::vector<std::string> paths_;
   std::optional<std::string> revision_;
+  jobs::FolderFilter filter_;
   bool exit_code_ = false;
   SolveOptions options_;
   Output output_{{"text", "json", "markdown"}};

@@ -7,6 +7,8 @@
 #include "support/unicode.hpp"
 #include "tools/format/format.hpp"
 
+#include <set>
+
 namespace ppl::cli {
 namespace {
 
@@ -37,11 +39,16 @@ public:
                        flag("--diff", "Rewrite nothing; print the changes as a patch.", diff_),
                        output},
         .examples = {{"ppl fmt .", "Format every part and plan below this folder."},
-                     {"ppl fmt --check --diff parts", "In CI, fail and show what is untidy."}}};
+                     {"ppl fmt --check --diff parts", "In CI, fail and show what is untidy."}},
+        .folders = &filter_};
   }
 
   ExitCode run() override {
-    const std::vector<jobs::FoundFile> files = jobs::find_files(paths_, {".ppl", ".plan"});
+    std::vector<jobs::FoundFile> files = jobs::find_files(paths_, {".ppl", ".plan"}, filter_);
+    std::set<std::string> seen; // A file has one layout, wherever it is linked from.
+    std::erase_if(files, [&](const jobs::FoundFile& file) {
+      return !seen.insert(os::real_path(file.path)).second;
+    });
     check_output(files);
     if (files.empty()) {
       print_warning("found no .ppl or .plan file to format");
@@ -49,7 +56,7 @@ public:
     ExitCode code = ExitCode::done;
     std::string results;
     map_in_order(
-        files.size(), 0, [&](std::size_t index) { return format(files[index].path); },
+        files.size(), 0, [&](std::size_t index) { return format(files[index]); },
         [&](std::size_t /*index*/, const Formatted& done) {
           code = worse(code, done.code);
           print_error(done.messages);
@@ -74,11 +81,16 @@ private:
       throw cannot_run("-o takes the text of exactly one file");
     }
     for (const jobs::FoundFile& file : files) {
-      protect_input(file.path, writes_to_file() ? output_ : std::nullopt);
+      // `ppl fmt - -o a.ppl < a.ppl` loses nothing.
+      if (writes_to_file() && (only_looks() || file.path != jobs::standard_stream)) {
+        protect_input(file.path, output_);
+      }
     }
   }
 
-  [[nodiscard]] Formatted format(const std::string& path) const try {
+  [[nodiscard]] Formatted format(const jobs::FoundFile& found) const try {
+    found.require_file();
+    const std::string& path = found.path;
     const std::string original = jobs::read_file(path, max_input_bytes).bytes;
     SourceManager sources;
     DiagnosticSink sink;
@@ -125,6 +137,7 @@ private:
   }
 
   std::vector<std::string> paths_;
+  jobs::FolderFilter filter_;
   std::optional<std::string> output_;
   bool check_ = false;
   bool diff_ = false;

@@ -72,7 +72,7 @@ public:
       output_.resolve({path_});
     }
     std::string bytes = jobs::read_file(path_).bytes;
-    const importer::Format format = importer::format_of(path_, bytes);
+    const importer::Format format = importer::format_of(jobs::display_name(path_), bytes);
     check_flags(format);
     std::optional<jobs::PartFile> shop;
     if (shop_) {

@@ -38,6 +38,7 @@ public:
   ExitCode run() override {
     const jobs::PartFile part{path_};
     print_error(rendered(part.warnings()));
+    output_.protect_inputs();
     jobs::Search search{{part.model(selection_)}};
 
     TerminalSolver terminal{options_};

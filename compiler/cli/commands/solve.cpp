@@ -46,7 +46,8 @@ public:
                      {"ppl solve parts/ --time-limit 60 --format json",
                       "Plan a whole catalogue in a minute."}},
         .output = &output_,
-        .selection = &scope_.selection};
+        .selection = &scope_.selection,
+        .folders = &filter_};
     usage.add(limit_options(options_));
     usage.add(population_options(options_.population));
     return usage;
@@ -70,7 +71,8 @@ public:
       jobs::read_standard_input_once({paths_.front(), *from_});
       protect_input(*from_, plan.given ? std::nullopt : output_.path());
     }
-    return catalogue ? solve_catalogue(paths_, per_file_, scope_, options_, output_) : solve_part();
+    return catalogue ? solve_catalogue(paths_, filter_, per_file_, scope_, options_, output_)
+                     : solve_part();
   }
 
 private:
@@ -88,10 +90,12 @@ private:
   [[nodiscard]] ExitCode solve_part() const {
     const jobs::PartFile part{paths_.front()};
     print_error(rendered(part.warnings()));
+    output_.protect_inputs();
     std::optional<jobs::PlanFile> old_plan;
     std::vector<jobs::Search> searches =
         from_ ? old_plan.emplace(*from_, part).resume(scope_) : jobs::searches_for(part, scope_);
     print_error(old_plan ? rendered(old_plan->message()) : "");
+    output_.allow_replacing(); // `run` lets only a plan replace the old one.
 
     TerminalSolver terminal{options_};
     const jobs::Solver& solver = terminal.solver;
@@ -159,6 +163,7 @@ private:
   }
 
   std::vector<std::string> paths_;
+  jobs::FolderFilter filter_;
   jobs::Scope scope_;
   bool per_file_ = false;
   std::string each_without_;

@@ -39,7 +39,8 @@ public:
                      {"ppl verify --strict --format github .",
                       "In CI, annotate the pull request."}},
         .output = &output_,
-        .selection = &selection_};
+        .selection = &selection_,
+        .folders = &filter_};
     usage.add(limit_options(options_));
     return usage;
   }
@@ -69,14 +70,18 @@ private:
 
   /// A plan that cannot be checked still gets its record.
   std::string verify_each() {
-    const std::vector<jobs::FoundFile> plans = plan_ ? std::vector<jobs::FoundFile>{{*plan_}}
-                                               : index_
-                                                   ? jobs::find_staged(*index_, {path_}, ".plan")
-                                                   : jobs::find_files({path_}, {".plan"});
+    const std::vector<jobs::FoundFile> plans =
+        plan_    ? std::vector<jobs::FoundFile>{{*plan_}}
+        : index_ ? jobs::find_staged(*index_, {path_}, ".plan", filter_)
+                 : jobs::find_files({path_}, {".plan"}, filter_);
+    for (const jobs::FoundFile& plan : plans) {
+      protect_input(plan.path, output_.path());
+    }
     std::string text;
     for (std::size_t index = 0; index < plans.size() && !interrupted(); ++index) {
       const std::string& plan = plans[index].path;
       try {
+        plans[index].require_file();
         const std::string part = plan_ ? path_ : jobs::part_of_plan(plan, reader());
         if (!plan_ && reader().read(part).status == ReadStatus::missing) {
           throw cannot_run("'{}' has no part '{}' beside it", plan, part);
@@ -142,6 +147,7 @@ private:
   std::string path_;
   std::optional<std::string> plan_;
   jobs::Selection selection_;
+  jobs::FolderFilter filter_;
   bool strict_ = false;
   bool optimal_ = false;
   bool staged_ = false;

@@ -1,6 +1,7 @@
 #include "support/os/files.hpp"
 
 #include "support/os/descriptor.hpp"
+#include "support/os/metadata.hpp"
 #include "support/os/paths.hpp"
 #include "support/text.hpp"
 
@@ -32,6 +33,9 @@ namespace {
 constexpr int max_link_depth = 40;
 constexpr mode_t new_file_permissions = 0666;
 
+std::string watched_identity;
+std::atomic<bool> watched_is_read;
+
 ReadResult system_failure(int error) {
   if (error == ENOENT || error == ENOTDIR) {
     return ReadResult::missing();
@@ -51,6 +55,9 @@ ReadResult read_all(int descriptor, std::size_t max_bytes) {
     return ReadResult::too_large(max_bytes);
   }
   ReadResult result{.identity = fmt::format("{}:{}", status.st_dev, status.st_ino)};
+  if (result.identity == watched_identity) {
+    watched_is_read = true;
+  }
   std::string& bytes = result.bytes;
   bytes.resize(expected + 1);
   std::size_t size = 0;
@@ -98,12 +105,8 @@ std::error_code replace(const std::string& target, const struct stat* old, std::
   }
   std::error_code error = write_all(file.get(), bytes);
   if (!error && old != nullptr) {
-    // Only root may keep another's ownership, and some file systems have no permissions.
-    [[maybe_unused]] const bool owner_kept =
-        ::fchown(file.get(), old->st_uid, old->st_gid) == 0 ||
-        ::fchown(file.get(), static_cast<uid_t>(-1), old->st_gid) == 0;
-    ::fchmod(file.get(), old->st_mode & ALLPERMS);
-    if (::fsync(file.get()) != 0 && errno != EINVAL) {
+    error = copy_metadata(target, *old, file.get());
+    if (!error && ::fsync(file.get()) != 0 && errno != EINVAL) {
       error = last_error();
     }
   }
@@ -133,6 +136,15 @@ ReadResult read_file(const std::string& path, std::size_t max_bytes, Pipes pipes
 
 ReadResult read_standard_input(std::size_t max_bytes) {
   return read_all(STDIN_FILENO, max_bytes);
+}
+
+void watch_reads_of(const std::string& path) {
+  watched_identity = kind_of(path) == FileKind::file ? identity_of(path) : "";
+  watched_is_read = false;
+}
+
+bool watched_file_is_read() {
+  return watched_is_read;
 }
 
 std::error_code write_file(const std::string& path, std::string_view bytes) {

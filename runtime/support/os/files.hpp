@@ -29,8 +29,14 @@ enum class Pipes : bool { refused, allowed };
 [[nodiscard]] ReadResult read_file(const std::string& path, std::size_t max_bytes, Pipes pipes);
 [[nodiscard]] ReadResult read_standard_input(std::size_t max_bytes);
 
-/// Writes beside the file, then renames, so that a failure leaves the old file whole. Permissions
-/// and symbolic links are kept, and a device or pipe is written in place.
+/// From now on, notes whether this one file is read, by any path or as standard input. No other
+/// thread may be reading when the watch starts.
+void watch_reads_of(const std::string& path);
+[[nodiscard]] bool watched_file_is_read();
+
+/// Writes beside the file, then renames, so that a failure leaves the old file whole. Its owner,
+/// permissions, ACL, extended attributes and symbolic links are kept. A device or pipe is written
+/// in place.
 [[nodiscard]] std::error_code write_file(const std::string& path, std::string_view bytes);
 
 /// Gives `file_exists`, and writes nothing, if the path is taken.

@@ -2,6 +2,7 @@
 
 #include "support/text.hpp"
 
+#include <fnmatch.h>
 #include <sys/stat.h>
 
 #include <filesystem>
@@ -10,21 +11,6 @@ namespace ppl::os {
 namespace {
 
 namespace fs = std::filesystem;
-
-void list_folder(const fs::path& folder, std::vector<std::string>& files) {
-  for (const fs::directory_entry& entry : fs::directory_iterator{folder}) {
-    if (entry.path().filename().native().starts_with('.')) {
-      continue;
-    }
-    if (std::error_code broken; !entry.is_directory(broken)) {
-      if (!entry.is_other(broken)) {
-        files.push_back(entry.path().lexically_normal());
-      }
-    } else if (!entry.is_symlink(broken)) {
-      list_folder(entry.path(), files);
-    }
-  }
-}
 
 } // namespace
 
@@ -99,12 +85,21 @@ std::string identity_of(const std::string& path) {
              : std::to_string(status.st_dev) + ':' + std::to_string(status.st_ino);
 }
 
-Listing files_below(const std::string& folder) {
+bool name_matches(const std::string& name, const std::string& pattern) {
+  return ::fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
+}
+
+Listing list_folder(const std::string& folder) {
   Listing listing;
-  try {
-    list_folder(folder, listing.files);
-  } catch (const fs::filesystem_error& error) {
-    listing = {{}, error.code(), error.path1().empty() ? folder : error.path1().string()};
+  for (fs::directory_iterator entry{folder, listing.error};
+       !listing.error && entry != fs::directory_iterator{}; entry.increment(listing.error)) {
+    if (std::error_code broken; !entry->is_directory(broken)) {
+      if (!entry->is_other(broken)) {
+        listing.files.push_back(entry->path().filename());
+      }
+    } else if (!entry->is_symlink(broken)) {
+      listing.folders.push_back(entry->path().filename());
+    }
   }
   return listing;
 }

@@ -35,14 +35,17 @@ enum class FileKind : std::uint8_t { missing, file, folder, pipe, device };
 /// The same for all paths that lead to one file, links included. Empty if there is none.
 [[nodiscard]] std::string identity_of(const std::string& path);
 
+/// With the shell's `*`, `?` and `[…]`.
+[[nodiscard]] bool name_matches(const std::string& name, const std::string& pattern);
+
 struct Listing {
   std::vector<std::string> files;
+  std::vector<std::string> folders;
   std::error_code error;
-  std::string unreadable; ///< The folder that has the error.
 };
 
-/// Leaves out hidden names, pipes, devices and what lies behind a link to a folder. A broken link
-/// is kept, so that reading it reports it.
-[[nodiscard]] Listing files_below(const std::string& folder);
+/// The names in one folder, but for pipes, devices and links to folders. A broken link counts as a
+/// file, so that reading it reports it.
+[[nodiscard]] Listing list_folder(const std::string& folder);
 
 } // namespace ppl::os
