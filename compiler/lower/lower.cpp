@@ -1,9 +1,11 @@
 #include "lower/lower.hpp"
 
 #include "lower/pricing.hpp"
+#include "model/overflow.hpp"
 #include "rules/kinds.hpp"
 #include "support/sort.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace ppl::frontend {
@@ -44,6 +46,7 @@ public:
     for (const RuleId id : rules_in(part_, selection_)) {
       type_of(part_.rules[id]).lower(part_, part_.rules[id], prices_, model_);
     }
+    clear_unusable_prices();
     return std::move(model_);
   }
 
@@ -170,6 +173,23 @@ private:
       model_.transfers.push_back(
           {transfer.from, transfer.to, prices_.weigh(Key::machine_change, Charge{transfer.price})});
     }
+  }
+
+  /// No plan pays the prices of an unavailable machine, so they must not make the model too large.
+  void clear_unusable_prices() {
+    const auto is_out = [&](MachineId id) { return available_.outage(id).has_value(); };
+    if (std::ranges::none_of(model_.machines.ids(), is_out) ||
+        !could_overflow(model_, model_.lot)) {
+      return;
+    }
+    for (const MachineId id : model_.machines.ids()) {
+      if (is_out(id)) {
+        model_.machines[id] = named<Machine>(part_.machines[id]);
+      }
+    }
+    std::erase_if(model_.fixtures, [&](const Fixture& one) { return is_out(one.machine); });
+    std::erase_if(model_.transfers,
+                  [&](const Transfer& one) { return is_out(one.from) || is_out(one.to); });
   }
 
   const Part& part_;

@@ -55,12 +55,17 @@ void OverflowCheck::Changes::add(const syntax::Setting* price, const Settings& m
   }
 }
 
-OverflowCheck::OverflowCheck(const Part& part) : part_{part}, own_{layer_of(part.conditions)} {
+OverflowCheck::OverflowCheck(const Part& part, const Selection& base)
+    : part_{part}, outages_{outages_in(part, base)}, own_{layer_of(part.conditions)} {
   for (const OperationDecl& operation : part.operations) {
     add_operation(operation);
   }
   const Duration moment{syntax::Number{1}};
-  for (const MachineDecl& machine : part.machines) {
+  for (std::size_t index = 0; index < part.machines.size(); ++index) {
+    if (available_.outage(MachineId{index})) {
+      continue;
+    }
+    const MachineDecl& machine = part.machines[MachineId{index}];
     const Settings& own = machine.settings;
     setups_.add(own.find(Key::setup), own);
     loads_.add(own.find(Key::load), own);
@@ -84,6 +89,9 @@ void OverflowCheck::add_operation(const OperationDecl& operation) {
   Total tools;
   Minutes longest;
   for (const Pairing& pairing : operation.pairings) {
+    if (!available_.allows(pairing)) {
+      continue;
+    }
     const ToolDecl& tool = part_.tools[pairing.tool];
     machines.add(machine_charge(part_, operation, pairing),
                  own_cost != nullptr ? operation.name_span
@@ -98,6 +106,9 @@ void OverflowCheck::add_operation(const OperationDecl& operation) {
   Charge preparing;
   Minutes preparing_time;
   for (const auto& [machine, time] : operation.preparations) {
+    if (available_.outage(machine)) {
+      continue;
+    }
     preparing = std::max(preparing, Charge::for_time(part_.machines[machine].settings, time));
     preparing_time = std::max(preparing_time, time.minutes());
   }
@@ -110,8 +121,14 @@ void OverflowCheck::add_operation(const OperationDecl& operation) {
 
 OverflowCheck::Layer OverflowCheck::layer_of(const Conditions& conditions) const {
   Layer layer;
-  const auto highest = std::ranges::max_element(conditions.transfers, {}, &TransferPrice::price);
-  if (highest != conditions.transfers.end()) {
+  const TransferPrice* highest = nullptr;
+  for (const TransferPrice& transfer : conditions.transfers) {
+    if ((highest == nullptr || highest->price < transfer.price) &&
+        !available_.outage(transfer.from) && !available_.outage(transfer.to)) {
+      highest = &transfer;
+    }
+  }
+  if (highest != nullptr) {
     layer.transfers.add(Charge{highest->price}, highest->span);
   }
   for (const RuleId id : conditions.rules) {
@@ -174,6 +191,14 @@ OverflowCheck::Worst OverflowCheck::worst_plan(const Selection& selection, const
 }
 
 std::optional<Diagnostic> OverflowCheck::run(const Selection& selection) const {
+  std::optional<Diagnostic> error = judge(selection);
+  if (error && outages_in(part_, selection).size() > outages_.size()) {
+    return OverflowCheck{part_, selection}.judge(selection);
+  }
+  return error;
+}
+
+std::optional<Diagnostic> OverflowCheck::judge(const Selection& selection) const {
   const Prices prices{part_, selection};
   const Lot lot = lot_in(part_, selection);
   const auto pieces = static_cast<std::size_t>(lot.pieces());

@@ -7,13 +7,15 @@
 #include <array>
 #include <optional>
 #include <utility>
+#include <vector>
 
 namespace ppl::frontend {
 
 /// Sums up the part once, so that each scenario is checked in next to no time.
 class OverflowCheck {
 public:
-  explicit OverflowCheck(const Part& part);
+  /// It leaves out the machines and tools that are unavailable under `base`.
+  explicit OverflowCheck(const Part& part, const Selection& base = {});
 
   /// The error, if the most expensive or the longest conceivable plan is past the limit.
   [[nodiscard]] std::optional<Diagnostic> run(const Selection& selection) const;
@@ -56,8 +58,11 @@ private:
   [[nodiscard]] Changes at_every_step(Changes own, const syntax::Setting* general) const;
   [[nodiscard]] Worst worst_plan(const Selection& selection, const Settings& costs,
                                  std::size_t lot) const;
+  [[nodiscard]] std::optional<Diagnostic> judge(const Selection& selection) const;
 
   const Part& part_;
+  std::vector<Outage> outages_;
+  Availability available_{part_, outages_};
   Total machines_;
   Total tools_;
   Total preparations_;
