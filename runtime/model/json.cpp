@@ -184,7 +184,7 @@ std::optional<JsonValue> ModelJson::find(std::string_view key) {
     keys_.push_back(key);
     return std::nullopt;
   }
-  return source_->find(key);
+  return source_->peek({key});
 }
 
 void ModelJson::declare(Names& known, const JsonValue& name) {

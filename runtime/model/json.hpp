@@ -8,6 +8,7 @@
 #include <iterator>
 #include <map>
 #include <tuple>
+#include <type_traits>
 #include <unordered_map>
 #include <utility>
 
@@ -33,13 +34,15 @@ public:
   /// The object in hand, or null unless it is being read.
   [[nodiscard]] const JsonValue* source() const { return source_; }
 
-  /// A field that is left out keeps the value that it has.
+  /// A field that is left out keeps the value that it has. Only a text may be `null` instead, and
+  /// what is optional: a script writes that for a price or a list that it failed to find.
   template <class Value>
   void field(std::string_view key, Value& value) {
     if (writer_ != nullptr) {
       writer_->key(key);
       write(value);
-    } else if (const std::optional<JsonValue> found = find(key)) {
+    } else if (const std::optional<JsonValue> found = find(key);
+               found && (found->kind() != JsonDocument::Kind::null || !may_be_null<Value>)) {
       read(*found, value);
     }
   }
@@ -118,6 +121,10 @@ public:
   }
 
 private:
+  template <class Value>
+  static constexpr bool may_be_null =
+      std::is_same_v<Value, std::string> || requires(Value value) { value.has_value(); };
+
   struct Names {
     std::string_view noun;
     std::unordered_map<std::string_view, std::size_t> ids;
