@@ -1,5 +1,6 @@
 #include "jobs/check.hpp"
 
+#include "jobs/importers.hpp"
 #include "resolve/codes.hpp"
 #include "support/threads.hpp"
 #include "tools/lint/check.hpp"
@@ -16,9 +17,7 @@ bool may_have_fixes(const CheckedFile& result) {
          (result.left_out > 0 || std::ranges::any_of(result.findings, &Finding::fix_is_safe));
 }
 
-/// Adds the paths of the files that it imports to `imports`.
-CheckedFile check_file(const FoundFile& found, const CheckOptions& options,
-                       std::vector<std::string>& imports) {
+CheckedFile check_file(const FoundFile& found, const CheckOptions& options, ImportKeys& keys) {
   const std::string name = display_name(found.path);
   const TextStyle style = options.style;
   ReadResult file = found.error
@@ -37,19 +36,21 @@ CheckedFile check_file(const FoundFile& found, const CheckOptions& options,
   for (const Diagnostic& diagnostic : compilation.diagnostics.diagnostics()) {
     result.findings.push_back(finding_of(diagnostic, compilation.sources, name, style));
   }
-  for (const FileId id : compilation.sources.ids()) {
-    if (id != compilation.root) {
-      imports.push_back(compilation.sources.file(id).path());
-    }
-  }
+  keys = import_keys(compilation);
   return result;
 }
 
 /// Whether the file was rewritten. It is not if that would lose changes that `reader` lacks.
-bool fix_file(const std::string& path, const FileReader& reader, CheckedFile& result) {
+bool fix_file(const std::string& path, const FileReader& reader, const Dependents& dependents,
+              CheckedFile& result) {
+  const std::string real = os::real_path(path);
+  if (dependents.linked.contains(real)) {
+    return false;
+  }
+  const auto shared = static_cast<lint::Shared>(dependents.shared.contains(real));
   ReadResult file = reader.read(path);
   const bool is_current = file.ok() && file.bytes == DiskReader{}.read(path).bytes;
-  const auto bytes = is_current ? lint::fixed(path, std::move(file), reader) : std::nullopt;
+  const auto bytes = is_current ? lint::fixed(path, std::move(file), reader, shared) : std::nullopt;
   if (const std::error_code error = bytes ? os::write_file(path, *bytes) : std::error_code{}) {
     result.failed_write = cannot_write("'" + path + "'", error);
   }
@@ -71,29 +72,30 @@ std::string key_of(const Finding& finding) {
 std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
                                      const CheckOptions& options) {
   std::vector<CheckedFile> results(files.size());
-  std::vector<std::vector<std::string>> imports(files.size());
-  std::set<std::string> import_paths;
+  std::vector<ImportKeys> keys(files.size());
   std::set<std::string> imported;
   const auto check = [&](std::size_t index) {
-    results[index] = check_file(files[index], options, imports[index]);
+    results[index] = check_file(files[index], options, keys[index]);
   };
   for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
-    for (const std::string& path : imports[index]) {
-      if (import_paths.insert(path).second) {
-        imported.insert(os::real_path(path));
-      }
-    }
+    imported.insert(keys[index].imported.begin(), keys[index].imported.end());
   });
 
+  const Dependents dependents = options.fix && std::ranges::any_of(results, may_have_fixes)
+                                    ? find_dependents(files)
+                                    : Dependents{};
   const auto settle = [&](std::size_t index) {
     CheckedFile& result = results[index];
-    if (!result.findings.empty() && imported.contains(os::real_path(files[index].path))) {
+    if (imported.contains(keys[index].own)) {
       std::erase_if(result.findings,
                     [](const Finding& one) { return lint::depends_on_importer(*one.code); });
-    } else if (options.fix && may_have_fixes(result) &&
-               fix_file(files[index].path, or_disk(options.version), result)) {
-      check(index);
-      result.fixed = true;
+    } else if (options.fix && may_have_fixes(result)) {
+      const bool is_fixed =
+          fix_file(files[index].path, or_disk(options.version), dependents, result);
+      if (!result.failed_write) {
+        check(index); // It may also have been fixed through a link.
+        result.fixed = is_fixed;
+      }
     }
   };
   std::set<std::string> seen;

@@ -1,6 +1,7 @@
 #include "jobs/diff.hpp"
 
 #include "jobs/git_tree.hpp"
+#include "jobs/importers.hpp"
 #include "jobs/renames.hpp"
 
 #include <algorithm>
@@ -78,11 +79,17 @@ struct Review {
   GitTree before;
   GitTree after;
   std::map<std::string, std::string> parts; ///< From its path to the one that it had.
+  std::set<std::string> named;              ///< By the user, and not just found in a folder.
   std::vector<FoundFile> unreadable_folders;
 };
 
 bool lacks(const GitTree& version, const std::string& path) {
   return version.read(path).status == ReadStatus::missing;
+}
+
+/// A file that is gone has none.
+bool has_no_error(const GitTree& version, const std::string& path) {
+  return !frontend::analyze(path, version.read(path), version).diagnostics.has_errors();
 }
 
 /// Adds the parts that either version has below a folder. Returns the old links to folders there.
@@ -107,6 +114,7 @@ std::vector<std::string> add_parts(Review& review, const std::string& folder,
 bool add_path(Review& review, const std::string& path, const FolderFilter& filter) {
   if (!review.before.is_folder(path) && !review.after.is_folder(path)) {
     review.parts.emplace(os::without_dots(path), os::without_dots(path));
+    review.named.insert(os::without_dots(path));
     return false;
   }
   for (const std::string& link : add_parts(review, path, filter)) {
@@ -220,13 +228,28 @@ RevisionDiff diff_revision(const std::vector<std::string>& paths, const FolderFi
     left += review.parts.size();
   }
   for (const auto& [root, review] : reviews) {
+    std::vector<FoundFile> old_files;
+    std::vector<FoundFile> new_files;
+    for (const auto& [path, old_path] : review.parts) {
+      old_files.push_back({old_path});
+      new_files.push_back({path});
+    }
+    const Fragments old_fragments{old_files, review.before};
+    const Fragments new_fragments{new_files, review.after};
     for (const auto& [path, old_path] : review.parts) {
       try {
         result.differences.push_back(
             diff_with_commit(review, path, revision, solver, solver.budget().first_of(left--)));
       } catch (const Failure& failure) {
-        tell(failure.messages);
-        result.failures.push_back(failure.cause);
+        // What a fragment changes shows in the parts that import it.
+        const bool is_fragment =
+            !review.named.contains(path) &&
+            (new_fragments.contains(path) ||
+             (old_fragments.contains(old_path) && has_no_error(review.after, path)));
+        if (!is_fragment) {
+          tell(failure.messages);
+          result.failures.push_back(failure.cause);
+        }
       }
       if (solver.stopped()) {
         return result;

@@ -1,7 +1,7 @@
 #include "jobs/plan.hpp"
 
 #include "jobs/files.hpp"
-#include "report/result.hpp"
+#include "support/text.hpp"
 #include "syntax/parser.hpp"
 #include "tools/plans/check.hpp"
 #include "tools/plans/codes.hpp"
@@ -43,13 +43,18 @@ std::optional<Selection> selection_of(const syntax::PlanTree& plan, const fronte
     try {
       given.scenario = part.scenarios[frontend::scenario_named(part, plan.scenario->text)].name;
     } catch (const frontend::SelectionError& error) {
-      sink.report(codes::not_in_part, plan.scenario->span, error.what());
+      sink.report(codes::not_in_part, plan.scenario->span, error.what())
+          .with_help("if it was renamed, change this line or give --scenario NAME; for the part "
+                     "itself, remove the line");
       return std::nullopt;
     }
   }
   given.lot = given.lot ? given.lot : plans::lot_of(plan);
   const std::vector<std::string> added = std::exchange(given.without, {});
   for (const syntax::Name& name : plan.unavailable) {
+    if (sink.dropped_count() > 0 && !part.symbols.find(frontend::Namespace::resources, name.text)) {
+      continue; // Its warning would not be shown, and is slow to word.
+    }
     try {
       given.without.emplace_back(part.symbols[frontend::resource_named(part, name.text)].name);
     } catch (const frontend::SelectionError& error) {
@@ -84,15 +89,26 @@ std::optional<Model> PlanFile::model(Selection given) {
   Model model = part_.model(given);
   if (tree_.scenario && tree_.scenario->text != model.scenario) {
     sink.report(codes::not_in_part, tree_.scenario->span,
-                fmt::format("the model was not compiled for scenario '{}'", tree_.scenario->text));
+                fmt::format("the model was not compiled for scenario '{}'", tree_.scenario->text))
+        .with_help("compile the part with that --scenario, or else change or remove this line");
     return std::nullopt;
   }
   for (const syntax::Name& name : tree_.unavailable) {
-    if (std::ranges::count(model.without, name.text) == 0) {
+    if (sink.full() || std::ranges::count(model.without, name.text) != 0) {
+      continue;
+    }
+    if (std::ranges::count(model.machines, name.text, &Machine::name) == 0 &&
+        std::ranges::count(model.tools, name.text, &Tool::name) == 0) {
+      // Unlike a part, a model cannot tell a group from a machine that is gone.
+      sink.report(codes::not_in_part, name.span,
+                  "the model has no machine or tool " + in_quotes(name.text))
+          .with_help("a compiled model has no groups: list the members here, or compile the part "
+                     "with this name in --without");
+    } else {
       model = without(std::move(model), std::string{name.text});
     }
   }
-  return model;
+  return sink.has_errors() ? std::nullopt : std::optional{std::move(model)};
 }
 
 Verdict PlanFile::verify(const Selection& given) {
@@ -133,10 +149,13 @@ std::vector<Search> PlanFile::resume(const Scope& scope) {
 
 std::string PlanFile::rewritten(const report::Solved& solved) const {
   const auto& [model, result] = solved;
-  return bound_.unknown_names.empty() && bound_.plan == result.plan &&
-                 is_written_for(tree_, model, lot_)
-             ? plans::with_cost(bytes_, file_, tree_, result.cost())
-             : plans::with_comments_of(file_, tree_, model, report::plan_file(model, result, lot_));
+  if (bound_.unknown_names.empty() && bound_.plan == result.plan &&
+      is_written_for(tree_, model, lot_)) {
+    if (std::optional<std::string> bytes = plans::with_cost(bytes_, file_, tree_, result.cost())) {
+      return std::move(*bytes);
+    }
+  }
+  return plans::with_comments_of(file_, tree_, model, plans::plan_file(model, result, lot_));
 }
 
 } // namespace ppl::jobs

@@ -1,5 +1,6 @@
 #include "jobs/solve.hpp"
 
+#include "jobs/importers.hpp"
 #include "support/threads.hpp"
 
 #include <algorithm>
@@ -128,6 +129,8 @@ Messages why_unsolved(const PartFile& part, const Search& search, const Solver& 
 void solve_catalogue(const std::vector<FoundFile>& files, const Scope& scope, const Solver& solver,
                      CatalogueListener& listener) {
   std::vector<std::vector<Result>> results(files.size());
+  const DiskReader disk;
+  const Fragments fragments{files, disk};
   const auto work = [&](std::size_t index, const Budget& share) {
     if (solver.stopped()) {
       return MoreTime::not_needed;
@@ -138,7 +141,11 @@ void solve_catalogue(const std::vector<FoundFile>& files, const Scope& scope, co
     try {
       return solve_file(files[index], index, results[index], scope, solver, share, listener);
     } catch (const std::exception&) {
-      listener.failed(index, current_failure());
+      if (const Failure failure = current_failure(); failure.cause != Cause::bad_input ||
+                                                     !files[index].in_folder ||
+                                                     !fragments.contains(files[index].path)) {
+        listener.failed(index, failure);
+      }
       return MoreTime::not_needed;
     }
   };

@@ -86,7 +86,8 @@ public:
 
   virtual void started(std::size_t file) = 0;
 
-  /// Under a time limit, a later call may replace an earlier. A library in a folder gets none.
+  /// Under a time limit, a later call may replace an earlier. A library in a folder gets none, nor
+  /// does a file there that makes sense only where it is imported.
   virtual void solved(std::size_t file, std::span<const Search> searches,
                       const Messages& messages) = 0;
   virtual void failed(std::size_t file, const Failure& failure) = 0;

@@ -20,6 +20,7 @@ struct Limit {
 namespace limits {
 
 inline constexpr Limit source_bytes{max_source_bytes, "bytes of source (64 MB)"};
+inline constexpr Limit errors{100'000, "errors"};
 inline constexpr Limit files{1'000, "files"};
 inline constexpr Limit import_depth{64, "levels of imports"};
 inline constexpr Limit group_depth{64, "levels of nested groups"};

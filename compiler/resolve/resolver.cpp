@@ -191,6 +191,7 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
   Diagnostic error = diagnose(codes::unknown_name, name.span,
                               "unknown " + describe(kinds) + " " + in_quotes(name.text));
   if (compilation_.diagnostics.full()) {
+    require_within(limits::errors, compilation_.diagnostics.error_count(), name.span);
     report(std::move(error)); // Only to be counted, so it is not worth a search.
     return;
   }

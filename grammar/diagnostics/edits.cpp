@@ -31,12 +31,12 @@ std::string apply_edits(const SourceFile& file, std::vector<Edit> edits) {
   std::uint32_t copied = 0;
   for (const Edit& edit : edits) {
     if (edit.span.file == file.id() && edit.span.begin >= copied) {
-      result += file.text({file.id(), copied, edit.span.begin});
+      result += file.as_saved({file.id(), copied, edit.span.begin});
       result += edit.replacement;
       copied = edit.span.end;
     }
   }
-  result += file.text().substr(copied);
+  result += file.as_saved({file.id(), copied, static_cast<std::uint32_t>(file.text().size())});
   return result;
 }
 

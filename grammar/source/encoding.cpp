@@ -23,23 +23,6 @@ char32_t from_windows_1252(char byte) {
   return code >= 0x80 && code < 0xA0 ? windows_1252_extras[code - 0x80] : code;
 }
 
-std::optional<std::string> to_windows_1252(std::string_view text) {
-  std::string bytes;
-  while (!text.empty()) {
-    const Character character = first_character(text);
-    const auto* extra = std::ranges::find(windows_1252_extras, character.code);
-    if (extra != windows_1252_extras.end()) {
-      bytes += static_cast<char>(0x80 + (extra - windows_1252_extras.begin()));
-    } else if (character.code < 0x100) {
-      bytes += static_cast<char>(character.code);
-    } else {
-      return std::nullopt;
-    }
-    text.remove_prefix(character.size);
-  }
-  return bytes;
-}
-
 std::optional<std::string> from_utf16(std::string_view bytes, Encoding encoding) {
   if (bytes.size() % 2 != 0) {
     return std::nullopt;
@@ -149,6 +132,8 @@ void read_stray_bytes(DecodedText& decoded) {
       rest.remove_prefix(character.size);
     } else {
       decoded.first_guess = decoded.first_guess.value_or(text.size());
+      decoded.guessed.resize(text.size());
+      decoded.guessed.push_back(true);
       append_utf8(text, from_windows_1252(rest.front()));
       rest.remove_prefix(1);
     }
@@ -191,8 +176,25 @@ DecodedText decode(std::string bytes) {
   return decoded;
 }
 
+std::optional<std::string> to_windows_1252(std::string_view text) {
+  std::string bytes;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    const auto* extra = std::ranges::find(windows_1252_extras, character.code);
+    if (extra != windows_1252_extras.end()) {
+      bytes += static_cast<char>(0x80 + (extra - windows_1252_extras.begin()));
+    } else if (character.code < 0x100) {
+      bytes += static_cast<char>(character.code);
+    } else {
+      return std::nullopt;
+    }
+    text.remove_prefix(character.size);
+  }
+  return bytes;
+}
+
 std::string encode(std::string_view text, TextForm form) {
-  const std::string lines =
+  std::string lines =
       form.line_end == LineEnd::lf
           ? std::string{text}
           : substituted(text, {{'\n', form.line_end == LineEnd::crlf ? "\r\n" : "\r"}});
@@ -201,14 +203,15 @@ std::string encode(std::string_view text, TextForm form) {
   case Encoding::utf16_big:
     return to_utf16(lines, form.encoding);
   case Encoding::windows_1252:
-    if (auto bytes = to_windows_1252(lines); bytes && decode(*bytes).text == text) {
-      return std::move(*bytes);
-    }
-    break;
+    return lines;
   case Encoding::utf8:
     break;
   }
-  return form.byte_order_mark ? std::string{utf8_mark} + lines : lines;
+  // Among many stray bytes, only the mark says that the rest is UTF-8.
+  const Utf8Census census = take_census(lines);
+  return form.byte_order_mark || (census.sequences > 0 && !census.mostly_utf8())
+             ? std::string{utf8_mark} + lines
+             : lines;
 }
 
 } // namespace ppl

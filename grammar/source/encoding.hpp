@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ppl {
 
@@ -23,12 +24,18 @@ struct DecodedText {
   std::string text; ///< Always valid UTF-8, with no byte order mark and no CR.
   TextForm form;
   std::optional<std::size_t> first_guess; ///< Where a byte was first read as Windows-1252.
+  std::vector<bool>
+      guessed;         ///< Whether such a character starts at each offset; empty if none does.
   std::string problem; ///< If not empty, why this is no text at all; `text` is then empty.
 };
 
 [[nodiscard]] DecodedText decode(std::string bytes);
 
-/// The inverse of `decode`. Text that Windows-1252 cannot hold is written as UTF-8.
+/// Nothing if Windows-1252 cannot hold the text.
+[[nodiscard]] std::optional<std::string> to_windows_1252(std::string_view text);
+
+/// The inverse of `decode`, for text from `SourceFile::as_saved`. Bytes that were guessed at may be
+/// in any code page, so they are written as they are.
 [[nodiscard]] std::string encode(std::string_view text, TextForm form);
 
 } // namespace ppl

@@ -13,11 +13,34 @@
 namespace ppl {
 
 SourceFile::SourceFile(FileId id, std::string path, DecodedText decoded)
-    : id_{id}, path_{std::move(path)}, text_{std::move(decoded.text)}, form_{decoded.form},
-      is_text_{decoded.problem.empty()}, line_starts_{0} {
+    : id_{id}, path_{std::move(path)}, text_{std::move(decoded.text)},
+      guessed_{std::move(decoded.guessed)}, form_{decoded.form}, is_text_{decoded.problem.empty()},
+      line_starts_{0} {
   for (auto end = text_.find('\n'); end != std::string::npos; end = text_.find('\n', end + 1)) {
     line_starts_.push_back(static_cast<std::uint32_t>(end + 1));
   }
+}
+
+std::string SourceFile::as_saved(Span span) const {
+  std::string saved;
+  std::size_t copied = span.begin;
+  for (std::size_t at = copied; at < std::min<std::size_t>(span.end, guessed_.size()); ++at) {
+    if (guessed_[at]) {
+      const std::string_view guess = text().substr(at, first_character(text().substr(at)).size);
+      saved.append(text_, copied, at - copied) += to_windows_1252(guess).value();
+      copied = at + guess.size();
+    }
+  }
+  saved.append(text_, copied, span.end - copied);
+  return saved;
+}
+
+std::string SourceFile::as_saved() const {
+  return as_saved({id_, 0, static_cast<std::uint32_t>(text_.size())});
+}
+
+bool SourceFile::has_guess(Span span) const {
+  return span.begin < guessed_.size() && as_saved(span).size() != span.size();
 }
 
 std::uint32_t SourceFile::line_count() const {

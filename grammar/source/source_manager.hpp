@@ -37,6 +37,11 @@ public:
     return text().substr(span.begin, span.size());
   }
 
+  /// The text to write back: each byte that was only guessed at stands as it did in the file.
+  [[nodiscard]] std::string as_saved(Span span) const;
+  [[nodiscard]] std::string as_saved() const;
+  [[nodiscard]] bool has_guess(Span span) const;
+
   /// Text that ends in a line end has an empty last line.
   [[nodiscard]] std::uint32_t line_count() const;
   [[nodiscard]] std::uint32_t line_of(std::uint32_t offset) const;
@@ -49,6 +54,7 @@ private:
   FileId id_;
   std::string path_;
   std::string text_;
+  std::vector<bool> guessed_;
   TextForm form_;
   bool is_text_;
   std::vector<std::uint32_t> line_starts_;

@@ -4,6 +4,8 @@
 #include "support/unicode.hpp"
 #include "syntax/scanner.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -64,6 +66,40 @@ std::string quote(std::string_view text) {
   return '"' +
          substituted(text, {{'"', "\\\""}, {'\\', "\\\\"}, {'\n', " "}, {'\r', " "}, {'\0', " "}}) +
          '"';
+}
+
+std::string quote_name(std::string_view name) {
+  std::string literal = "\"";
+  while (!name.empty()) {
+    const Character character = first_character(name);
+    if (is_control(character.code) || character.code < ' ') {
+      literal += fmt::format("\\u{{{:x}}}", static_cast<std::uint32_t>(character.code));
+    } else {
+      literal += substituted(name.substr(0, character.size), {{'"', "\\\""}, {'\\', "\\\\"}});
+    }
+    name.remove_prefix(character.size);
+  }
+  return literal + '"';
+}
+
+std::string unquote_name(std::string_view literal) {
+  std::string name;
+  for (std::string_view rest = literal.substr(1, literal.size() - 2); !rest.empty();) {
+    const std::size_t end =
+        rest.starts_with("\\u{") ? rest.substr(0, 8).find('}') : std::string_view::npos;
+    const auto code = end == std::string_view::npos
+                          ? std::nullopt
+                          : parse_integer<std::uint16_t>(rest.substr(3, end - 3), 16);
+    if (code && (*code & 0xF800U) != 0xD800) {
+      append_utf8(name, *code);
+      rest.remove_prefix(end + 1);
+    } else {
+      rest.remove_prefix(rest.starts_with("\\\"") || rest.starts_with("\\\\") ? 1 : 0);
+      name += rest.front();
+      rest.remove_prefix(1);
+    }
+  }
+  return name;
 }
 
 } // namespace ppl::syntax

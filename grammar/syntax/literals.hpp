@@ -40,4 +40,8 @@ inline constexpr std::int64_t max_pieces = 1'000'000'000;
 /// A string literal that reads back as `text`, but for line ends and NULs, which become spaces.
 [[nodiscard]] std::string quote(std::string_view text);
 
+/// For a plan: in quotes, with `\"`, `\\`, and `\u{a}` for a control character. Nothing is lost.
+[[nodiscard]] std::string quote_name(std::string_view name);
+[[nodiscard]] std::string unquote_name(std::string_view literal);
+
 } // namespace ppl::syntax

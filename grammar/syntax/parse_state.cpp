@@ -41,6 +41,12 @@ void ParseState::add_token(TokenKind kind, const char* begin, const char* end) {
   if (tree_.tokens.size() == max_tokens) {
     stop_past_limit(span, max_tokens, "words and symbols");
   }
+  if (kind == TokenKind::name && span.size() > max_name_bytes && *begin != '"') {
+    stop_past_limit(span, max_name_bytes, "bytes in one name");
+  }
+  if (kind == TokenKind::name && tree_.tokens.size() - first_token_ >= max_statement_tokens) {
+    stop_past_limit(span, max_statement_tokens, "words and symbols in one statement");
+  }
   if (kind == TokenKind::number && span.size() > max_decimal_places) { // Else it must be in range.
     check_number(span);
   }

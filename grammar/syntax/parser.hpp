@@ -14,6 +14,8 @@ inline constexpr int plan_format_version = 1;
 inline constexpr std::size_t max_nesting = 64;
 inline constexpr std::size_t max_statements = 3'000'000;
 inline constexpr std::size_t max_tokens = 16'000'000;
+inline constexpr std::size_t max_statement_tokens = 1'000'000;
+inline constexpr std::size_t max_name_bytes = 1'000'000;
 
 /// By its extension, or for any other than `.ppl` and `.plan`, by its first word.
 [[nodiscard]] bool is_plan(const SourceFile& file);

@@ -60,6 +60,9 @@ bool TokenReader::skip(Clause clause) {
 Name TokenReader::name() {
   const Span place = take();
   const std::string_view written = file_.text(place);
+  if (written.starts_with('"')) {
+    return {keep(unquote_name(written)), place};
+  }
   if (is_ascii(written)) {
     return {written, place};
   }

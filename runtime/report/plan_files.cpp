@@ -41,30 +41,6 @@ std::vector<std::string> csv_row(const Model& model, const SheetSetup& setup,
 
 } // namespace
 
-std::string plan_file(const Model& model, const Result& result, std::optional<Lot> lot) {
-  std::string text = "plan 1\n";
-  if (model.scenario) {
-    text += "scenario " + printable(*model.scenario) + '\n';
-  }
-  if (!model.without.empty()) {
-    text += "unavailable " + printable(joined(model.without)) + '\n';
-  }
-  if (lot) {
-    text += fmt::format("lot {}\n", lot->pieces());
-  }
-  text += "cost " + to_string(result.cost()) + '\n';
-  for (const SheetSetup& setup : setups_of(model, result.plan)) {
-    text += fmt::format("\nsetup {} {} {{\n", printable(model.machines[setup.machine].name),
-                        printable(model.setups[setup.setup].name));
-    for (const SheetStep& step : setup.steps) {
-      text += fmt::format("  {} {}\n", printable(step.operation->name),
-                          printable(model.tools[step.mode->tool].name));
-    }
-    text += "}\n";
-  }
-  return text;
-}
-
 std::string plan_csv(const Model& model, const Result& result) {
   Grid grid{{{"Step"},
              {"Setup no."},

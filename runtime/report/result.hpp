@@ -22,10 +22,6 @@ inline constexpr int result_format_version = 1;
 [[nodiscard]] std::string result_json(const Model& model, const Result& result,
                                       std::string_view file = {});
 
-/// A `.plan` file. The result must have a plan. With no `lot` line, it follows its part's lot.
-[[nodiscard]] std::string plan_file(const Model& model, const Result& result,
-                                    std::optional<Lot> lot = {});
-
 /// One row for each step, for a spreadsheet.
 [[nodiscard]] std::string plan_csv(const Model& model, const Result& result);
 

@@ -6,6 +6,7 @@
 #include "support/os/paths.hpp"
 #include "support/unicode.hpp"
 #include "tools/format/format.hpp"
+#include "tools/plans/rewrite.hpp"
 
 #include <algorithm>
 #include <cstdio>
@@ -108,7 +109,8 @@ std::optional<std::string> check_format(const std::string& path, const std::stri
   if (!once) {
     return std::nullopt;
   }
-  require(format::unified_diff(file, *once, false, false).empty() == (once->text == file.text()),
+  require(format::unified_diff(file, *once, false, false).empty() ==
+              (once->text == file.as_saved()),
           "the patch is empty just when nothing changes");
   std::string written = encode(once->text, file.form());
   const SourceFile& again = sources.add(path, written, sink);
@@ -128,7 +130,7 @@ void check_model(const Model& model) {
     require(lot_cost(model, result.plan).at(model.lot).total() == result.cost(),
             "the cost is linear in the lot");
     require(result.bound <= result.cost(), "the bound is no more than the cost");
-    require(check_format("a.plan", report::plan_file(model, result)).has_value(),
+    require(check_format("a.plan", plans::plan_file(model, result)).has_value(),
             "the plan's file can be read");
   }
   std::ignore = report::routing_sheet(model, result);

@@ -125,9 +125,8 @@ private:
 
   [[nodiscard]] std::string describe_change(const SourceFile& file,
                                             const format::Formatted& formatted) const {
-    if (file.text() == formatted.text) {
-      return "would reformat " + escape_controls(file.path()) +
-             ", which mixes line ends or encodings\n";
+    if (file.as_saved() == formatted.text) {
+      return "would reformat " + escape_controls(file.path()) + ", which mixes line ends\n";
     }
     if (!diff_) {
       return "would reformat " + escape_controls(file.path()) + '\n';

@@ -5,6 +5,7 @@
 #include "jobs/plan.hpp"
 #include "report/html.hpp"
 #include "report/result.hpp"
+#include "tools/plans/rewrite.hpp"
 
 namespace ppl::cli {
 namespace {
@@ -147,7 +148,7 @@ private:
     }
     return format == "csv" ? report::plan_csv(model, result)
            : old_plan      ? old_plan->rewritten(all.front())
-                           : report::plan_file(model, result, scope_.selection.lot);
+                           : plans::plan_file(model, result, scope_.selection.lot);
   }
 
   [[nodiscard]] std::string render_outages(const report::Solved& base,

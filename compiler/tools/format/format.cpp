@@ -2,6 +2,7 @@
 // changing one value changes one line, and a second pass has nothing left to do.
 #include "tools/format/format.hpp"
 
+#include "diagnostics/codes.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "support/unicode.hpp"
 #include "syntax/literals.hpp"
@@ -41,7 +42,7 @@ std::string spell(TokenKind kind, std::string_view written) {
   const bool curly = !written.starts_with('"');
   switch (kind) {
   case TokenKind::name:
-    return spell_name(written);
+    return written.starts_with('"') ? std::string{written} : spell_name(written);
   case TokenKind::arrow:
     return "->";
   case TokenKind::comment:
@@ -84,7 +85,11 @@ public:
         continue;
       }
       separate();
-      result_.text += spell(kind(at_), file_.text(tokens_[at_].span));
+      // What looks like a curly quote or a dash may be a letter of another code page.
+      const Span span = tokens_[at_].span;
+      result_.text += !file_.has_guess(span)            ? spell(kind(at_), file_.text(span))
+                      : kind(at_) == TokenKind::comment ? spell(kind(at_), file_.as_saved(span))
+                                                        : file_.as_saved(span);
     }
     if (!result_.text.empty()) {
       result_.text += '\n';
@@ -199,9 +204,30 @@ private:
   bool continues_ = false; ///< The last token but for comments was a `,` or `->`.
 };
 
-std::optional<Formatted> format_tree(const SourceFile& file, const syntax::TreeBase& tree) {
+/// A gap between tokens with a byte that was guessed to be a no-break space.
+std::optional<Span> doubtful_gap(const SourceFile& file, const std::vector<Token>& tokens) {
+  Span gap{file.id()};
+  for (const Token& token : tokens) {
+    gap.end = token.span.begin;
+    if (file.has_guess(gap)) {
+      return gap;
+    }
+    gap.begin = token.span.end;
+  }
+  gap.end = static_cast<std::uint32_t>(file.text().size());
+  return file.has_guess(gap) ? std::optional{gap} : std::nullopt;
+}
+
+std::optional<Formatted> format_tree(const SourceFile& file, const syntax::TreeBase& tree,
+                                     DiagnosticSink& sink) {
   if (tree.has_errors) {
     return std::nullopt;
+  }
+  if (const std::optional<Span> gap = doubtful_gap(file, tree.tokens)) {
+    sink.report(codes::legacy_encoding, *gap,
+                "the file is not formatted, as the no-break space here may be part of a letter")
+        .with_help("save it as UTF-8");
+    return Formatted{file.as_saved()};
   }
   return Formatter{file, tree}.run();
 }
@@ -209,8 +235,8 @@ std::optional<Formatted> format_tree(const SourceFile& file, const syntax::TreeB
 } // namespace
 
 std::optional<Formatted> format_file(const SourceFile& file, DiagnosticSink& sink) {
-  return syntax::is_plan(file) ? format_tree(file, syntax::parse_plan(file, sink))
-                               : format_tree(file, syntax::parse_part(file, sink));
+  return syntax::is_plan(file) ? format_tree(file, syntax::parse_plan(file, sink), sink)
+                               : format_tree(file, syntax::parse_part(file, sink), sink);
 }
 
 std::string format_text(std::string text) {

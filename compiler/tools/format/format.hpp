@@ -19,7 +19,7 @@ struct LineOrigin {
 };
 
 struct Formatted {
-  std::string text; ///< UTF-8 with LF line ends; `encode` gives it the file's own form.
+  std::string text; ///< With LF line ends, and guessed bytes as saved: ready for `encode`.
   std::vector<LineOrigin> origins;
 };
 

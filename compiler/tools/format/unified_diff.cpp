@@ -109,7 +109,8 @@ struct PatchWriter {
 
 std::string unified_diff(const SourceFile& file, const Formatted& formatted, bool on_terminal,
                          bool color) {
-  PatchWriter writer{.before = lines_of(file.text()),
+  const std::string saved = file.as_saved();
+  PatchWriter writer{.before = lines_of(saved),
                      .after = lines_of(formatted.text),
                      .line_end = file.form().line_end == LineEnd::crlf ? "\r\n" : "\n",
                      .on_terminal = on_terminal,

@@ -11,10 +11,11 @@ constexpr std::size_t warnings_in_a_round = 100'000;
 /// Enough for the deepest nest of unused groups, of which each round uncovers one.
 constexpr std::size_t most_rounds = 100;
 
-std::vector<Edit> safe_edits(const DiagnosticSink& sink) {
+std::vector<Edit> safe_edits(const DiagnosticSink& sink, Shared shared) {
   std::vector<Edit> edits;
   for (const Diagnostic& diagnostic : sink.diagnostics()) {
-    if (diagnostic.fix && diagnostic.fix->safety == FixSafety::keeps_meaning) {
+    const bool may_be_used = shared == Shared::yes && depends_on_importer(*diagnostic.code);
+    if (diagnostic.fix && diagnostic.fix->safety == FixSafety::keeps_meaning && !may_be_used) {
       edits.insert(edits.end(), diagnostic.fix->edits.begin(), diagnostic.fix->edits.end());
     }
   }
@@ -23,8 +24,8 @@ std::vector<Edit> safe_edits(const DiagnosticSink& sink) {
 
 } // namespace
 
-std::optional<std::string> fixed(const std::string& path, ReadResult file,
-                                 const FileReader& reader) {
+std::optional<std::string> fixed(const std::string& path, ReadResult file, const FileReader& reader,
+                                 Shared shared) {
   std::optional<std::string> checked; // The last new text that is known to have no error.
   for (std::size_t round = 0; round < most_rounds; ++round) {
     frontend::Compilation compilation = frontend::analyze(path, file, reader, warnings_in_a_round);
@@ -36,8 +37,8 @@ std::optional<std::string> fixed(const std::string& path, ReadResult file,
       checked = file.bytes;
     }
     const SourceFile& root = compilation.sources.file(compilation.root);
-    const std::string text = apply_edits(root, safe_edits(compilation.diagnostics));
-    if (text == root.text()) {
+    const std::string text = apply_edits(root, safe_edits(compilation.diagnostics, shared));
+    if (text == root.as_saved()) {
       break;
     }
     file.bytes = encode(text, root.form());

@@ -8,9 +8,13 @@
 
 namespace ppl::lint {
 
+/// Another file may use a name that this one does not, or bring the candidate of a `time` line.
+enum class Shared : bool { no, yes };
+
 /// The file's new bytes, in its own encoding, or nothing if there is no such fix. One fix can make
 /// room for another, so it goes on until none is left.
 [[nodiscard]] std::optional<std::string> fixed(const std::string& path, ReadResult file,
-                                               const FileReader& reader);
+                                               const FileReader& reader,
+                                               Shared shared = Shared::no);
 
 } // namespace ppl::lint

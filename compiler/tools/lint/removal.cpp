@@ -8,11 +8,21 @@
 namespace ppl::lint {
 namespace {
 
-bool holds_comment(const frontend::Compilation& compilation, Span span) {
+/// Inside it, beside it, or alone on the line above it.
+bool has_comment(const frontend::Compilation& compilation, Span span) {
   const std::vector<syntax::Token>& tokens = compilation.trees.front().tokens;
+  const SourceFile& file = compilation.sources.file(compilation.root);
   const auto begin_of = [](const syntax::Token& token) { return token.span.begin; };
-  const auto first = std::ranges::lower_bound(tokens, span.begin, {}, begin_of);
-  const auto end = std::ranges::lower_bound(tokens, span.end, {}, begin_of);
+  const auto line_of = [&](auto token) { return file.line_of(token->span.begin); };
+  auto first = std::ranges::lower_bound(tokens, span.begin, {}, begin_of);
+  auto end = std::ranges::lower_bound(tokens, span.end, {}, begin_of);
+  if (end != tokens.end() && line_of(end) == line_of(end - 1)) {
+    ++end;
+  }
+  if (first != tokens.begin() && line_of(first - 1) + 1 == line_of(first) &&
+      (first - 1 == tokens.begin() || line_of(first - 2) < line_of(first - 1))) {
+    --first;
+  }
   return std::ranges::find(first, end, syntax::TokenKind::comment, &syntax::Token::kind) != end;
 }
 
@@ -22,7 +32,7 @@ Fix remove(const frontend::Compilation& compilation, Span statement, std::string
            FixSafety safety) {
   return {std::move(title),
           {remove_statement(compilation.sources.file(statement.file), statement)},
-          holds_comment(compilation, statement) ? FixSafety::guess : safety};
+          has_comment(compilation, statement) ? FixSafety::guess : safety};
 }
 
 Fix remove(const frontend::Compilation& compilation, const std::vector<syntax::Name>& list,
@@ -35,7 +45,7 @@ Fix remove(const frontend::Compilation& compilation, const std::vector<syntax::N
   }
   return {"remove " + in_quotes(list[index].text),
           {{span, ""}},
-          holds_comment(compilation, span) ? FixSafety::guess : FixSafety::keeps_meaning};
+          has_comment(compilation, span) ? FixSafety::guess : FixSafety::keeps_meaning};
 }
 
 Fix remove(const frontend::Compilation& compilation, const syntax::Allow& allow) {

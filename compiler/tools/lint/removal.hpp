@@ -8,7 +8,8 @@
 
 namespace ppl::lint {
 
-/// A fix that would take a comment along is only a guess, whatever `safety` says.
+/// A fix that would take a comment along, or leave one to seem about something else, is only a
+/// guess, whatever `safety` says.
 [[nodiscard]] Fix remove(const frontend::Compilation& compilation, Span statement,
                          std::string title, FixSafety safety);
 

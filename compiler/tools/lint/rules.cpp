@@ -57,8 +57,14 @@ private:
            context_.in_root(rule.span);
   }
 
-  /// A rule about a tag also speaks for the operations that will get it later, or in an importer.
-  [[nodiscard]] bool may_be_needless(RuleId id) const { return tags_in(part_.rules[id]).empty(); }
+  /// A rule about a tag or `*` also speaks for operations that come later, or in an importer.
+  [[nodiscard]] bool may_be_needless(RuleId id) const {
+    const Rule& rule = part_.rules[id];
+    return tags_in(rule).empty() &&
+           std::ranges::none_of(rule.lists, [](const std::vector<Term>& list) {
+             return std::ranges::any_of(list, &Term::is_wildcard);
+           });
+  }
 
   void lint(const Selection& selection, const Conditions& own) {
     const auto has = [&](RuleKind kind) {

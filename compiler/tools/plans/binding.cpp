@@ -17,11 +17,6 @@
 namespace ppl::plans {
 namespace {
 
-/// The built-in directions may be written in either letter case.
-std::string canonical_setup(std::string_view name) {
-  return syntax::is_capital_direction(name) ? ascii_lower(name) : std::string{name};
-}
-
 template <class Item>
 class Names {
 public:
@@ -35,7 +30,10 @@ public:
   /// Reports each unknown name once, with what it could mean.
   Id<Item> find(std::string_view text, Span span, std::vector<Diagnostic>& errors,
                 const std::vector<std::string_view>& meanings = {}) {
-    const auto found = ids_.find(text);
+    auto found = ids_.find(text);
+    if (found == ids_.end() && syntax::is_capital_direction(text)) {
+      found = ids_.find(ascii_lower(text));
+    }
     if (found != ids_.end()) {
       return found->second;
     }
@@ -88,7 +86,7 @@ BoundPlan bind(const syntax::PlanTree& tree, const Model& model) {
   std::vector<Diagnostic>& errors = bound.unknown_names;
   for (const syntax::PlanSetup& block : tree.setups) {
     const MachineId machine = machines.find(block.machine.text, block.machine.span, errors);
-    const SetupId setup = setups.find(canonical_setup(block.setup.text), block.setup.span, errors);
+    const SetupId setup = setups.find(block.setup.text, block.setup.span, errors);
     for (const syntax::PlanStep& step : block.steps) {
       const std::string_view name = step.operation.text;
       const std::optional<OperationId> named = operation_names.find(name);

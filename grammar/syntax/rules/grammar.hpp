@@ -56,12 +56,16 @@ struct at_reason : at<word<Clause::because>, star<space>, opening_quote> {};
 struct same_setup_here
   : seq<clause<Clause::setup>, opt<not_at<at_reason>, names<Expect::sibling, name>>, reason> {};
 
-struct scenario_name : name_of<Expect::scenario> {};
-struct scenario : seq<new_name, opt<clause<Clause::extends>, scenario_name>, opt<quotation>> {};
+struct scenario : seq<new_name, opt<clause<Clause::extends>, name_of<Expect::scenario>>, opt<quotation>> {};
 
 // Plans. A step is the one statement with no keyword.
-struct plan_setup : seq<name_of<Expect::machine>, name_of<Expect::setup, resource_name>> {};
-struct step : seq<name_of<Expect::operation>, name_of<Expect::tool>> {};
+// A compiled model may have any text for a name, and its plan then quotes that.
+template <Expect What, class Rule = name>
+struct in_plan : name_of<What, sor<Rule, between<one<'"'>, one<'"'>, escape>>> {};
+struct plan_scenario : in_plan<Expect::scenario> {};
+struct plan_outages : list<in_plan<Expect::machine_or_tool, resource_name>, comma> {};
+struct plan_setup : seq<in_plan<Expect::machine>, in_plan<Expect::setup, resource_name>> {};
+struct step : seq<in_plan<Expect::operation>, in_plan<Expect::tool>> {};
 
 struct head : by_row<
 #define PPL_STATEMENT(keyword, highlight, rule, ...) rule,

@@ -7,6 +7,7 @@
 #include "testing/catch.hpp"
 #include "testing/files.hpp"
 
+#include <array>
 #include <filesystem>
 
 using namespace ppl;
@@ -18,11 +19,13 @@ TEST_CASE("every way to save a text reads alike, and is written back the same") 
        {TextForm{}, TextForm{Encoding::utf8, true}, TextForm{Encoding::utf16_little, true},
         TextForm{Encoding::utf16_big, true}, TextForm{Encoding::windows_1252}}) {
     for (const LineEnd end : {LineEnd::lf, LineEnd::crlf, LineEnd::cr}) {
-      const std::string bytes = encode(text, {base.encoding, base.byte_order_mark, end});
+      const std::string saved =
+          base.encoding == Encoding::windows_1252 ? to_windows_1252(text).value() : text;
+      const std::string bytes = encode(saved, {base.encoding, base.byte_order_mark, end});
       const DecodedText decoded = decode(bytes);
       CHECK(decoded.text == text);
       CHECK(decoded.first_guess.has_value() == (base.encoding == Encoding::windows_1252));
-      CHECK(encode(decoded.text, decoded.form) == bytes);
+      CHECK(encode(SourceFile{FileId{1}, "", decoded}.as_saved(), decoded.form) == bytes);
     }
   }
   CHECK(decode("\xFF\xFE\x3D\xD8\x29\xDD\r\0\n\0"s).text == "🔩\n");
@@ -33,6 +36,19 @@ TEST_CASE("a stray byte in UTF-8 does not garble the rest") {
   const DecodedText decoded = decode("Fräser \xD8");
   CHECK(decoded.text == "Fräser Ø");
   CHECK(decoded.first_guess == 8);
+}
+
+TEST_CASE("any bytes that are guessed at are written back as they were") {
+  const std::array pieces{"a",    " ",    "\xC3\xA4", "\xD0\x96", "\xE3\x82\xB0",
+                          "\x81", "\x96", "\xA0",     "\xDF",     "\xE4"};
+  for (std::size_t digits = 0; digits < 10'000; ++digits) {
+    std::string bytes;
+    for (std::size_t rest = digits; rest > 0; rest /= pieces.size()) {
+      bytes += pieces[rest % pieces.size()];
+    }
+    const SourceFile file{FileId{1}, "", decode(bytes)};
+    REQUIRE(encode(file.as_saved(), file.form()) == bytes);
+  }
 }
 
 TEST_CASE("binary data and broken UTF-16 are no text") {
