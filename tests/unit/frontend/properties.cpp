@@ -153,7 +153,8 @@ TEST_CASE("hard rules are called needless exactly when the others imply them") {
         REQUIRE(always_holds(part, rule.pairs, [&](const Statement& other) {
           return warning->second.notes.contains(other.line);
         }));
-      } else if (rule.kind == Statement::hard && !rule.names_tag && ever_binds(part, rule.pairs)) {
+      } else if (rule.kind == Statement::hard && !rule.is_open_ended &&
+                 ever_binds(part, rule.pairs)) {
         REQUIRE_FALSE(always_holds(part, rule.pairs, is_left));
       }
     }
@@ -176,7 +177,7 @@ TEST_CASE("soft rules are called kept or broken exactly when every plan agrees")
       if (rule.kind == Statement::soft && !repeated.contains(rule.line)) {
         INFO("line " << rule.line);
         REQUIRE(kept.contains(rule.line) ==
-                (!rule.names_tag && always_holds(part, rule.pairs, {})));
+                (!rule.is_open_ended && always_holds(part, rule.pairs, {})));
         REQUIRE(broken.contains(rule.line) ==
                 std::ranges::any_of(soft_pairs_of(rule), [&](const NamePair& pair) {
                   return is_always_broken(part, pair);

@@ -154,7 +154,8 @@ void RandomPart::add_chain(Statement::Kind kind, bool may_loop) {
         return;
       }
       named |= name.operations;
-      statement.names_tag = statement.names_tag || name.text == "t0" || name.text == "t1";
+      statement.is_open_ended =
+          statement.is_open_ended || name.text == "t0" || name.text == "t1" || name.text == "*";
       statement.names.back().push_back(name.operations);
       line += name.text + (count > 1 ? ", " : "");
     }

@@ -26,7 +26,7 @@ struct Statement {
   Order pairs;                                  ///< Of an order.
   std::vector<std::vector<OperationSet>> names; ///< Of a chain, list by list.
   int penalty = 0;
-  bool names_tag = false; ///< Then it is never needless: an importer may tag more operations.
+  bool is_open_ended = false; ///< With a tag or `*`, so an importer may need it.
 };
 
 struct PartShape {
