@@ -98,8 +98,10 @@ private:
             .value = "TITLE=KIND",
             .help =
                 "Read the column of this title as part, routing, lot, feature, step, operation, "
-                "description, machines, tools, directions, fixture, setup, time, wait, per, unit, "
-                "after, note, info, rate, cost, load, tool-change or group, or ignore it. A unit "
+                "description, machines, tools, directions, fixture, setup, time, wait, per, fixed, "
+                "unit, "
+                "after, status, obsolete, note, info, rate, cost, load, tool-change or group, or "
+                "ignore it. A unit "
                 "may follow, as in time:h/100. It may be given again.",
             .store =
                 [this](const std::string& text) {
@@ -164,7 +166,12 @@ private:
       throw jobs::cannot_write("'" + folder + "'", error);
     }
     for (const importer::ImportedFile& file : files) {
-      jobs::write_file(os::joined(folder, file.name), file.text(shop));
+      const std::string path = os::joined(folder, file.name);
+      if (const std::error_code error = os::write_file(path, file.text(shop))) {
+        throw cannot_run("cannot write '{}': {}; of the {} parts, it stopped after {}, and "
+                         "the other files are as they were",
+                         path, error.message(), files.size(), &file - files.data());
+      }
     }
   }
 

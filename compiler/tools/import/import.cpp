@@ -40,11 +40,11 @@ std::vector<ImportedFile> import_files(Format format, const std::string& path, s
     }
     break;
   case Format::xlsx:
-    sheet = read_xlsx(path, bytes, options.sheet, sources, sink);
+    sheet = read_xlsx(path, bytes, options.sheet, options.columns, sources, sink);
     break;
   case Format::csv:
     if (const auto* file = add_text_file(path, std::move(bytes), options.encoding, sources, sink)) {
-      sheet = read_csv(*file, sink);
+      sheet = read_csv(*file, options.columns, sink);
     }
     break;
   }

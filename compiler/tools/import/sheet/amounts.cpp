@@ -196,7 +196,7 @@ std::optional<Unit> AmountReader::unit_of_row(const Row& row) const {
   }
   // Of a run time's unit, only the hours or minutes hold for the setup beside it.
   const Column* main = columns_[Field::time];
-  if (unit && main != nullptr && main != &column_ && main->units == column_.units) {
+  if (unit && main != nullptr && column_.field != Field::time && main->units == column_.units) {
     unit = Unit{.minutes = unit->minutes};
   }
   const Unit& titled = column_.unit;

@@ -25,10 +25,9 @@ bool shows_error(std::string_view text) {
 }
 
 bool is_prose(Field field) {
-  return field == Field::description || field == Field::feature_description ||
-         field == Field::part_description || field == Field::machine_description ||
-         field == Field::tool_description || field == Field::note || field == Field::info ||
-         field == Field::routing;
+  return is_one_of(field, {Field::description, Field::feature_description, Field::part_description,
+                           Field::machine_description, Field::tool_description, Field::note,
+                           Field::info, Field::routing, Field::obsolete});
 }
 
 bool report_if_spoilt(const Cell& cell, Field field, const Columns& columns) {
@@ -209,7 +208,7 @@ Rows read_body(Sheet& sheet, const Columns& columns) {
   for (Row& row : std::span{sheet.rows}.subspan(columns.header_index() + 1)) {
     // A long table repeats its header on each printed page.
     if (columns.sink().full() || starts_title_block(row, columns) ||
-        std::ranges::equal(row, columns.header(), {}, &Cell::text, &Cell::text) ||
+        same_texts(row, columns.header()) ||
         std::ranges::none_of(columns.all(),
                              [&](const Column* column) { return column->in(row); })) {
       continue;

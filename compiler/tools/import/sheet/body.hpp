@@ -26,4 +26,8 @@ struct PartRows {
 /// In the order of their first rows.
 [[nodiscard]] std::vector<PartRows> split_parts(const Rows& rows, const Columns& columns);
 
+/// Takes out the rows that are marked as obsolete or inactive, with a warning, and the parts that
+/// then have none.
+void skip_obsolete_rows(std::vector<PartRows>& parts, const Columns& columns);
+
 } // namespace ppl::importer

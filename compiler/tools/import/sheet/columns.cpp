@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace ppl::importer {
@@ -24,24 +25,48 @@ const Cell* cell_in(const Row& row, std::size_t column) {
   return found != row.end() && found->column == column ? &*found : nullptr;
 }
 
-bool is_called(const Cell& title, const ColumnChoice& choice) {
-  return label_key(one_line(title.text)) == label_key(one_line(choice.title));
+/// Loosely, the title may have a unit too, as it does if that stood in a row of its own.
+bool is_called(const Cell& title, const ColumnChoice& choice, bool loosely) {
+  const std::string key = label_key(one_line(choice.title));
+  const std::string text = one_line(title.text);
+  return label_key(text) == key || (loosely && label_key(text.substr(0, text.rfind(" ("))) == key);
 }
 
-HeaderRow as_header(const Row& row, std::span<const ColumnChoice> choices) {
+/// Where no title is known: the first of the rows that have the most cells of words.
+std::size_t likeliest_header(const Sheet& sheet) {
+  const auto texts = [&](std::size_t index) {
+    const std::span<const Cell> cells = titles_in(sheet.rows[index]);
+    return std::ssize(cells) - std::ranges::count_if(cells, starts_with_digit, &Cell::text);
+  };
+  std::size_t best = 0;
+  for (std::size_t index = 0; index < std::min(sheet.rows.size(), header_search_rows); ++index) {
+    best = texts(index) > texts(best) ? index : best;
+  }
+  return best;
+}
+
+} // namespace
+
+HeaderRow as_header(const Row& row, ColumnChoices choices) {
   std::array<bool, field_count> found{};
   const auto has = [&](Field field) -> bool& { return found[static_cast<std::size_t>(field)]; };
+  std::size_t chosen = 0;
   for (const Cell& cell : titles_in(row)) {
     has(starts_with_digit(cell.text) ? Field::ignored : read_title(cell.text).field) = true;
     for (const ColumnChoice& choice : choices) {
-      has(choice.kind.field) |= is_called(cell, choice);
+      if (is_called(cell, choice, true)) {
+        has(choice.kind.field) = true;
+        ++chosen;
+      }
     }
   }
-  has(Field::ignored) = false;
+  // `Active` and `Fixed` are as often values as titles.
+  has(Field::ignored) = has(Field::status) = has(Field::obsolete) = has(Field::fixed) = false;
   const auto known = std::ranges::count(found, true);
   // A row of data may hold words such as `Work center` and `Minutes`, but among numbers.
   const auto numbers = std::ranges::count_if(titles_in(row), starts_with_digit, &Cell::text);
   return {.known_columns = static_cast<std::size_t>(known),
+          .chosen_columns = chosen,
           .complete = numbers < known &&
                       (has(Field::machines) || has(Field::machine_description) ||
                        (has(Field::code) && has(Field::operation_number))) &&
@@ -49,29 +74,17 @@ HeaderRow as_header(const Row& row, std::span<const ColumnChoice> choices) {
                        has(Field::time))};
 }
 
-/// Where no title is known: the first of the fullest rows.
-std::size_t likeliest_header(const Sheet& sheet) {
-  std::size_t best = 0;
-  for (std::size_t index = 0; index < std::min(sheet.rows.size(), header_search_rows); ++index) {
-    best = sheet.rows[index].size() > sheet.rows[best].size() ? index : best;
-  }
-  return best;
+bool is_known_title(const std::string& title, ColumnChoices choices) {
+  return as_header({{.text = title}}, choices).known_columns > 0;
 }
 
-std::string named(const Column& column) {
-  return fmt::format("{} ({})", column_letters(column.title->column),
-                     in_quotes(one_line(column.title->text)));
-}
-
-} // namespace
-
-HeaderRow find_header(const Sheet& sheet, std::span<const ColumnChoice> choices) {
+HeaderRow find_header(const Sheet& sheet) {
   constexpr std::size_t most_cells = 10'000;
   HeaderRow best;
   std::size_t cells = 0;
   for (std::size_t index = 0;
        index < std::min(sheet.rows.size(), header_search_rows) && cells < most_cells; ++index) {
-    const HeaderRow row = as_header(sheet.rows[index], choices);
+    const HeaderRow row = as_header(sheet.rows[index], sheet.choices);
     if (std::pair{row.complete, row.known_columns} > std::pair{best.complete, best.known_columns}) {
       best = row;
       best.index = index;
@@ -98,17 +111,21 @@ std::string Column::flag(std::string_view kind) const {
   return column_flag(title->text, kind);
 }
 
-Columns::Columns(const Sheet& sheet, std::span<const ColumnChoice> choices,
-                 std::string_view file_name, bool has_shop, DiagnosticSink& sink)
+std::string Column::named() const {
+  return fmt::format("{} ({})", column_letters(title->column), in_quotes(one_line(title->text)));
+}
+
+Columns::Columns(const Sheet& sheet, std::string_view file_name, bool has_shop,
+                 DiagnosticSink& sink)
     : sheet_{sheet}, sink_{sink} {
   if (sheet.rows.empty()) {
     sink.report(codes::missing_column, {sheet.file}, "the sheet is empty")
         .with_help("it needs a row of titles, such as Op no., Work centre and Run time");
     return;
   }
-  const HeaderRow found = find_header(sheet, choices);
+  const HeaderRow found = find_header(sheet);
   header_ = found.known_columns < 2 ? likeliest_header(sheet) : found.index;
-  read_titles(choices);
+  read_titles();
   if (sink.has_errors()) {
     return;
   }
@@ -123,27 +140,29 @@ Columns::Columns(const Sheet& sheet, std::span<const ColumnChoice> choices,
     if (column.field != Field::ignored) {
       read_.push_back(&column);
       const Column*& first = by_field_[static_cast<std::size_t>(column.field)];
-      first = first == nullptr ? &column : first;
+      first = first == nullptr && !column.is_fallback ? &column : first;
     }
   }
   report_ignored();
   report_missing();
 }
 
-void Columns::read_titles(std::span<const ColumnChoice> choices) {
+void Columns::read_titles() {
   for (const Cell& cell : titles_in(header())) {
     columns_.push_back({read_title(cell.text), &cell});
   }
-  for (const ColumnChoice& choice : choices) {
-    // A column's letter serves where titles repeat.
-    const bool by_title =
-        std::ranges::any_of(header(), [&](const Cell& cell) { return is_called(cell, choice); });
+  for (const ColumnChoice& choice : sheet_.choices) {
     bool found = false;
-    for (Column& column : columns_) {
-      if (by_title ? is_called(*column.title, choice)
-                   : column_letters(column.title->column) == choice.title) {
-        column = {read_title(column.title->text, choice), column.title};
-        found = true;
+    // A column's letter serves where titles repeat.
+    enum class Match : std::uint8_t { title, letter, loose_title };
+    for (const Match match : {Match::title, Match::letter, Match::loose_title}) {
+      for (Column& column : std::span{columns_}.first(found ? 0 : columns_.size())) {
+        if (match == Match::letter
+                ? column_letters(column.title->column) == choice.title
+                : is_called(*column.title, choice, match == Match::loose_title)) {
+          column = {read_title(column.title->text, choice), column.title};
+          found = true;
+        }
       }
     }
     if (!found) {
@@ -175,52 +194,6 @@ void Columns::gather_cells() {
       }
     }
   }
-}
-
-void Columns::report_ignored() const {
-  std::vector<const Column*> others;
-  for (const Column& column : columns_) {
-    if (column.field != Field::ignored || column.is_chosen || column.is_reported) {
-      continue;
-    }
-    const Field like = layout_ == Layout::shop || column.cells.empty()
-                           ? Field::ignored
-                           : resembled_field(column.title->text);
-    if (like == Field::ignored) {
-      others.push_back(&column);
-      continue;
-    }
-    const bool is_order = like == Field::step || like == Field::after;
-    // Read as `after`, such a column would turn the order round.
-    const bool looks_ahead =
-        std::ranges::any_of(words_of(column.title->text), [](const std::string& word) {
-          return is_among(word, " next before successor successors ");
-        });
-    sink_
-        .report(codes::ignored_column, column.title->span,
-                fmt::format("column {} is ignored, but may bear on {}", named(column),
-                            is_order ? "the order"
-                                     : (like >= Field::time ? "the times" : "the candidates")))
-        .with_help(like == Field::after && looks_ahead
-                       ? "if the steps' numbers give the same order, give " +
-                             column.flag("ignore") + "; if not, add an After column"
-                       : fmt::format("to read it, give a flag such as {}; if not, {}",
-                                     column.flag(kind_name(like)), column.flag("ignore")));
-  }
-  if (others.empty()) {
-    return;
-  }
-  std::vector<std::string> names;
-  names.reserve(others.size());
-  for (const Column* column : others) {
-    names.push_back(named(*column));
-  }
-  sink_
-      .report(codes::ignored_column, others.front()->title->span,
-              fmt::format("{} {} {} ignored", names.size() == 1 ? "column" : "columns",
-                          some_of(names), names.size() == 1 ? "is" : "are"))
-      .with_help(fmt::format("--column says what one holds: {} keeps it for the paperwork",
-                             others.front()->flag("info")));
 }
 
 void Columns::report_missing() const {

@@ -6,7 +6,6 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -17,11 +16,15 @@ inline constexpr std::size_t header_search_rows = 200;
 struct HeaderRow {
   std::size_t index = 0; ///< In the sheet's rows.
   std::size_t known_columns = 0;
-  bool complete = false; ///< It has every column that a part needs.
+  std::size_t chosen_columns = 0; ///< Those that `--column` names.
+  bool complete = false;          ///< It has every column that a part needs.
 };
 
+[[nodiscard]] HeaderRow as_header(const Row& row, ColumnChoices choices);
+[[nodiscard]] bool is_known_title(const std::string& title, ColumnChoices choices);
+
 /// The first of the rows that have the most known titles; a complete one if there is any.
-[[nodiscard]] HeaderRow find_header(const Sheet& sheet, std::span<const ColumnChoice> choices = {});
+[[nodiscard]] HeaderRow find_header(const Sheet& sheet);
 
 enum class Layout : std::uint8_t {
   routing,
@@ -34,10 +37,14 @@ struct Column : Title {
   std::vector<const Cell*> cells; ///< Those below the title that are not blank.
   const Column* units = nullptr;  ///< The column that gives each row's unit.
   bool is_reported = false;       ///< A message has said why it is not read.
+  bool is_fallback = false; ///< It is read only in rows where its field's main column has nothing.
 
   /// Null if the cell is blank.
   [[nodiscard]] const Cell* in(const Row& row) const;
   [[nodiscard]] std::string flag(std::string_view kind) const;
+
+  /// `C ('Machines')`
+  [[nodiscard]] std::string named() const;
 };
 
 /// Reads cells by their field, and reports faults by row and column. It points into the sheet.
@@ -45,8 +52,7 @@ class Columns {
 public:
   /// Reports missing, rival and ignored columns. The file's name may say what a plain `Name`
   /// column names.
-  Columns(const Sheet& sheet, std::span<const ColumnChoice> choices, std::string_view file_name,
-          bool has_shop, DiagnosticSink& sink);
+  Columns(const Sheet& sheet, std::string_view file_name, bool has_shop, DiagnosticSink& sink);
   Columns(const Columns&) = delete;
   Columns& operator=(const Columns&) = delete;
 
@@ -81,7 +87,7 @@ public:
   [[nodiscard]] DiagnosticSink& sink() const { return sink_; }
 
 private:
-  void read_titles(std::span<const ColumnChoice> choices);
+  void read_titles();
   void gather_cells();
   void report_ignored() const;
   void report_missing() const;
@@ -101,6 +107,17 @@ private:
 /// Settles the fields that titles alone leave open, and leaves one column for each.
 [[nodiscard]] Layout settle_columns(std::vector<Column>& columns, std::string_view file_name,
                                     bool has_shop, const Columns& reporter);
+
+/// The best of the columns for a field, or null.
+[[nodiscard]] Column* best_column(std::vector<Column>& columns, Field field);
+
+/// Of several columns for one field, or for the order, all but one get another use or a warning.
+void settle_rivals(std::vector<Column>& columns, Layout layout, const Columns& reporter);
+
+/// The field that a title which is not read may be for.
+[[nodiscard]] Field resembled_field(std::string_view title);
+
+[[nodiscard]] std::size_t distinct_cells(const Column& column);
 
 /// Whether more than half of the column's cells pass the test.
 [[nodiscard]] bool mostly(const Column& column, bool (*test)(std::string_view));

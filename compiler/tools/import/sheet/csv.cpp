@@ -14,8 +14,9 @@ namespace {
 
 class CsvReader {
 public:
-  CsvReader(const SourceFile& file, char separator, DiagnosticSink& sink)
-      : text_{file.text()}, sheet_{.file = file.id(), .separator = separator}, sink_{sink} {}
+  CsvReader(const SourceFile& file, char separator, ColumnChoices choices, DiagnosticSink& sink)
+      : text_{file.text()}, sheet_{.file = file.id(), .separator = separator, .choices = choices},
+        sink_{sink} {}
 
   /// Stops early at an error.
   Sheet read(std::size_t most_rows) {
@@ -114,7 +115,7 @@ private:
   std::size_t cells_ = 0;
 };
 
-char separator_of(const SourceFile& file) {
+char separator_of(const SourceFile& file, ColumnChoices choices) {
   std::string_view first_line = file.text(file.line(1));
   first_line.remove_prefix(first_line.starts_with('"') ? 1 : 0);
   constexpr std::string_view marker = "SEP=";
@@ -127,7 +128,7 @@ char separator_of(const SourceFile& file) {
   std::pair<std::size_t, std::size_t> best_score;
   for (const char separator : {',', ';', '\t', '|'}) {
     DiagnosticSink ignored;
-    const Sheet top = CsvReader{file, separator, ignored}.read(header_search_rows);
+    const Sheet top = CsvReader{file, separator, choices, ignored}.read(header_search_rows);
     // With no title to go by, a table is where rows in turn have the same number of cells.
     std::size_t aligned = 0;
     for (std::size_t index = 1; index < top.widths.size(); ++index) {
@@ -143,9 +144,9 @@ char separator_of(const SourceFile& file) {
 
 } // namespace
 
-std::optional<Sheet> read_csv(const SourceFile& file, DiagnosticSink& sink) {
+std::optional<Sheet> read_csv(const SourceFile& file, ColumnChoices choices, DiagnosticSink& sink) {
   const std::size_t errors = sink.error_count();
-  Sheet sheet = CsvReader{file, separator_of(file), sink}.read(max_cells + 1);
+  Sheet sheet = CsvReader{file, separator_of(file, choices), choices, sink}.read(max_cells + 1);
   join_header_rows(sheet);
   return sink.error_count() == errors ? std::optional{std::move(sheet)} : std::nullopt;
 }

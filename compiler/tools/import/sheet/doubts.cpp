@@ -4,7 +4,6 @@
 #include "support/unreachable.hpp"
 #include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
-#include "tools/import/sheet/header_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -74,7 +73,8 @@ void report_doubts(const Worksheet& worksheet, DiagnosticSink& sink) {
   };
   const Row& header = rows.front();
   for (const Cell& title : header) {
-    if (worksheet.hidden_columns[title.column] && is_known_title(title.text)) {
+    if (worksheet.hidden_columns[title.column] &&
+        is_known_title(title.text, worksheet.sheet.choices)) {
       add(Doubt::Kind::hidden_column, title.span, "column " + column_letters(title.column));
     }
   }

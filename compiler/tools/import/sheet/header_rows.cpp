@@ -10,10 +10,6 @@
 namespace ppl::importer {
 namespace {
 
-std::size_t known_titles_in(const Row& row) {
-  return find_header({.rows = {row}}).known_columns;
-}
-
 std::string without_brackets(std::string text) {
   std::erase_if(text, [](char byte) {
     return std::string_view{"()[]"}.find(byte) != std::string_view::npos;
@@ -84,8 +80,9 @@ struct JoinedTitle {
   bool makes_sense = false; ///< The two belong together, as a title and a value would not.
 };
 
-JoinedTitle join_titles(const std::string& top, const std::string& part, bool is_group) {
-  const bool top_is_known = is_known_title(top);
+JoinedTitle join_titles(const std::string& top, const std::string& part, bool is_group,
+                        ColumnChoices choices) {
+  const bool top_is_known = is_known_title(top, choices);
   const std::string with_unit = top + " (" + without_brackets(part) + ")";
   if (top_is_known && is_only_a_unit(part)) {
     return {with_unit, true};
@@ -93,11 +90,11 @@ JoinedTitle join_titles(const std::string& top, const std::string& part, bool is
   const std::string top_first = top + ' ' + part;
   const std::string part_first = part + ' ' + top;
   for (const std::string& both : {top_first, part_first}) {
-    if (is_known_title(both) && !is_only_a_unit(top)) {
+    if (is_known_title(both, choices) && !is_only_a_unit(top)) {
       return {both, true};
     }
   }
-  if ((is_group || !top_is_known) && is_known_title(part)) {
+  if ((is_group || !top_is_known) && is_known_title(part, choices)) {
     const std::string unit = unit_part(top);
     return {unit.empty() ? part : part + " (" + unit + ")", is_group || !unit.empty()};
   }
@@ -114,17 +111,19 @@ struct JoinedRow {
 
 /// Below a header, each cell must belong to the title above it. Above a header, a title block may
 /// stand, so what does not belong is left out.
-JoinedRow join_rows(const Row& upper, const Row& lower, bool upper_is_header) {
+JoinedRow join_rows(const Row& upper, const Row& lower, bool upper_is_header,
+                    ColumnChoices choices) {
   JoinedRow joined;
-  joined.is_merged = std::ranges::any_of(
-      lower, [](const Cell& cell) { return cell.from_above && is_known_title(cell.text); });
+  joined.is_merged = std::ranges::any_of(lower, [&](const Cell& cell) {
+    return cell.from_above && is_known_title(cell.text, choices);
+  });
   joined.has_sense = upper_is_header && std::ranges::all_of(lower, is_unit_filler);
   const bool keeps_upper = upper_is_header || joined.is_merged;
   const std::vector<TitleAbove> above = titles_above(upper, lower);
   auto next = upper.begin();
   const auto add_upper_before = [&](std::size_t column) {
     for (; next != upper.end() && next->column < column; ++next) {
-      if (keeps_upper || is_known_title(next->text)) {
+      if (keeps_upper || is_known_title(next->text, choices)) {
         joined.row.push_back(*next);
       }
     }
@@ -142,12 +141,13 @@ JoinedRow join_rows(const Row& upper, const Row& lower, bool upper_is_header) {
     const bool is_banner =
         top != nullptr && !keeps_upper && is_group && top->column <= lower.front().column;
     if (top != nullptr && !cell.from_above && !is_banner) {
-      const JoinedTitle title = join_titles(top->text, cell.text, is_group);
+      const JoinedTitle title = join_titles(top->text, cell.text, is_group, choices);
       // A lone `H` or `(bore)` at the left is a heading.
       const bool fits = title.makes_sense && !(is_first && is_only_a_unit(cell.text));
-      joined.has_sense |= fits || (upper_is_header && is_group && !is_known_title(top->text));
-      joined.has_data |=
-          upper_is_header && !fits && (is_first || (!is_group && is_known_title(top->text)));
+      joined.has_sense |=
+          fits || (upper_is_header && is_group && !is_known_title(top->text, choices));
+      joined.has_data |= upper_is_header && !fits &&
+                         (is_first || (!is_group && is_known_title(top->text, choices)));
       cell.text = keeps_upper || fits ? title.text : cell.text;
       joined.has_sense &= keeps_upper || !top->text.ends_with(':');
     }
@@ -155,10 +155,6 @@ JoinedRow join_rows(const Row& upper, const Row& lower, bool upper_is_header) {
   }
   add_upper_before(SIZE_MAX);
   return joined;
-}
-
-bool same_texts(const Row& one, const Row& other) {
-  return std::ranges::equal(one, other, {}, &Cell::text, &Cell::text);
 }
 
 /// Puts `header` in place of the row at `index` and the next, and drops their repeats.
@@ -199,8 +195,8 @@ bool try_joining(Sheet& sheet, std::size_t index, const HeaderRow& header, std::
     return false;
   }
   const bool upper_is_header = index == header.index;
-  JoinedRow joined = join_rows(upper, lower, upper_is_header);
-  const std::size_t known = known_titles_in(joined.row);
+  JoinedRow joined = join_rows(upper, lower, upper_is_header, sheet.choices);
+  const std::size_t known = as_header(joined.row, sheet.choices).known_columns;
   const bool adds_unit =
       std::ranges::any_of(upper, [](const Cell& cell) { return !unit_part(cell.text).empty(); });
   const bool gains = known > header.known_columns ||
@@ -213,10 +209,6 @@ bool try_joining(Sheet& sheet, std::size_t index, const HeaderRow& header, std::
 }
 
 } // namespace
-
-bool is_known_title(const std::string& title) {
-  return known_titles_in({{.text = title}}) > 0;
-}
 
 void join_header_rows(Sheet& sheet) {
   constexpr std::size_t most_rows = 3;

@@ -3,14 +3,10 @@
 
 #include "tools/import/sheet/sheet.hpp"
 
-#include <string>
-
 namespace ppl::importer {
 
 /// `Time` over `Setup` and `Run` gives `Setup Time` and `Run Time`, and over `s` it gives
 /// `Time (s)`. Where those rows come again further down, they are dropped.
 void join_header_rows(Sheet& sheet);
-
-[[nodiscard]] bool is_known_title(const std::string& title);
 
 } // namespace ppl::importer

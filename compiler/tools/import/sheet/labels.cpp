@@ -135,6 +135,14 @@ bool is_placeholder(std::string_view text) {
          is_among(word, " none na nil null nan \\n notapplicable notool notrequired 无 なし ");
 }
 
+std::optional<bool> yes_or_no(std::string_view text) {
+  const std::string word = fold_case(text);
+  if (is_among(word, " 1 1.0 -1 x y yes t true ja wahr ✓ ")) {
+    return true;
+  }
+  return is_among(word, " 0 0.0 n no f false nein falsch ") ? std::optional{false} : std::nullopt;
+}
+
 bool is_ditto(std::string_view text) {
   constexpr std::size_t longest = 16;
   if (text.size() > longest || starts_with_digit(text)) {

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +26,9 @@ using IsLabel = std::function<bool(const std::string&)>;
 
 /// A dash, `none` or the like, which stands for nothing.
 [[nodiscard]] bool is_placeholder(std::string_view text);
+
+/// What a tick box says, however it was exported. Nothing for other text.
+[[nodiscard]] std::optional<bool> yes_or_no(std::string_view text);
 
 /// A mark or a word that repeats the cell above.
 [[nodiscard]] bool is_ditto(std::string_view text);

@@ -1,23 +1,14 @@
 // What the header as a whole says: the kind of sheet, and which column serves for each field.
 #include "support/text.hpp"
 #include "support/unreachable.hpp"
-#include "tools/import/codes.hpp"
 #include "tools/import/sheet/columns.hpp"
 #include "tools/import/sheet/labels.hpp"
-#include "tools/import/sheet/steps.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>
-#include <set>
 
 namespace ppl::importer {
 namespace {
-
-bool is_one_of(Field field, std::initializer_list<Field> fields) {
-  return std::ranges::count(fields, field) > 0;
-}
 
 bool names_operations(const Column& column) {
   return column.field == Field::operation_number || column.field == Field::operation;
@@ -29,41 +20,6 @@ bool is_time_unit(std::string_view text) {
 
 bool has_digit(std::string_view text) {
   return std::ranges::any_of(text, is_digit);
-}
-
-std::size_t distinct_cells(const Column& column) {
-  std::set<std::string> texts;
-  for (const Cell* cell : column.cells) {
-    texts.insert(cell->text);
-  }
-  return texts.size();
-}
-
-/// Whether two columns of step numbers rise and fall together.
-bool give_one_order(const Column& one, const Column& other) {
-  const auto rise = [](const Column& column, std::size_t at) {
-    return step_key(column.cells[at]->text) <=> step_key(column.cells[at - 1]->text);
-  };
-  bool agree = one.cells.size() == other.cells.size();
-  for (std::size_t at = 1; agree && at < one.cells.size(); ++at) {
-    agree = rise(one, at) == rise(other, at);
-  }
-  return agree;
-}
-
-/// Of the columns for one field, the lowest is read.
-std::size_t rank_of(const Column& column) {
-  const bool names_things = is_one_of(column.field, {Field::part, Field::machines, Field::tools});
-  const bool is_for_a_piece =
-      column.unit.per_pieces > 0 || column.unit.counts_pieces || column.units != nullptr;
-  std::size_t rank = column.is_chosen ? 0 : (column.cells.empty() ? 2 : 1);
-  for (const std::size_t digit : std::initializer_list<std::size_t>{
-           column.tier, column.is_qualified, column.field == Field::time && !is_for_a_piece,
-           names_things || column.form != TitleForm::bare ? static_cast<std::size_t>(column.form)
-                                                          : 0}) {
-    rank = (rank * 10) + (column.is_chosen ? 0 : digit);
-  }
-  return rank;
 }
 
 class LayoutReader {
@@ -88,15 +44,8 @@ public:
       }
     }
     attach_units();
-    for (Column& column : columns_) {
-      if (!is_one_of(column.field,
-                     {Field::ignored, Field::routing, Field::info, Field::note, Field::wait,
-                      Field::group, Field::unit, Field::more_machines})) {
-        keep_one(column.field);
-      }
-    }
+    settle_rivals(columns_, layout_, reporter_);
     if (layout_ != Layout::shop) {
-      keep_one_order();
       promote(Field::feature, Field::feature_number);
       promote(Field::part_description, Field::part);
     }
@@ -104,16 +53,7 @@ public:
   }
 
 private:
-  /// The best of the columns for a field, or null.
-  [[nodiscard]] Column* find(Field field) const {
-    Column* best = nullptr;
-    for (Column& column : columns_) {
-      if (column.field == field && (best == nullptr || rank_of(column) < rank_of(*best))) {
-        best = &column;
-      }
-    }
-    return best;
-  }
+  [[nodiscard]] Column* find(Field field) const { return best_column(columns_, field); }
 
   [[nodiscard]] const Column* leftmost(std::initializer_list<Field> fields) const {
     const auto found = std::ranges::find_if(
@@ -131,7 +71,8 @@ private:
     }
   }
 
-  /// A plain `Unit` may be the part's, such as EA. SAP calls a time `Machine`, with its unit next.
+  /// A plain `Unit` may be the part's, such as EA. SAP calls its times `Machine` and `Labor`, each
+  /// with its unit next.
   void find_unit_columns() {
     for (std::size_t index = 0; index < columns_.size(); ++index) {
       Column& column = columns_[index];
@@ -140,9 +81,10 @@ private:
       }
       Column* left = index == 0 ? nullptr : &columns_[index - 1];
       const bool holds_times = mostly(column, is_time_unit);
-      if (holds_times && left != nullptr && !left->is_chosen && left->key == "machine" &&
-          mostly(*left, starts_with_digit)) {
+      if (holds_times && left != nullptr && !left->is_chosen &&
+          is_among(left->key, " machine labor labour ") && mostly(*left, starts_with_digit)) {
         left->field = Field::time;
+        left->tier = left->key == "machine" ? 0 : 1;
       }
       if (!holds_times && (left == nullptr || !is_amount(left->field)) &&
           !column.key.starts_with("time") && !column.key.starts_with("duration")) {
@@ -251,9 +193,9 @@ private:
     const Field field = column.field;
     if (layout_ == Layout::shop) {
       const bool of_machines = find(Field::machines) != nullptr;
-      return is_one_of(field,
-                       {Field::info, Field::description, Field::note, Field::machines, Field::group,
-                        Field::tools, Field::rate, Field::cost, Field::unit, Field::type}) ||
+      return is_one_of(field, {Field::info, Field::description, Field::note, Field::machines,
+                               Field::group, Field::tools, Field::rate, Field::cost, Field::unit,
+                               Field::type, Field::status, Field::obsolete}) ||
              (field == Field::name && !of_machines && find(Field::tools) == nullptr) ||
              (of_machines ? is_one_of(field, {Field::machine_description, Field::setup, Field::load,
                                               Field::tool_change})
@@ -266,6 +208,12 @@ private:
     }
     if (column.is_chosen) {
       return true;
+    }
+    // ERPNext's `Fixed Time` is a tick box. Elsewhere it may be a time.
+    if (field == Field::fixed) {
+      return std::ranges::none_of(words_of(column.title->text), minutes_in) &&
+             std::ranges::all_of(
+                 column.cells, [](const Cell* cell) { return yes_or_no(cell->text).has_value(); });
     }
     // A routing's cost is as a rule worked out from its times, and its `Material` may be steel.
     if (field == Field::cost || (field == Field::rate && !column.unit.has_time()) ||
@@ -321,93 +269,6 @@ private:
       }
       units.field = is_attached ? Field::unit : Field::ignored;
     }
-  }
-
-  void keep_one(Field field) {
-    Column* best = find(field);
-    for (Column& other : columns_) {
-      // A machine may be given for only some steps, where each has a work centre.
-      if (field == Field::machines && layout_ == Layout::routing && other.field == field &&
-          !best->is_chosen && !other.is_qualified && other.cells.size() > best->cells.size()) {
-        best = &other;
-      }
-    }
-    const Field describing = field == Field::machines ? Field::machine_description
-                             : field == Field::tools  ? Field::tool_description
-                                                      : Field::part_description;
-    for (Column& other : columns_) {
-      if (other.field != field || &other == best) {
-        continue;
-      }
-      if (is_one_of(field, {Field::machines, Field::tools, Field::part}) &&
-          best->form != TitleForm::bare && other.form == TitleForm::bare && !other.is_qualified &&
-          other.tier == best->tier && !other.is_chosen && find(describing) == nullptr) {
-        other.field = describing; // Beside `Machine ID`, `Machine` is its name.
-      } else if (field == Field::machines && other.is_alternative && layout_ == Layout::routing) {
-        other.field = Field::more_machines;
-      } else {
-        const bool is_copy =
-            other.unit == best->unit &&
-            std::ranges::equal(other.cells, best->cells, {}, &Cell::text, &Cell::text);
-        drop(other, *best, rank_of(other) == rank_of(*best) && !is_copy);
-      }
-    }
-  }
-
-  /// A sheet may number its rows as well as its operations, and SAP's `Sequence` is one number for
-  /// a whole routing.
-  void keep_one_order() const {
-    Column* step = find(Field::step);
-    Column* number = find(Field::operation_number);
-    if (step == nullptr || step->is_chosen) {
-      return;
-    }
-    const Column* rival = number != nullptr ? number : find(Field::operation);
-    if (rival == nullptr || !mostly(*rival, is_step_number)) {
-      drop_default_sequence(*step);
-      return;
-    }
-    const bool is_constant = distinct_cells(*step) < 2 && distinct_cells(*rival) > 1;
-    if (is_constant || (rival->form != TitleForm::id && rival->form != TitleForm::code)) {
-      drop(*step, *rival, !is_constant && step->tier < 2 && !give_one_order(*step, *rival));
-    }
-  }
-
-  /// Odoo gives each operation the sequence 100 until someone reorders them, and others give 0.
-  void drop_default_sequence(Column& step) const {
-    const Column* names =
-        find(Field::operation) != nullptr ? find(Field::operation) : find(Field::description);
-    if (step.key != "sequence" || names == nullptr || distinct_cells(*names) < 2 ||
-        distinct_cells(step) != 1 || !is_among(step.cells.front()->text, " 0 100 ")) {
-      return;
-    }
-    reporter_
-        .report(codes::assumed_order, *step.title,
-                "this is the same in every row, so the steps run in the order of the rows")
-        .with_help("if the rows are alternatives for one step, give " + step.flag("step"));
-    step.field = Field::ignored;
-    step.is_reported = true;
-  }
-
-  void drop(Column& column, const Column& kept, bool is_tie) const {
-    const std::string other = fmt::format("column {} ({})", column_letters(kept.title->column),
-                                          in_quotes(one_line(kept.title->text)));
-    const std::string_view kind = kind_name(column.field);
-    const bool same_title = label_key(column.title->text) == label_key(kept.title->text);
-    const auto flag = [&](const Column& target, std::string_view as) {
-      return same_title ? column_flag(column_letters(target.title->column), as) : target.flag(as);
-    };
-    if (is_tie) {
-      reporter_.report(codes::repeated_column, *column.title, "this says the same as " + other)
-          .with_help(fmt::format("give {} or {}", flag(column, "ignore"), flag(kept, "ignore")));
-    } else if (!kept.is_chosen && !column.cells.empty()) {
-      reporter_
-          .report(codes::ignored_column, *column.title,
-                  fmt::format("this is ignored, as {} is read for '{}'", other, kind))
-          .with_help(fmt::format("to read this one instead, give {}", flag(column, kind)));
-    }
-    column.field = Field::ignored;
-    column.is_reported = true;
   }
 
   std::vector<Column>& columns_;

@@ -160,7 +160,8 @@ std::vector<ImportedFile> import_parts(const Sheet& sheet, const Rows& rows, con
   SheetContext context{columns, {columns, options.shop}, TimeReader{columns}, PriceReader{columns}};
   std::vector<PartRows> parts =
       apply_title_blocks(split_parts(rows, columns), sheet, rows, columns);
-  if (options.part) {
+  skip_obsolete_rows(parts, columns);
+  if (options.part && !parts.empty()) {
     keep_part(parts, *options.part, columns);
   }
   // A faulty unit in a title would be reported again in every row.
@@ -207,11 +208,19 @@ std::vector<ImportedFile> import_parts(const Sheet& sheet, const Rows& rows, con
   return files;
 }
 
+std::vector<ImportedFile> import_shop(const Rows& rows, const Columns& columns,
+                                      const SheetOptions& options) {
+  std::vector<PartRows> all{{.rows = rows}};
+  skip_obsolete_rows(all, columns);
+  return {{"", "shop.ppl", std::string{version_line},
+           all.empty() ? "" : shop_text(all.front().rows, columns, options.shop)}};
+}
+
 } // namespace
 
 std::vector<ImportedFile> import_sheet(Sheet& sheet, std::string_view name,
                                        const SheetOptions& options, DiagnosticSink& sink) {
-  const Columns columns{sheet, options.columns, name, options.shop != nullptr, sink};
+  const Columns columns{sheet, name, options.shop != nullptr, sink};
   if (sink.has_errors()) {
     return {};
   }
@@ -224,11 +233,9 @@ std::vector<ImportedFile> import_sheet(Sheet& sheet, std::string_view name,
     }
     return {};
   }
-  std::vector<ImportedFile> files =
-      columns.layout() == Layout::shop
-          ? std::vector<ImportedFile>{{"", "shop.ppl", std::string{version_line},
-                                       shop_text(rows, columns, options.shop)}}
-          : import_parts(sheet, rows, columns, options);
+  std::vector<ImportedFile> files = columns.layout() == Layout::shop
+                                        ? import_shop(rows, columns, options)
+                                        : import_parts(sheet, rows, columns, options);
   try {
     for (ImportedFile& file : files) {
       file.body = sink.has_errors() ? "" : '\n' + format::format_text(std::move(file.body));

@@ -155,7 +155,7 @@ private:
     }
     const std::size_t feature = feature_of(row);
     if (!has_cell_from(Field::step)) {
-      headings_.emplace(feature, &row);
+      headings_.emplace_back(feature, &row);
       return;
     }
     DraftOperation operation{{label_of(row)}, feature};
@@ -222,7 +222,13 @@ private:
     const std::vector<std::size_t>& earlier = draft_.features[operation.feature].operations;
     for (std::size_t kind = 0; kind < list_fields.size(); ++kind) {
       const Column* column = columns_[list_fields[kind]];
-      if (const Cell* cell = column == nullptr ? nullptr : column->in(row)) {
+      const Cell* cell = column == nullptr ? nullptr : column->in(row);
+      for (const Column* other : columns_.all()) {
+        if (cell == nullptr && other->is_fallback && other->field == list_fields[kind]) {
+          cell = other->in(row);
+        }
+      }
+      if (cell != nullptr) {
         way.candidates[kind] = resources_.read(*cell, static_cast<ResourceKind>(kind));
       } else if (!earlier.empty() && column != nullptr) {
         way.candidates[kind] = draft_.operations[earlier.back()].ways.back().candidates[kind];
@@ -313,7 +319,7 @@ private:
   std::map<std::string, std::size_t> features_;
   std::map<std::string, std::size_t> near_features_;
   std::map<std::string, std::size_t> operations_;
-  std::map<std::size_t, const Row*> headings_; ///< Rows that only name a feature.
+  std::vector<std::pair<std::size_t, const Row*>> headings_; ///< Rows that only name a feature.
   std::set<std::string> spellings_;
   std::set<std::string> fixtures_;
   std::size_t last_operation_ = 0; ///< That of the row above.

@@ -29,6 +29,10 @@ std::string_view without_guard(std::string_view text) {
 
 } // namespace
 
+bool same_texts(const Row& one, const Row& other) {
+  return std::ranges::equal(one, other, {}, &Cell::text, &Cell::text);
+}
+
 std::string column_letters(std::size_t column) {
   constexpr std::size_t letters = 26;
   const char last = static_cast<char>('A' + column % letters);

@@ -3,6 +3,7 @@
 
 #include "diagnostics/diagnostic.hpp"
 #include "source/source_manager.hpp"
+#include "tools/import/sheet/titles.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -35,21 +36,26 @@ struct Cell {
 /// Only cells that hold something, from left to right. It is never empty.
 using Row = std::vector<Cell>;
 
+[[nodiscard]] bool same_texts(const Row& one, const Row& other);
+
 struct Sheet {
   FileId file = FileId::none;
   std::vector<Row> rows;
   char separator = 0;              ///< 0 in a workbook.
   std::vector<std::size_t> widths; ///< In CSV, the cells of each row, blank ones included.
+  ColumnChoices choices;           ///< Their titles count as known.
 };
 
 /// Finds the separator that gives the best header, unless a `sep=` line names it.
-[[nodiscard]] std::optional<Sheet> read_csv(const SourceFile& file, DiagnosticSink& sink);
+[[nodiscard]] std::optional<Sheet> read_csv(const SourceFile& file, ColumnChoices choices,
+                                            DiagnosticSink& sink);
 
-/// With no name, reads the first visible sheet that has a header. So that diagnostics can quote a
-/// row, `sources` gets a file that has each on the line of its number.
+/// With no name, reads the first visible sheet that has the chosen titles, or a header. So that
+/// diagnostics can quote a row, `sources` gets a file that has each on the line of its number.
 [[nodiscard]] std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
                                              const std::optional<std::string>& name,
-                                             SourceManager& sources, DiagnosticSink& sink);
+                                             ColumnChoices choices, SourceManager& sources,
+                                             DiagnosticSink& sink);
 
 /// `A` for 0, `AA` for 26.
 [[nodiscard]] std::string column_letters(std::size_t column);

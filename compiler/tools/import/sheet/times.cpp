@@ -7,14 +7,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace ppl::importer {
 
 TimeReader::TimeReader(const Columns& columns) : columns_{columns} {
   for (const Column* column : columns.all()) {
-    if (column->field == Field::time || column->field == Field::setup ||
-        column->field == Field::wait) {
+    if (is_one_of(column->field, {Field::time, Field::setup, Field::wait})) {
       times_.emplace_back(columns, *column);
     } else if (column->field == Field::per) {
       per_.emplace(columns, *column);
@@ -86,8 +86,8 @@ std::optional<double> TimeReader::pieces(const Row& row, AmountReader::Amount& t
   std::optional<double> count;
   if (time.is_fixed || is_among(word, " e ea each item unit piece perpiece perunit variable ")) {
     count = 1;
-  } else if (word == "c" || word == "m") {
-    count = word == "c" ? 100 : 1000;
+  } else if (is_among(word, " c m t ")) { // Epicor's hundred, thousand and ten thousand.
+    count = word == "c" ? 100 : (word == "m" ? 1000 : 10'000);
   } else if (const auto amount = reader->amount(row)) {
     count = amount->value;
   }
@@ -106,24 +106,35 @@ std::optional<double> TimeReader::pieces(const Row& row, AmountReader::Amount& t
 
 Times TimeReader::read(const Row& row) const {
   Times times;
-  for (const AmountReader& reader : times_) {
-    const Field field = reader.column().field;
-    auto amount = reader.amount(row);
-    const auto minutes = amount ? reader.minutes(*amount) : std::nullopt;
-    const auto count = minutes && field == Field::time ? pieces(row, *amount) : 1.0;
-    const auto micros =
-        minutes && count ? reader.micros(*minutes / *count, *amount->cell) : std::nullopt;
-    if (!micros) {
-      continue;
-    }
-    const Minutes time = Minutes::from_micros(*micros);
-    if (field == Field::wait) {
-      times.wait += time;
-    } else if (field == Field::setup || amount->is_fixed) {
-      times.prepare = times.prepare.value_or(Minutes{}) + time;
-    }
-    if (field == Field::time) {
-      times.run = amount->is_fixed ? Minutes{} : time;
+  const bool is_fixed = yes_or_no(columns_.text(row, Field::fixed)).value_or(false);
+  std::array<bool, field_count> is_given{};
+  for (const bool fallbacks : {false, true}) {
+    for (const AmountReader& reader : times_) {
+      const Field field = reader.column().field;
+      bool& has_time = is_given[static_cast<std::size_t>(field)];
+      auto amount = reader.column().is_fallback != fallbacks || (fallbacks && has_time)
+                        ? std::nullopt
+                        : reader.amount(row);
+      if (amount) {
+        has_time = amount->value > 0;
+        amount->is_fixed |= is_fixed;
+      }
+      const auto minutes = amount ? reader.minutes(*amount) : std::nullopt;
+      const auto count = minutes && field == Field::time ? pieces(row, *amount) : 1.0;
+      const auto micros =
+          minutes && count ? reader.micros(*minutes / *count, *amount->cell) : std::nullopt;
+      if (!micros) {
+        continue;
+      }
+      const Minutes time = Minutes::from_micros(*micros);
+      if (field == Field::wait) {
+        times.wait += time;
+      } else if (field == Field::setup || amount->is_fixed) {
+        times.prepare = times.prepare.value_or(Minutes{}) + time;
+      }
+      if (field == Field::time) {
+        times.run = amount->is_fixed ? Minutes{} : time;
+      }
     }
   }
   return times;

@@ -29,9 +29,9 @@ Field caption_field(const Cell& cell, const Columns& columns) {
   // `Material` is as a rule the stock.
   const bool names_part = (title.field == Field::part || title.field == Field::part_description) &&
                           title.tier < 2 && columns[Field::part] == nullptr;
-  return names_part || (title.field == Field::lot && columns[Field::lot] == nullptr)
-             ? title.field
-             : Field::ignored;
+  const bool is_lot = (title.field == Field::lot || is_among(title.key, " qty quantity ")) &&
+                      columns[Field::lot] == nullptr;
+  return names_part ? title.field : (is_lot ? Field::lot : Field::ignored);
 }
 
 /// What follows the colon, or else the next cell, unless that is a caption too.
@@ -148,8 +148,7 @@ const Cell* unit_remark(const Sheet& sheet, const Rows& body, const Columns& col
     return is_among(word, " hours hrs seconds secs sec ");
   };
   for (const Row& row : sheet.rows) {
-    if (std::ranges::binary_search(body, &row) ||
-        std::ranges::equal(row, columns.header(), {}, &Cell::text, &Cell::text)) {
+    if (std::ranges::binary_search(body, &row) || same_texts(row, columns.header())) {
       continue;
     }
     for (const Cell& cell : row) {

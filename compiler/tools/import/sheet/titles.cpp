@@ -4,6 +4,7 @@
 #include "support/unicode.hpp"
 #include "tools/import/sheet/labels.hpp"
 #include "tools/import/sheet/sheet.hpp"
+#include "tools/import/sheet/vocabulary.hpp"
 
 #include <fmt/format.h>
 
@@ -16,113 +17,6 @@
 namespace ppl::importer {
 namespace {
 
-// In these lists, keys stand between spaces as `key_of` writes them, and `|` starts the next tier.
-
-struct Vocabulary {
-  Field field;
-  std::string_view kind; ///< Empty if `--column` does not offer it.
-  std::string_view keys;
-};
-
-constexpr std::array<Vocabulary, 31> vocabulary{{
-    {Field::part, "part", " "},
-    {Field::part_description, "", " maktx "},
-    {Field::routing, "routing", " orderno ordernumber orderid plnnr plnal aufnr groupcounter "},
-    {Field::lot, "lot",
-     " lot lotsize lotqty lotquantity | batchsize batchqty batchquantity | orderqty orderquantity "
-     "jobqty jobquantity makequantity "},
-    {Field::feature_number, "", " feat "},
-    {Field::feature, "feature", " "},
-    {Field::feature_description, "", " featuredefinition featuretype "},
-    {Field::step, "step", " vornr | | order ordinal idx line lineno linenumber position pos "},
-    {Field::operation, "operation", " "},
-    {Field::description, "description", " description desc descr ltxa1 shorttext | operationtype "},
-    {Field::resource_step, "", " resourceseq resourceseqnum resourcesequence resseq "},
-    {Field::machines, "machines", " "},
-    {Field::tools, "tools", " "},
-    {Field::directions, "directions",
-     " direction dir tad toolapproachdirection approachdirection tooldirection "
-     "toolaccessdirection accessdirection approach toolapproach "},
-    {Field::fixture, "fixture", " "},
-    {Field::time, "time",
-     " time duration cycletime cycle machiningtime machinetime processingtime processing proctime "
-     "processtime cuttingtime runtime run runningtime runduration operationtime optime "
-     "operationduration productiontime piecetime basetime manualduration timecycle "
-     "timecyclemanual prodstandard runrate productionrate usage usagerate usagerateoramount vgw02 "
-     "cpert mctime mperctime runmch runmachine | labortime labourtime laborruntime runlabor runlbr "
-     "vgw03 "},
-    {Field::setup, "setup",
-     " setup setuptime setupduration prepare preptime preparationtime preparation prep changeover "
-     "changeovertime machinesetup machinesetuptime setupmachine timestart vgw01 setupcost "
-     "setupprice setupcharge changeovercost settingtime cpero cperotime | laborsetup setuplabor "
-     "laborsetuptime "},
-    {Field::wait, "wait",
-     " wait waittime waiting waitingtime queue queuetime queuetimebefore queuetimeafter move "
-     "movetime transit transittime transporttime transfertime "},
-    {Field::per, "per",
-     " per basequantity baseqty base bmsch perqty perquantity processqty processquantity basis "
-     "basistype timebasis "},
-    {Field::unit, "unit", " unit uom um uperm unitmeasure "},
-    {Field::after, "after", " "},
-    {Field::note, "note", " note remark comment commenttext instruction workinstruction "},
-    {Field::info, "info", " "},
-    {Field::rate, "rate",
-     " rate machinerate costrate machinecostrate shoprate toolrate netrate | laborrate "
-     "labourrate burdenrate "},
-    {Field::cost, "cost", " cost machinecost toolcost operatingcost runningcost | price "},
-    {Field::load, "load", " load loadtime loadingtime loadcost loadunload loadunloadtime "},
-    {Field::tool_change, "tool-change", " toolchange toolchangetime toolchangecost "},
-    {Field::group, "group", " group "},
-    {Field::name, "", " name "},
-    {Field::code, "", " no nr number code | id "},
-    {Field::type, "", " type kind "},
-}};
-
-/// Titles that may end in `no.`, `ID`, `name` or `description`.
-struct Subject {
-  std::string_view keys;
-  Field bare;
-  Field numbered;
-  Field named;
-  Field described;
-};
-
-constexpr std::array<Subject, 9> subjects{{
-    {" part | item product sku article productionitem assemblyitem finishedgood | material matnr "
-     "component assembly ",
-     Field::part, Field::part, Field::part_description, Field::part_description},
-    {" routing route routingversion routingrevision version revision  rev variant job "
-     "workorder productionorder bom billmaterial ",
-     Field::routing, Field::routing, Field::routing, Field::ignored},
-    {" feature machiningfeature feat ", Field::feature, Field::feature_number, Field::feature,
-     Field::feature_description},
-    {" operation op oper opr machiningoperation operationperactivity | task activity process ",
-     Field::operation, Field::operation_number, Field::operation, Field::description},
-    {" sequence seq opseq oprseq operseq opsequence operationseq operationsequence routingseq "
-     "routingsequence processseq processsequence stepseq stepsequence sequenceorder steporder "
-     "operationorder oporder opindex operationindex stepindex | step operationstep routingstep "
-     "processstep ",
-     Field::step, Field::step, Field::operation, Field::description},
-    {" machine machinetool mc mperc | workstation resource equipment station | workcenter "
-     "workcentre workctr wc wperc arbpl machinecenter machinecentre wcpervendor "
-     "manufacturingworkcenter | machinetype machinegroup "
-     "workstationtype resourcegroup resourcegrp ",
-     Field::machines, Field::machines, Field::machine_description, Field::machine_description},
-    {" tool cuttingtool cutter | tooling ", Field::tools, Field::tools, Field::tool_description,
-     Field::tool_description},
-    {" fixture workholding ", Field::fixture, Field::fixture, Field::fixture, Field::ignored},
-    {" after comesafter predecessor pred immediatepredecessor precededby precedence "
-     "precedingoperation dependson dependency dependencie follow prerequisite mustfollow "
-     "mustcomeafter | previousoperation previousop prevop previousstep predecessoroperation "
-     "predecessorop predecessorstep predecessorseq blockedby blockedbyoperation ",
-     Field::after, Field::after, Field::after, Field::ignored},
-}};
-
-constexpr std::string_view fillers =
-    " candidate  candidates possible allowed eligible "
-    "compatible required assigned std standard est estimated expected planned default avg average "
-    "nominal ideal ";
-
 std::optional<std::size_t> tier_in(std::string_view key, std::string_view keys) {
   if (!is_among(key, keys)) {
     return std::nullopt;
@@ -132,8 +26,8 @@ std::optional<std::size_t> tier_in(std::string_view key, std::string_view keys) 
 
 std::string key_of(const Words& words) {
   std::string key = joined(words, "");
-  const bool plural =
-      key.ends_with('s') && !is_among(key, " pos basis timebasis ") && !key.ends_with("process");
+  const bool plural = key.ends_with('s') && !is_among(key, " pos basis timebasis ") &&
+                      !key.ends_with("process") && !key.ends_with("status");
   key.resize(key.size() - (plural ? 1 : 0));
   return key;
 }
@@ -280,6 +174,8 @@ bool find_amount(const TitleWords& words, Title& title) {
                          words.outside != Words{"day"} && words.outside != Words{"mm"};
     if (is_time && is_among(title.key, " set labor labour ")) {
       title.key += title.key == "set" ? "up" : "time";
+    } else if (is_time && title.key == "out") { // Epicor's `DaysOut`.
+      title.key = "wait";
     } else if ((is_time && (name.empty() || is_among(title.key, " machine machining operation op "
                                                                 "process prod production "))) ||
                (unit.counts_pieces && (name.empty() || is_among(title.key, " output speed "
@@ -393,35 +289,6 @@ std::string column_flag(std::string_view title, std::string_view kind) {
     quoted += byte == '\'' ? "'\\''" : std::string{byte};
   }
   return fmt::format("--column '{}={}'", quoted, kind);
-}
-
-Field resembled_field(std::string_view text) {
-  constexpr std::array<std::pair<Field, std::string_view>, 10> hints{{
-      {Field::ignored, " cost price date created modified updated description "},
-      {Field::after, " after before next previous prev predecessor predecessors successor "
-                     "successors depends dependency parallel blocked "},
-      {Field::setup, " setup changeover teardown "},
-      {Field::wait, " lead wait queue delay "},
-      {Field::time, " time times duration cycle hours hrs minutes mins seconds secs days rate "
-                    "efficiency "},
-      {Field::per, " qty quantity batch base per uom "},
-      {Field::step, " seq sequence step order priority rank stage "},
-      {Field::machines, " machine machines resource resources workstation workcenter workcentre "
-                        "center centre station equipment  department dept location alt alternate "},
-      {Field::tools, " tool tools cutter fixture "},
-      {Field::directions, " direction side orientation axis "},
-  }};
-  std::string plain{clip(text, 100)};
-  std::ranges::replace(plain, '/', ' '); // As in `In/Out`, it need not mean `per`.
-  const Words words = words_of(plain);
-  for (const auto& [field, list] : hints) {
-    for (const std::string& word : words) {
-      if (is_among(word, list)) {
-        return field;
-      }
-    }
-  }
-  return Field::ignored;
 }
 
 } // namespace ppl::importer

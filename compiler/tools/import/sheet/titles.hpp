@@ -3,8 +3,11 @@
 
 #include "tools/import/sheet/units.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -18,6 +21,9 @@ enum class Field : std::uint8_t {
   routing, ///< Tells apart the routings of one part: a version, a revision, a job.
   lot,
   info,
+  // Whether the row applies.
+  status,
+  obsolete,
   // Where a sheet has both a number and a name, the number is the name and the rest describes it.
   feature_number,
   feature,
@@ -45,7 +51,8 @@ enum class Field : std::uint8_t {
   tool_change,
   rate,
   cost,
-  per, ///< The pieces that the time is for.
+  per,   ///< The pieces that the time is for.
+  fixed, ///< Says yes where the time is for a whole lot.
   unit,
   // The rest of the header says what these are of.
   name,
@@ -57,6 +64,10 @@ inline constexpr std::size_t field_count = static_cast<std::size_t>(Field::type)
 
 [[nodiscard]] constexpr bool is_amount(Field field) {
   return field >= Field::time && field <= Field::cost;
+}
+
+[[nodiscard]] constexpr bool is_one_of(Field field, std::initializer_list<Field> fields) {
+  return std::find(fields.begin(), fields.end(), field) != fields.end();
 }
 
 /// How a title ends, from the likeliest to be a thing's name to the least.
@@ -88,6 +99,8 @@ struct ColumnChoice {
   Title kind;
 };
 
+using ColumnChoices = std::span<const ColumnChoice>;
+
 /// Throws std::invalid_argument.
 [[nodiscard]] ColumnChoice read_column_choice(std::string_view text);
 
@@ -99,8 +112,5 @@ struct ColumnChoice {
 
 /// For a shell: `--column 'TITLE=KIND'`.
 [[nodiscard]] std::string column_flag(std::string_view title, std::string_view kind);
-
-/// The field that a title which is not read may be for, if it would bear on the plan.
-[[nodiscard]] Field resembled_field(std::string_view text);
 
 } // namespace ppl::importer

@@ -217,8 +217,8 @@ std::optional<Unit> unit_of(const Words& words) {
 
 std::optional<Unit> unit_in_cell(std::string_view text) {
   // Epicor's standard formats, then SAP's hours and days.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> codes{{{" hp ", "h/pc"},
-                                                                                {" mp ", "min/pc"},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> codes{{{" hp ", "h"},
+                                                                                {" mp ", "min"},
                                                                                 {" ph ", "pcs/h"},
                                                                                 {" pm ", "pcs/min"},
                                                                                 {" std hur ", "h"},

@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace ppl::importer {
@@ -67,12 +68,13 @@ public:
 
   [[nodiscard]] const std::vector<SheetEntry>& sheets() const { return sheets_; }
 
-  Worksheet read(const SheetEntry& entry) {
+  Worksheet read(const SheetEntry& entry, ColumnChoices choices) {
     const pugi::xml_document document = load(entry.member);
     if (!document.document_element()) {
       fail_for_member(entry.member, "missing");
     }
     Worksheet worksheet = read_worksheet(document.document_element(), tables_);
+    worksheet.sheet.choices = choices;
     join_header_rows(worksheet.sheet);
     return worksheet;
   }
@@ -197,11 +199,11 @@ void locate(Sheet& sheet, const std::string& path, SourceManager& sources, Diagn
   }
 }
 
-Worksheet named_sheet(Workbook& workbook, const std::string& name) {
+Worksheet named_sheet(Workbook& workbook, const std::string& name, ColumnChoices choices) {
   std::vector<std::string> names;
   for (const SheetEntry& entry : workbook.sheets()) {
     if (fold_case(entry.name) == fold_case(tidy(name))) {
-      return workbook.read(entry);
+      return workbook.read(entry, choices);
     }
     names.push_back(in_quotes(entry.name));
   }
@@ -209,21 +211,35 @@ Worksheet named_sheet(Workbook& workbook, const std::string& name) {
                                                 "; it has " + some_of(names)};
 }
 
-/// Also lists each visible sheet that has a whole header.
-Worksheet likeliest_sheet(Workbook& workbook, std::vector<std::string>& complete) {
+/// Sets `passed_over` to a warning if another sheet may be the one that is meant.
+Worksheet likeliest_sheet(Workbook& workbook, ColumnChoices choices, std::string& passed_over) {
   Worksheet best;
-  std::size_t best_score = 0;
+  std::string best_name;
+  std::array<std::size_t, 4> best_score{};
+  std::vector<std::string> complete;
+  std::vector<std::string> tables;
   for (const SheetEntry& entry : workbook.sheets()) {
-    Worksheet worksheet = entry.visible ? workbook.read(entry) : Worksheet{};
+    Worksheet worksheet = entry.visible ? workbook.read(entry, choices) : Worksheet{};
     const HeaderRow header = find_header(worksheet.sheet);
-    if (complete.empty() &&
-        (header.complete || header.known_columns > best_score || best.sheet.rows.empty())) {
+    const std::size_t rows = worksheet.sheet.rows.size();
+    const std::string name = in_quotes(entry.name);
+    complete.insert(complete.end(), header.complete ? 1 : 0, name);
+    tables.insert(tables.end(), rows > 1 ? 1 : 0, name);
+    const std::array<std::size_t, 4> score{
+        header.chosen_columns, header.complete,
+        header.complete || header.known_columns < 2 ? 0 : header.known_columns,
+        header.known_columns < 2 ? rows : 0};
+    if (score > best_score) {
       best = std::move(worksheet);
-      best_score = header.known_columns;
+      best_name = name;
+      best_score = score;
     }
-    if (header.complete) {
-      complete.push_back(in_quotes(entry.name));
-    }
+  }
+  const bool is_complete = std::erase(complete, best_name) > 0;
+  std::erase(tables, best_name);
+  if (const std::vector<std::string>& others = is_complete ? complete : tables; !others.empty()) {
+    passed_over = fmt::format("only sheet {} is read, but there are {} in {} too", best_name,
+                              is_complete ? "operations" : "rows", some_of(others));
   }
   return best;
 }
@@ -231,8 +247,8 @@ Worksheet likeliest_sheet(Workbook& workbook, std::vector<std::string>& complete
 } // namespace
 
 std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
-                               const std::optional<std::string>& name, SourceManager& sources,
-                               DiagnosticSink& sink) {
+                               const std::optional<std::string>& name, ColumnChoices choices,
+                               SourceManager& sources, DiagnosticSink& sink) {
   try {
     if (bytes.starts_with(old_workbook_mark)) {
       throw WorkbookError{codes::unreadable_workbook,
@@ -244,15 +260,14 @@ std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
                           "this is no .xlsx workbook, whatever its name says"};
     }
     Workbook workbook{bytes};
-    std::vector<std::string> complete;
-    Worksheet worksheet = name ? named_sheet(workbook, *name) : likeliest_sheet(workbook, complete);
+    std::string passed_over;
+    Worksheet worksheet = name ? named_sheet(workbook, *name, choices)
+                               : likeliest_sheet(workbook, choices, passed_over);
     Sheet& sheet = worksheet.sheet;
     locate(sheet, path, sources, sink);
     report_doubts(worksheet, sink);
-    if (complete.size() > 1) {
-      sink.report(codes::several_sheets, {sheet.file},
-                  "only sheet " + complete.front() + " is read, but there are operations in " +
-                      some_of(std::span{complete}.subspan(1)) + " too")
+    if (!passed_over.empty()) {
+      sink.report(codes::several_sheets, {sheet.file}, passed_over)
           .with_help("pick one with --sheet");
     }
     return std::move(sheet);

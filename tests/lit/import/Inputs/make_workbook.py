@@ -105,5 +105,12 @@ parts = {
     + "".join(f'<xf numFmtId="{format_id}" fontId="{font}"/>' for format_id, font in styles)
     + "</cellXfs><dxfs><dxf/><dxf><font><strike/></font></dxf></dxfs></styleSheet>",
 }
+if "machines-first" in quirks:
+    listed = '<sheet name="Machines" r:id="first"/>'
+    link = '<Relationship Id="first" Type="any/worksheet" Target="first.xml"/></Relationships>'
+    quirks.append("inline")
+    parts["xl/first.xml"] = f"<worksheet><sheetData>{row(1, 'Machine|Cost')}{row(2, 'saw|3')}</sheetData></worksheet>"
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace("<sheets>", "<sheets>" + listed)
+    parts["xl/_rels/workbook.xml.rels"] = parts["xl/_rels/workbook.xml.rels"].replace("</Relationships>", link)
 with open(path, "wb") as file:
     file.write(archive({name: text for name, text in parts.items() if f"no:{name}" not in quirks}))
