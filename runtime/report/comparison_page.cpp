@@ -171,7 +171,7 @@ private:
 
 /// From the best cost to where the curves are early on. Random first plans cost so much more that
 /// a full axis would hide the differences at the end.
-Axis cost_axis(const Comparison& comparison) {
+Axis cost_axis(const Comparison& comparison, const std::string& currency) {
   const double best = comparison.best->approximate();
   double high = best;
   for (const Series& series : comparison.series) {
@@ -181,10 +181,12 @@ Axis cost_axis(const Comparison& comparison) {
     }
   }
   const double span = std::max({high - best, best / 50, 1e-4});
-  return linear_axis("Mean best cost", best - (span / 25), best + (span * 1.1), 0);
+  return linear_axis("Mean best cost" +
+                         (currency.empty() ? "" : " (" + escape_html(currency) + ")"),
+                     best - (span / 25), best + (span * 1.1), 0);
 }
 
-std::string chart_by_iteration(const Comparison& comparison) {
+std::string chart_by_iteration(const Comparison& comparison, const Axis& up) {
   std::vector<Curve> curves;
   for (const Series& series : comparison.series) {
     curves.push_back({series.algorithm});
@@ -195,7 +197,7 @@ std::string chart_by_iteration(const Comparison& comparison) {
     }
   }
   const auto last = static_cast<double>(std::max<std::size_t>(comparison.iterations, 1));
-  return Chart{linear_axis("Iteration", 0, last, 1), cost_axis(comparison)}.svg(curves, comparison);
+  return Chart{linear_axis("Iteration", 0, last, 1), up}.svg(curves, comparison);
 }
 
 /// The power of ten, in seconds, at which the slowest run ends.
@@ -207,7 +209,7 @@ double last_exponent(const Series& series) {
   return std::log10(seconds) + 1e-9;
 }
 
-std::string chart_by_time(const Comparison& comparison) {
+std::string chart_by_time(const Comparison& comparison, const Axis& up) {
   constexpr int first_exponent = -4;
   constexpr int samples = 300;
   Axis time{"Seconds, on a logarithmic scale", first_exponent, first_exponent + 1};
@@ -227,7 +229,7 @@ std::string chart_by_time(const Comparison& comparison) {
     time.ticks.push_back(
         {static_cast<double>(exponent), fmt::format("{:g}", std::pow(10, exponent))});
   }
-  return Chart{std::move(time), cost_axis(comparison)}.svg(curves, comparison);
+  return Chart{std::move(time), up}.svg(curves, comparison);
 }
 
 std::string figure(std::string_view heading, std::string_view svg, std::string_view caption) {
@@ -246,15 +248,16 @@ std::string comparison_html(const Model& model, const Comparison& comparison) {
       escape_html(model.part), escape_html(scenario.empty() ? "" : ". " + scenario),
       to_html(summary_grid(comparison, model.currency)), escape_html(yardstick(model, comparison)));
   if (comparison.best) {
+    const Axis up = cost_axis(comparison, model.currency);
     const bool all_iterate = std::ranges::all_of(comparison.series, &Series::has_iterations);
     body += figure(
-        "Convergence by iteration", chart_by_iteration(comparison),
+        "Convergence by iteration", chart_by_iteration(comparison, up),
         fmt::format("The best cost so far, averaged over the runs. The expensive first plans "
                     "may lie above the chart.{}",
                     all_iterate
                         ? ""
                         : " An algorithm with no iterations is drawn level, at its final cost."));
-    body += figure("Convergence by time", chart_by_time(comparison),
+    body += figure("Convergence by time", chart_by_time(comparison, up),
                    "An iteration is more work in some algorithms than in others. Each curve ends "
                    "with its slowest run.");
   }

@@ -1,5 +1,6 @@
 #include "report/escape.hpp"
 #include "report/html_sections.hpp"
+#include "report/money.hpp"
 #include "report/wording.hpp"
 #include "support/text.hpp"
 
@@ -70,14 +71,18 @@ std::string broken_rules(const Model& model, const Evaluation& evaluation) {
 std::string analysis(const Solved& solved, std::span<const SheetSetup> setups, GraphLayout& layout,
                      std::string_view id) {
   const auto& [model, result] = solved;
+  const std::string broken =
+      model.soft_pairs.empty()
+          ? ""
+          : section("broken", "Broken soft rules", broken_rules(model, result.evaluation));
+  // A short list stays with the costs, so that no page holds it alone.
+  const bool is_short = result.evaluation.violations.size() <= 5;
   std::string html =
       fmt::format("<section class=\"analysis\" id=\"{}-analysis\">\n<div class=\"opening\">\n"
-                  "<p class=\"kind\">Analysis</p>\n{}{}</div>\n",
+                  "<p class=\"kind\">Analysis</p>\n{}{}{}</div>\n{}",
                   id, cards(model, result),
-                  section("costs", "Cost breakdown", breakdown(model, result.evaluation)));
-  if (!model.soft_pairs.empty()) {
-    html += section("broken", "Broken soft rules", broken_rules(model, result.evaluation));
-  }
+                  section("costs", "Cost breakdown", breakdown(model, result.evaluation)),
+                  is_short ? broken : "", is_short ? "" : broken);
   // On paper, a long timeline would only repeat the sheets.
   constexpr std::size_t most_printed_steps = 30;
   html += section(result.plan.steps.size() > most_printed_steps ? "flow screen-only" : "flow",
@@ -126,30 +131,90 @@ std::string identity(const Model& model) {
   return joined(parts, " · ");
 }
 
-/// The table of scenarios, turned so that each has a column, and links to its report.
+/// For each scenario, what its plan is like: its counts and its times.
+Grid plan_facts(std::span<const Solved> scenarios) {
+  Grid grid{{{"Steps"},
+             {"Setups"},
+             {"Machine changes"},
+             {"Tool changes"},
+             {"Broken soft rules"},
+             {"Setup time"},
+             {"Run time, each"},
+             {"Lead time"}}};
+  for (const auto& [model, result] : scenarios) {
+    std::vector<std::string>& row = grid.rows.emplace_back();
+    if (!result.has_plan()) {
+      continue;
+    }
+    const Counts& counts = result.evaluation.counts;
+    for (const std::size_t count : {result.plan.steps.size(), counts.setups, counts.machine_changes,
+                                    counts.tool_changes, counts.violations}) {
+      row.push_back(std::to_string(count));
+    }
+    const ShopTimes times = total_times(setups_of(model, result.plan));
+    if (const Minutes lead = times.lead(model.lot); lead != Minutes{}) {
+      row.insert(row.end(),
+                 {working_time(times.setup), working_time(times.run), elapsed_time(lead)});
+    }
+  }
+  grid.drop_empty_columns();
+  return grid;
+}
+
+/// For each scenario, the lines of its router.
+Grid router_lines(std::span<const Solved> scenarios) {
+  Grid grid;
+  for (const auto& [model, result] : scenarios) {
+    std::vector<std::string>& row = grid.rows.emplace_back();
+    for (const SheetSetup& setup : setups_of(model, result.has_plan() ? result.plan : Plan{})) {
+      const std::string held = clamping_name(model, setup);
+      row.push_back(model.machines[setup.machine].name + (held.empty() ? "" : " · " + held));
+      if (grid.columns.size() < setup.number) {
+        grid.columns.push_back({std::to_string(setup.sequence())});
+      }
+    }
+  }
+  return grid;
+}
+
+/// Some of the grid's rows, turned into columns under a heading.
+std::string turned(std::string_view heading, const Grid& grid, std::size_t first,
+                   std::size_t count) {
+  std::string html;
+  for (std::size_t column = 0; column < grid.columns.size(); ++column) {
+    const std::string& title = grid.columns[column].title;
+    if (title == "Scenario") {
+      continue;
+    }
+    html +=
+        title == "Cost" ? R"(<tr class="total"><td>Total cost</td>)" : "<tr><td>" + title + "</td>";
+    for (const std::vector<std::string>& row : std::span{grid.rows}.subspan(first, count)) {
+      html += "<td class=\"num\">" + escape_html(column < row.size() ? row[column] : "") + "</td>";
+    }
+    html += "</tr>\n";
+  }
+  return html.empty() ? ""
+                      : fmt::format("<tr class=\"kind\"><td colspan=\"{}\">{}</td></tr>\n{}",
+                                    count + 1, heading, html);
+}
+
+/// Each scenario has a column, and links to its report.
 std::string scenario_tables(std::span<const Solved> scenarios) {
   constexpr std::size_t most_columns = 6;
-  const Grid grid = scenario_grid(scenarios, Reader::person);
+  const Grid costs = scenario_grid(scenarios, Reader::person);
+  const Grid facts = plan_facts(scenarios);
+  const Grid routers = router_lines(scenarios);
   std::string html;
   for (std::size_t first = 0; first < scenarios.size(); first += most_columns) {
-    const auto rows =
-        std::span{grid.rows}.subspan(first, std::min(most_columns, scenarios.size() - first));
+    const std::size_t count = std::min(most_columns, scenarios.size() - first);
     html += "<table class=\"scenarios\"><thead><tr><th></th>";
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-      html += fmt::format(R"(<th class="num"><a href="#plan{}">{}</a></th>)", first + index + 1,
-                          escape_html(rows[index].front()));
+    for (std::size_t index = first; index < first + count; ++index) {
+      html += fmt::format(R"(<th class="num"><a href="#plan{}">{}</a></th>)", index + 1,
+                          escape_html(costs.rows[index].front()));
     }
-    html += "</tr></thead>\n";
-    for (std::size_t column = 1; column < grid.columns.size(); ++column) {
-      const std::string& title = grid.columns[column].title;
-      html += title == "Cost" ? R"(<tr class="total"><td>Total cost</td>)"
-                              : "<tr><td>" + title + "</td>";
-      for (const std::vector<std::string>& row : rows) {
-        html += "<td class=\"num\">" + escape_html(row[column]) + "</td>";
-      }
-      html += "</tr>\n";
-    }
-    html += "</table>\n";
+    html += "</tr></thead>\n" + turned("Costs", costs, first, count) +
+            turned("Plans", facts, first, count) + turned("Routers", routers, first, count) +
+            "</table>\n";
   }
   return html;
 }

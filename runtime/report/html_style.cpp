@@ -11,7 +11,10 @@ article:not(:first-child) { margin-top: 64px; break-before: page; }
 .card.feasible, .card.unknown { background: #fdf1d6; color: #7a5200; }
 .card.infeasible { background: #fbe3e0; color: #a1271b; }
 .total td { font-weight: 700; }
-.scenarios { table-layout: fixed; margin-bottom: 24px; break-inside: avoid; }
+.scenarios { table-layout: fixed; margin-bottom: 24px; }
+.scenarios td { white-space: normal; }
+.scenarios .kind { break-after: avoid; }
+.scenarios .kind td { padding-top: 18px; }
 .scenarios th { font-size: 14px; white-space: normal; overflow-wrap: anywhere; }
 .scenarios .total { background: var(--wash); font-size: 1.2em; }
 .wide { overflow-x: auto; }
@@ -136,7 +139,7 @@ nav a, .seq a { text-decoration: none; }
   .lines th, .lines td { padding-inline: 4px; }
   .lines th.num { min-width: 4em; }
   .lines th:nth-child(4) { width: 30%; }
-  .lines th.sign { min-width: 3em; }
+  .lines th.sign { min-width: 4.2em; }
   .lines th.sign:last-child { min-width: 7.5em; }
   .lines .name { max-width: 11em; line-height: 1.25; }
   .lines tr:not(.total) td { height: 12mm; }

@@ -46,12 +46,7 @@ public:
       }
       add_fixture_rules({first, last});
     }
-    for (const SameSetup& rule : model_.same_setups) {
-      if (const Steps steps = steps_of(rule.operations);
-          steps.size() > 1 && !rule.because.empty()) {
-        add_to_setups_of(steps, {"In one clamping, " + named(steps), rule.because});
-      }
-    }
+    add_same_setups();
     for (const HardRule& rule : model_.hard_rules) {
       if (!rule.because.empty()) {
         add_hard_rule(rule);
@@ -80,6 +75,7 @@ private:
     }
     stable_sort_by(
         steps, [](std::size_t number) { return SortKey{static_cast<std::uint32_t>(number), 0}; });
+    steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
     return steps;
   }
 
@@ -98,10 +94,39 @@ private:
     return join_with(names, "and");
   }
 
+  /// A setup hears the same words only once.
   void add_to_setups_of(const Steps& steps, const Remark& remark) {
-    for (std::size_t index = 0; index < steps.size(); ++index) {
-      if (index == 0 || setup_of(steps[index - 1]) != setup_of(steps[index])) {
-        remarks_.setups[setup_of(steps[index])].push_back(remark);
+    for (const std::size_t step : steps) {
+      std::vector<Remark>& own = remarks_.setups[setup_of(step)];
+      if (own.empty() || own.back().label != remark.label || own.back().text != remark.text) {
+        own.push_back(remark);
+      }
+    }
+  }
+
+  /// A template gives each of its features the same rule. A setup is told of those in one line.
+  void add_same_setups() {
+    struct Group {
+      const std::string* reason;
+      std::vector<OperationId> operations;
+    };
+    std::vector<std::vector<Group>> groups(setups_.size());
+    for (const SameSetup& rule : model_.same_setups) {
+      const Steps steps = steps_of(rule.operations);
+      if (steps.size() < 2 || rule.because.empty()) {
+        continue;
+      }
+      std::vector<Group>& own = groups[setup_of(steps.front())];
+      const auto same = std::ranges::find_if(
+          own, [&](const Group& group) { return *group.reason == rule.because; });
+      Group& group = same != own.end() ? *same : own.emplace_back(Group{&rule.because});
+      group.operations.insert(group.operations.end(), rule.operations.begin(),
+                              rule.operations.end());
+    }
+    for (std::size_t setup = 0; setup < groups.size(); ++setup) {
+      for (const auto& [reason, operations] : groups[setup]) {
+        remarks_.setups[setup].push_back(
+            {"In one clamping, " + named(steps_of(operations)), *reason});
       }
     }
   }
@@ -129,7 +154,7 @@ private:
     }
   }
 
-  /// The setups that use the fixture hear of it, and so do those that cut what it names.
+  /// The setups that use the fixture hear of it, and so do those that cut what it needs.
   void add_fixture_rules(std::span<const FixtureRule> alike) {
     const FixtureRule& rule = alike.front();
     Steps uses;
@@ -153,8 +178,6 @@ private:
     }
     const std::string subject =
         join_with(names, rule.kind == FixtureRuleKind::until ? "or" : "and");
-    const std::string fixture = fmt::format("Fixture {} on {}", model_.setups[rule.setup].name,
-                                            model_.machines[rule.machine].name);
     std::string demand;
     switch (rule.kind) {
     case FixtureRuleKind::needs:
@@ -168,12 +191,9 @@ private:
       break;
     }
     add_to_setups_of(uses, {"This fixture" + demand, rule.because});
-    Steps steps = steps_of(operations);
-    std::erase_if(steps, [&](std::size_t step) {
-      const SheetSetup& setup = setups_[setup_of(step)];
-      return setup.machine == rule.machine && setup.setup == rule.setup;
-    });
-    add_to_setups_of(steps, {fixture + demand, rule.because});
+    if (rule.kind == FixtureRuleKind::needs) {
+      add_to_setups_of(steps_of(operations), {"A later fixture" + demand, rule.because});
+    }
   }
 
   /// Each setup is told of the lists that have steps in it, and of their neighbours in the chain.

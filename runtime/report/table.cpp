@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace ppl::report {
 namespace {
@@ -15,6 +16,7 @@ using Row = std::vector<std::string>;
 
 /// One long cell runs past its column, so that it does not push every other row aside.
 constexpr std::size_t widest_column = 60;
+constexpr std::size_t narrowest_wrapped = 16;
 
 std::string_view cell_of(const Row& row, std::size_t column) {
   return column < row.size() ? std::string_view{row[column]} : std::string_view{};
@@ -34,6 +36,18 @@ std::vector<Row> all_rows(const Grid& grid) {
     row.resize(grid.columns.size());
   }
   return rows;
+}
+
+/// Takes the first line from each cell.
+std::string take_line(const Grid& grid, Row& row, const std::vector<std::size_t>& widths) {
+  std::string line;
+  for (std::size_t column = 0; column < widths.size(); ++column) {
+    const std::string cell = row[column].substr(0, row[column].find('\n'));
+    row[column].erase(0, cell.size() + 1);
+    const std::string gap(widths[column] - std::min(widths[column], display_width(cell)), ' ');
+    line += (grid.columns[column].align == Align::right ? gap + cell : cell + gap) + "  ";
+  }
+  return line.erase(line.find_last_not_of(' ') + 1);
 }
 
 } // namespace
@@ -61,7 +75,7 @@ void Grid::drop_empty_columns() {
   }
 }
 
-std::vector<std::string> text_lines(const Grid& grid) {
+std::vector<std::string> text_lines(const Grid& grid, std::size_t width) {
   std::vector<Row> rows = all_rows(grid);
   std::vector<std::size_t> widths(grid.columns.size());
   for (Row& row : rows) {
@@ -71,17 +85,26 @@ std::vector<std::string> text_lines(const Grid& grid) {
           std::max(widths[column], std::min(display_width(row[column]), widest_column));
     }
   }
-  std::vector<std::string> lines;
-  for (const Row& row : rows) {
-    std::string line;
-    for (std::size_t column = 0; column < widths.size(); ++column) {
-      const std::string gap(widths[column] - std::min(widths[column], display_width(row[column])),
-                            ' ');
-      line += grid.columns[column].align == Align::right ? gap + row[column] : row[column] + gap;
-      line += "  ";
+  const bool wraps = width != SIZE_MAX;
+  while (wraps && std::accumulate(widths.begin(), widths.end(), 2 * widths.size()) > width + 2) {
+    std::size_t& widest = *std::ranges::max_element(widths);
+    if (widest <= narrowest_wrapped) {
+      break;
     }
-    line.erase(line.find_last_not_of(' ') + 1);
-    lines.push_back(std::move(line));
+    --widest;
+  }
+  std::vector<std::string> lines;
+  for (Row& row : rows) {
+    for (std::size_t column = 0; wraps && column < widths.size(); ++column) {
+      if (display_width(row[column]) > widths[column]) {
+        row[column] = wrapped(row[column], widths[column]);
+      }
+    }
+    std::string text = take_line(grid, row, widths);
+    while (!joined(row, "").empty()) {
+      text += '\n' + take_line(grid, row, widths);
+    }
+    lines.push_back(std::move(text));
   }
   return lines;
 }

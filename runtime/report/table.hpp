@@ -1,6 +1,7 @@
 // Rows of cells, written as aligned text, as CSV or as HTML.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -26,8 +27,9 @@ struct Grid {
   void drop_empty_columns();
 };
 
-/// One line for the titles, unless none has any, and one for each row.
-[[nodiscard]] std::vector<std::string> text_lines(const Grid& grid);
+/// One line for the titles, unless none has any, and one for each row. To keep within `width`,
+/// the longest texts run on below their row, which then has line ends in it.
+[[nodiscard]] std::vector<std::string> text_lines(const Grid& grid, std::size_t width = SIZE_MAX);
 [[nodiscard]] std::string to_text(const Grid& grid);
 
 /// With CRLF line ends. It starts with a BOM if Excel needs one to read it as UTF-8.

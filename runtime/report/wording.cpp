@@ -7,22 +7,23 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace ppl::report {
 namespace {
 
-std::string feature_of(const Model& model, const Operation& operation) {
-  const Feature& feature = model.features[operation.feature];
-  std::string text = feature.name == operation.name ? "" : described(feature);
-  if (operation.route) {
-    text += ", route " + model.routes[*operation.route].name;
-  }
-  return text;
-}
-
 template <class Item>
 const std::string& plain_words(const Item& item) {
   return item.description.empty() ? item.name : item.description;
+}
+
+std::string feature_of(const Model& model, const Operation& operation, bool narrow) {
+  const Feature& feature = model.features[operation.feature];
+  if (feature.name == operation.name) {
+    return "";
+  }
+  return (narrow ? plain_words(feature) : described(feature)) +
+         (operation.route ? ", route " + model.routes[*operation.route].name : "");
 }
 
 /// `rough`, for the `journal.rough` that has no description.
@@ -118,7 +119,8 @@ std::string work_summary(const Model& model, const SheetSetup& setup, std::size_
     }
   }
   for (std::size_t index = 0; index < items.size(); ++index) {
-    items[index] += repeats[index] == 1 ? "" : fmt::format(", {} times", repeats[index]);
+    // As a drawing counts equal features.
+    items[index].insert(0, repeats[index] == 1 ? "" : fmt::format("{}x ", repeats[index]));
   }
   return joined(items, "; ") + (left_out == 0 ? "" : fmt::format("; and {} more", left_out));
 }
@@ -138,7 +140,9 @@ std::string number_ranges(std::span<const std::size_t> numbers) {
   return joined(ranges) + (numbers.empty() ? "" : fmt::format(" and {} more", numbers.size()));
 }
 
-Grid step_grid(const Model& model, std::span<const SheetSetup> setups, StepTimes style) {
+Grid step_grid(const Model& model, std::span<const SheetSetup> setups, StepTimes style,
+               StepColumns columns) {
+  const bool narrow = columns == StepColumns::narrow;
   const bool exact = style == StepTimes::exact_minutes;
   const bool timed = exact && total_times(setups).cutting != Minutes{};
   const bool fixtures = std::ranges::any_of(setups, &SheetSetup::in_fixture);
@@ -147,7 +151,7 @@ Grid step_grid(const Model& model, std::span<const SheetSetup> setups, StepTimes
   };
   Grid grid{{{"Step", Align::right},
              {"Operation"},
-             {"Description"},
+             {narrow ? "Work" : "Description"},
              {"Feature"},
              {"Tool"},
              {"From"},
@@ -155,8 +159,12 @@ Grid step_grid(const Model& model, std::span<const SheetSetup> setups, StepTimes
              {exact ? "Minutes" : "Time", Align::right}}};
   for (const SheetSetup& setup : setups) {
     for (const SheetStep& step : setup.steps) {
-      grid.rows.push_back({std::to_string(step.number), step.operation->name,
-                           step.operation->description, feature_of(model, *step.operation),
+      std::string work = step.operation->description;
+      std::string feature = feature_of(model, *step.operation, narrow);
+      if (narrow && !feature.empty()) {
+        work += (work.empty() ? "" : ": ") + std::exchange(feature, "");
+      }
+      grid.rows.push_back({std::to_string(step.number), step.operation->name, work, feature,
                            described(model.tools[step.mode->tool]),
                            fixtures && step.direction != nullptr ? step.direction->name : "",
                            time_cell(preparation_on(*step.operation, setup.machine).time),

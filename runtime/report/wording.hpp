@@ -46,9 +46,12 @@ template <class Item>
 
 enum class StepTimes : std::uint8_t { exact_minutes, with_units };
 
+/// Where narrow, one column says what is done to which feature.
+enum class StepColumns : std::uint8_t { wide, narrow };
+
 /// One row for each step. Columns that say nothing about these setups are left out.
 [[nodiscard]] Grid step_grid(const Model& model, std::span<const SheetSetup> setups,
-                             StepTimes style);
+                             StepTimes style, StepColumns columns = StepColumns::wide);
 
 /// A tool of one setup.
 struct ToolUse {
