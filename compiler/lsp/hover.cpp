@@ -5,6 +5,7 @@
 #include "lsp/mentions.hpp"
 #include "model/route_choice.hpp"
 #include "report/money.hpp"
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/expectation.hpp"
 #include "syntax/literals.hpp"
@@ -300,6 +301,19 @@ std::optional<Hover> hover(const View& view, std::uint32_t offset) {
     return Hover{describe(view, *name), range_of(view.file, name->span)};
   }
   return describe_keyword(view, offset);
+}
+
+std::string plain_text(std::string_view markdown) {
+  // Only the start can be a code block, and the user's backticks are all in there.
+  std::string code;
+  if (markdown.starts_with("```")) {
+    const std::string_view fence = markdown.substr(0, markdown.find_first_not_of('`'));
+    const std::size_t begin = markdown.find('\n') + 1;
+    const std::size_t end = markdown.find(fence, begin);
+    code = markdown.substr(begin, end - begin);
+    markdown.remove_prefix(end + fence.size());
+  }
+  return code + substituted(markdown, {{'`', ""}});
 }
 
 } // namespace ppl::lsp

@@ -15,4 +15,7 @@ struct Hover {
 
 [[nodiscard]] std::optional<Hover> hover(const View& view, std::uint32_t offset);
 
+/// A hover's Markdown, for an editor that shows none.
+[[nodiscard]] std::string plain_text(std::string_view markdown);
+
 } // namespace ppl::lsp

@@ -23,12 +23,8 @@ public:
     }
   }
 
-  [[nodiscard]] bool is_known_in(const Unit& unit) const {
-    return file_.empty() || unit.files.contains(file_);
-  }
-
   [[nodiscard]] std::vector<Mention> mentions_in(const Unit& unit) const {
-    if (!is_known_in(unit)) {
+    if (!file_.empty() && !unit.files.contains(file_)) {
       return {};
     }
     Span place = symbol_.definition;
@@ -59,9 +55,7 @@ private:
 
 /// What a rename must leave as it is in one unit.
 struct Meaning {
-  explicit Meaning(const Unit& unit)
-      : path{unit.compilation.sources.file(unit.plan ? unit.plan->file : unit.compilation.root)
-                 .path()} {
+  explicit Meaning(const Unit& unit) : path{unit.path} {
     const frontend::Part& part = unit.compilation.part;
     for (const Diagnostic& diagnostic : unit.compilation.diagnostics.diagnostics()) {
       if (diagnostic.severity == Severity::error) {
@@ -126,6 +120,25 @@ void refuse_if_damaged(const Unit& unit) {
   }
 }
 
+/// Throws Refusal if one is imported from outside the project, where other parts may lie unseen.
+bool reads_edited_file(const Unit& unit, const Workspace::Texts& edited, const Project& project) {
+  bool found = false;
+  for (const auto& [key, id] : unit.files) {
+    if (!edited.contains(key)) {
+      continue;
+    }
+    found = true;
+    const std::string& path = unit.compilation.sources.file(id).path();
+    if (id != unit.root() && id != unit.compilation.root && path.starts_with('/') &&
+        !project.holds(path)) {
+      throw Refusal{fmt::format("{} lies outside the editor's folders, so other parts may import "
+                                "it unseen; open a folder that holds it and all its parts",
+                                path)};
+    }
+  }
+  return found;
+}
+
 } // namespace
 
 std::optional<Location> definition(const Workspace& workspace, const View& view,
@@ -155,7 +168,8 @@ std::vector<Location> references(const Workspace& workspace, const View& view, s
   }
   std::set<Location> places;
   const Identity identity{view, name->symbol};
-  workspace.for_each_unit(view.file, [&](const Unit& unit) {
+  const Project project = workspace.project_of(view, name->symbol.definition);
+  workspace.for_each_unit(project, [&](const Unit& unit) {
     for (const Mention& mention : identity.mentions_in(unit)) {
       if (with_definition || mention.span != mention.symbol.definition) {
         places.insert(workspace.locate(unit, mention.span));
@@ -191,40 +205,41 @@ WorkspaceEdit rename(const Workspace& workspace, const View& view, std::uint32_t
                               "'.' between them",
                               new_name)};
   }
+  const Project project = workspace.project_of(view, symbol.definition);
   std::set<Location> places;
   std::map<std::string, std::vector<Edit>> edits; // By key.
-  std::map<std::string, std::string> texts;
-  std::vector<Meaning> meanings;
-  const Identity identity{view, symbol};
+  Workspace::Texts texts;
   const auto add_edits = [&](const Unit& unit, const std::vector<Mention>& found) {
-    for (const auto& [key, file] : unit.files) {
+    for (const auto& [key, id] : unit.files) {
+      const SourceFile& file = unit.compilation.sources.file(id);
       std::vector<Edit>& list = edits[key];
       const std::size_t known = list.size();
       for (const Mention& mention : found) {
-        if (mention.span.file == file &&
-            places.insert(workspace.locate(unit, mention.span)).second) {
+        if (mention.span.file == id &&
+            places.insert({workspace.uri_of_key(key), range_of(file, mention.span)}).second) {
           list.push_back({mention.span, name});
         }
       }
       if (list.size() > known) {
         for (Edit& each : list) {
-          each.span.file = file; // Each unit has its own ids.
+          each.span.file = id; // Each unit has its own ids.
         }
-        texts[key] = apply_edits(unit.compilation.sources.file(file), list);
+        texts[key] = apply_edits(file, list);
       }
     }
   };
   add_edits(view.unit, {{symbol.definition}});
-  workspace.for_each_unit(view.file, [&](const Unit& unit) {
-    if (identity.is_known_in(unit)) {
+  const Identity identity{view, symbol};
+  workspace.for_each_unit(project,
+                          [&](const Unit& unit) { add_edits(unit, identity.mentions_in(unit)); });
+  // A shared file may use a name that each of its importers declares for itself. So a part that
+  // never sees this declaration can still be broken by the edits.
+  workspace.for_each_unit(project, [&](const Unit& unit) {
+    if (reads_edited_file(unit, texts, project)) {
       refuse_if_damaged(unit);
-      meanings.emplace_back(unit);
-      add_edits(unit, identity.mentions_in(unit));
+      refuse_if_changed(Meaning{unit}, Meaning{*workspace.compile_with(unit.path, texts)}, name);
     }
   });
-  for (const Meaning& before : meanings) {
-    refuse_if_changed(before, Meaning{*workspace.compile_with(before.path, texts)}, name);
-  }
   WorkspaceEdit edit;
   for (const Location& place : places) {
     edit[place.uri].push_back({place.range, name});

@@ -26,7 +26,8 @@ public:
 [[nodiscard]] Mention name_to_rename(const View& view, std::uint32_t offset);
 
 /// Throws Refusal if the new name is illegal or taken, if any name would come to mean something
-/// else, or if a syntax error could hide a use.
+/// else, if a syntax error could hide a use, or if it would edit an import from outside the
+/// project.
 [[nodiscard]] WorkspaceEdit rename(const Workspace& workspace, const View& view,
                                    std::uint32_t offset, const std::string& new_name);
 

@@ -14,23 +14,6 @@ void add_once(std::vector<Problem>& problems, Problem problem) {
   }
 }
 
-/// The import statement of the root file through which another file was reached.
-Span import_leading_to(const Unit& unit, FileId target) {
-  const frontend::Compilation& compilation = unit.compilation;
-  std::map<FileId, Span> reached_by{{compilation.root, {compilation.root}}};
-  for (const syntax::PartTree& tree : compilation.trees) {
-    for (const syntax::StringStatement& statement : tree.imports) {
-      const auto found =
-          unit.files.find(key_of_import(compilation.sources.file(tree.file), statement.value.text));
-      if (found != unit.files.end()) {
-        reached_by.emplace(found->second,
-                           tree.file == compilation.root ? statement.span : reached_by[tree.file]);
-      }
-    }
-  }
-  return reached_by[target].has_place() ? reached_by[target] : Span{compilation.root};
-}
-
 /// Nobody sees an error in a file that is not open, so the import says that there is one.
 void point_to_hidden_error(const Workspace& workspace, const Unit& unit,
                            const Diagnostic& diagnostic, Problems& problems) {
@@ -52,8 +35,7 @@ void collect(const Workspace& workspace, const View& view, Problems& problems) {
     }
     const std::string uri = workspace.locate(view.unit, diagnostic.span).uri;
     add_once(problems[uri], to_problem(workspace, view.unit, diagnostic));
-    if (diagnostic.severity == Severity::error &&
-        !workspace.documents().contains(key_of_uri(uri)) &&
+    if (diagnostic.severity == Severity::error && workspace.document(uri) == nullptr &&
         pointed_to.insert(diagnostic.span.file).second) {
       point_to_hidden_error(workspace, view.unit, diagnostic, problems);
     }
@@ -87,12 +69,13 @@ Problem to_problem(const Workspace& workspace, const Unit& unit, const Diagnosti
 Problems find_problems(Workspace& workspace) {
   Problems problems;
   std::set<const Unit*> collected;
-  for (const auto& [key, document] : workspace.documents()) {
-    problems.try_emplace(document.uri);
-    const auto view = workspace.view(document.uri);
-    if (view && collected.insert(&view->unit).second) {
-      collect(workspace, *view, problems);
+  for (const auto& [name, document] : workspace.documents()) {
+    const View view = workspace.view(document.uri).value();
+    if (collected.insert(&view.unit).second) {
+      collect(workspace, view, problems);
     }
+    // The unit may know the file by another of its links.
+    problems.try_emplace(document.uri, problems[workspace.locate(view.unit, {view.file.id()}).uri]);
   }
   return problems;
 }

@@ -1,9 +1,9 @@
-// The JSON form of each of the server's types, with its keys sorted. Only server.cpp includes this.
+// The JSON form of each of the server's types, with its keys sorted.
 #pragma once
 
 #include "lsp/actions.hpp"
 #include "lsp/completion.hpp"
-#include "lsp/hover.hpp"
+#include "lsp/hints.hpp"
 #include "lsp/outline.hpp"
 #include "support/json_reader.hpp"
 #include "support/json_writer.hpp"
@@ -19,8 +19,20 @@ enum class ErrorCode {
   method_not_found = -32601,
   invalid_params = -32602,
   not_initialized = -32002,
+  request_cancelled = -32800,
   request_failed = -32803,
 };
+
+/// The text of what the keys lead to, if that is of this kind.
+inline std::optional<std::string> text_at(const JsonValue& json, JsonDocument::Kind kind,
+                                          std::initializer_list<std::string_view> keys) {
+  const std::optional<JsonValue> found = json.peek(keys);
+  return found && found->kind() == kind ? std::optional{std::string{found->text()}} : std::nullopt;
+}
+
+inline std::string document_uri(const JsonValue& params) {
+  return std::string{params.at("textDocument").at("uri").string()};
+}
 
 inline Position position_from(const JsonValue& json) {
   const auto count = [&](const char* key) {
@@ -84,39 +96,14 @@ inline void write_fields(JsonWriter& json, const Completion& item) {
   json.field("label", item.label).field("textEdit", TextEdit{item.replaces, item.label});
 }
 
-inline void write_fields(JsonWriter& json, const Hover& hover) {
-  json.key("contents")
-      .begin_object()
-      .field("kind", "markdown")
-      .field("value", hover.markdown)
-      .end();
-  json.field("range", hover.range);
+inline void write_fields(JsonWriter& json, const Hint& hint) {
+  json.field("label", hint.label).field("paddingLeft", true).field("position", hint.position);
 }
 
-inline void write_fields(JsonWriter& json, const OutlineItem& item) {
-  json.key("children").begin_array();
-  for (const OutlineItem& child : item.children) {
-    write_fields(json.begin_object(), child);
-    json.end();
-  }
-  json.end().field("detail", item.detail).field("kind", static_cast<int>(item.kind));
-  json.field("name", item.name).field("range", item.range).field("selectionRange", item.selection);
+/// With an empty command, a lens is only text.
+inline void write_fields(JsonWriter& json, const Lens& lens) {
+  json.key("command").begin_object().field("command", "").field("title", lens.title).end();
+  json.field("range", lens.range);
 }
-
-/// A `change` of 1 asks for the whole text.
-inline constexpr std::string_view initialize_result =
-    R"({"capabilities":{"codeActionProvider":{"codeActionKinds":["quickfix"]},)"
-    R"("completionProvider":{"triggerCharacters":["+","-"]},"definitionProvider":true,)"
-    R"("documentFormattingProvider":true,"documentSymbolProvider":true,"hoverProvider":true,)"
-    R"("positionEncoding":"utf-16","referencesProvider":true,)"
-    R"("renameProvider":{"prepareProvider":true},)"
-    R"("textDocumentSync":{"change":1,"openClose":true,"save":true},)"
-    R"("workspace":{"workspaceFolders":{"changeNotifications":true,"supported":true}}},)"
-    R"("serverInfo":{"name":"ppl"}})";
-
-inline constexpr std::string_view watch_request =
-    R"({"id":"watch","jsonrpc":"2.0","method":"client/registerCapability","params":)"
-    R"({"registrations":[{"id":"files","method":"workspace/didChangeWatchedFiles",)"
-    R"("registerOptions":{"watchers":[{"globPattern":"**/*.ppl"}]}}]}})";
 
 } // namespace ppl::lsp

@@ -1,10 +1,11 @@
 #include "lsp/server.hpp"
 
 #include "lsp/framing.hpp"
-#include "lsp/navigation.hpp"
 #include "lsp/protocol.hpp"
+#include "lsp/requests.hpp"
+#include "support/os/paths.hpp"
 
-#include <array>
+#include <tuple>
 #include <utility>
 
 namespace ppl::lsp {
@@ -17,71 +18,30 @@ struct RequestError {
 
 using Kind = JsonDocument::Kind;
 
-/// The text of what the keys lead to, if that is of this kind.
-std::optional<std::string> text_at(const JsonValue& json, Kind kind,
-                                   std::initializer_list<std::string_view> keys) {
-  const std::optional<JsonValue> found = json.peek(keys);
-  return found && found->kind() == kind ? std::optional{std::string{found->text()}} : std::nullopt;
+/// As JSON text.
+std::optional<std::string> id_in(const JsonValue& object) {
+  const auto name = text_at(object, Kind::string, {"id"});
+  return name ? json_string(*name) : text_at(object, Kind::number, {"id"});
 }
 
-std::string document_uri(const JsonValue& params) {
-  return std::string{params.at("textDocument").at("uri").string()};
-}
-
-/// A request about one open file.
-struct Query {
-  const Workspace& workspace;
-  const View& view;
-  const JsonValue& params;
-  JsonWriter& result;
-
-  [[nodiscard]] std::uint32_t offset() const {
-    return offset_of(view.file, position_from(params.at("position")));
-  }
-};
-
-struct Method {
-  std::string_view name;
-  void (*answer)(const Query&);
-};
-
-constexpr std::array methods{
-    Method{"textDocument/completion",
-           [](const Query& q) { q.result.value(complete(q.view, q.offset())); }},
-    Method{"textDocument/hover", [](const Query& q) { q.result.value(hover(q.view, q.offset())); }},
-    Method{"textDocument/definition",
-           [](const Query& q) { q.result.value(definition(q.workspace, q.view, q.offset())); }},
-    Method{"textDocument/references",
-           [](const Query& q) {
-             const auto all = text_at(q.params, Kind::boolean, {"context", "includeDeclaration"});
-             q.result.value(references(q.workspace, q.view, q.offset(), all == "true"));
-           }},
-    Method{"textDocument/prepareRename",
-           [](const Query& q) {
-             q.result.value(range_of(q.view.file, name_to_rename(q.view, q.offset()).span));
-           }},
-    Method{"textDocument/rename",
-           [](const Query& q) {
-             const std::string name{q.params.at("newName").string()};
-             q.result.value(rename(q.workspace, q.view, q.offset(), name));
-           }},
-    Method{"textDocument/documentSymbol", [](const Query& q) { q.result.value(outline(q.view)); }},
-    Method{"textDocument/formatting",
-           [](const Query& q) { q.result.value(formatting(q.view.file)); }},
-    Method{"textDocument/codeAction",
-           [](const Query& q) {
-             q.result.value(code_actions(q.workspace, q.view, range_from(q.params.at("range"))));
-           }},
+/// A request for hints, or with no range for lenses. Edits do not end it: it gets the newest plan.
+struct PlanRequest {
+  std::string id;
+  std::string uri;
+  std::optional<Range> range;
 };
 
 } // namespace
 
 class Server::Session {
 public:
-  Session(const FileReader& disk, FileFinder finder) : workspace_{disk, std::move(finder)} {}
+  Session(const FileReader& disk, FileFinder finder)
+      : workspace_{disk, std::move(finder), [this](const std::string& text) { warn(text); }} {}
 
   std::string receive(std::string_view bytes) {
     splitter_.feed(bytes);
+    workspace_.disk_may_have_changed();
+    warnings_.clear();
     for (auto body = splitter_.next(); body && !exited; body = splitter_.next()) {
       try {
         const JsonDocument message = parse_json(*body);
@@ -90,11 +50,21 @@ public:
         send_error("null", ErrorCode::parse_error, "the message is not JSON");
       }
     }
-    if (stale_ && !shut_down && !exited) {
-      logging_failure([this] { publish(); });
+    if (!shut_down && !exited) {
+      logging_failure([this] { catch_up(); });
     }
+    answer_waiting();
     return std::exchange(output_, {});
   }
+
+  std::string finish_search(const LiveSearch& search, std::shared_ptr<const LivePlan> plan) {
+    refresh(planner_.finish(search, std::move(plan)));
+    answer_waiting();
+    return std::exchange(output_, {});
+  }
+
+  [[nodiscard]] Planner& planner() { return planner_; }
+  [[nodiscard]] bool owes_answer() const { return !waiting_.empty(); }
 
   bool shut_down = false;
   bool exited = false;
@@ -119,6 +89,20 @@ private:
     return json;
   }
 
+  /// The client's answer is of no use to us. `params` is JSON text, or empty.
+  void send_request(std::string_view method, std::string_view params = {}) {
+    JsonWriter json;
+    json.begin_object(JsonWriter::compact).field("id", ++requests_sent_).field("jsonrpc", "2.0");
+    json.field("method", method);
+    send(params.empty() ? json : json.key("params").literal(params));
+  }
+
+  void warn(const std::string& text) {
+    if (warnings_.insert(text).second) {
+      send(notification("window/showMessage").field("message", text).field("type", 2).end());
+    }
+  }
+
   /// A notification has no answer that could carry an error.
   template <class Work>
   void logging_failure(Work work) {
@@ -131,10 +115,9 @@ private:
 
   void handle(const JsonValue& message) {
     const auto method = text_at(message, Kind::string, {"method"});
-    const auto name = text_at(message, Kind::string, {"id"});
-    const auto id = name ? json_string(*name) : text_at(message, Kind::number, {"id"});
+    const auto id = id_in(message);
     if (method && id) {
-      respond(*id, *method, message);
+      respond(*id, [&](JsonWriter& result) { return answer(*id, *method, message, result); });
     } else if (method && !message.find("id")) {
       logging_failure([&] { notice(*method, message); });
     } else if (!message.peek({"result"}) && !message.peek({"error"})) {
@@ -142,12 +125,15 @@ private:
     }
   }
 
-  void respond(std::string_view id, const std::string& method, const JsonValue& message) {
+  /// `write_result` returns false to leave the request waiting.
+  template <class Write>
+  void respond(std::string_view id, Write write_result) {
     try {
       JsonWriter json;
       json.begin_object(JsonWriter::compact).key("id").literal(id).field("jsonrpc", "2.0");
-      answer(method, message, json.key("result"));
-      send(json);
+      if (write_result(json.key("result"))) {
+        send(json);
+      }
     } catch (const RequestError& error) {
       send_error(id, error.code, error.message);
     } catch (const JsonError& error) {
@@ -157,35 +143,92 @@ private:
     }
   }
 
-  void answer(const std::string& method, const JsonValue& message, JsonWriter& result) {
+  bool answer(const std::string& id, const std::string& method, const JsonValue& message,
+              JsonWriter& result) {
     if (shut_down) {
       throw RequestError{ErrorCode::invalid_request, "the server is shut down"};
     }
     if (method == "initialize") {
       initialize(message);
-      result.literal(initialize_result);
-      return;
-    }
-    if (!initialized_) {
+      result.literal(server_capabilities(client_));
+    } else if (!initialized_) {
       throw RequestError{ErrorCode::not_initialized, "the first request must be 'initialize'"};
-    }
-    if (method == "shutdown") {
+    } else if (method == "shutdown") {
       shut_down = true;
+      planner_.cancel();
+      answer_waiting();
       result.null();
-      return;
-    }
-    const auto found = std::ranges::find(methods, method, &Method::name);
-    if (found == methods.end()) {
+    } else if (method == "textDocument/inlayHint" || method == "textDocument/codeLens") {
+      const JsonValue params = message.at("params");
+      waiting_.push_back({id, document_uri(params),
+                          method.ends_with("Hint") ? std::optional{range_from(params.at("range"))}
+                                                   : std::nullopt});
+      return false;
+    } else if (method == "workspace/executeCommand") {
+      execute(message.at("params"));
+      result.null();
+    } else if (const Answer at_once = answer_to(method)) {
+      const JsonValue params = message.at("params");
+      if (method.ends_with("rename") || method.ends_with("references")) {
+        workspace_.prefer(document_uri(params)); // Offsets in other units must agree with its own.
+      }
+      if (const auto view = workspace_.view(document_uri(params))) {
+        at_once({client_, workspace_, *view, params, result});
+      } else {
+        result.null();
+      }
+    } else {
       throw RequestError{ErrorCode::method_not_found, "there is no method '" + method + "'"};
     }
-    if (method.ends_with("rename") || method.ends_with("references")) {
-      disk_changed(); // These read other files afresh, and offsets must agree with theirs.
+    return true;
+  }
+
+  void execute(const JsonValue& params) {
+    const std::vector<JsonValue> arguments = params.at("arguments").items();
+    if (params.at("command").string() != apply_command || arguments.size() != 1) {
+      throw RequestError{ErrorCode::invalid_params, "there is no such command"};
     }
-    const JsonValue params = message.at("params");
-    if (const auto view = workspace_.view(document_uri(params))) {
-      found->answer({workspace_, *view, params, result});
-    } else {
+    const std::string edit{trimmed(arguments.front().string())};
+    std::ignore = JsonValue{parse_json(edit)}.at("changes");
+    send_request("workspace/applyEdit", R"({"edit":)" + edit + '}');
+  }
+
+  void answer_waiting() {
+    for (const PlanRequest& request : std::exchange(waiting_, {})) {
+      respond(request.id, [&](JsonWriter& result) {
+        const bool is_answered = answer_with_plan(request, result);
+        if (!is_answered) {
+          waiting_.push_back(request);
+        }
+        return is_answered;
+      });
+    }
+  }
+
+  /// A client that cannot be told to ask again waits for a longer search.
+  bool answer_with_plan(const PlanRequest& request, JsonWriter& result) {
+    const auto view = shut_down || exited ? std::nullopt : workspace_.view(request.uri);
+    if (!view) {
       result.null();
+      return true;
+    }
+    shown_[request.uri] = workspace_.share(view->unit);
+    const bool refreshes = request.range ? client_.refreshes_hints : client_.refreshes_lenses;
+    const Round round = refreshes ? Round::quick : Round::longer;
+    const auto write = [&](const auto& items) {
+      result.value(items);
+      return items.has_value();
+    };
+    return request.range ? write(hints(*view, *request.range, planner_, round))
+                         : write(lenses(*view, planner_, round));
+  }
+
+  void refresh(Planner::Changes changes) {
+    if (changes.hints && client_.refreshes_hints) {
+      send_request("workspace/inlayHint/refresh");
+    }
+    if (changes.lenses && client_.refreshes_lenses) {
+      send_request("workspace/codeLens/refresh");
     }
   }
 
@@ -200,9 +243,7 @@ private:
     if (const auto root = text_at(message, Kind::string, {"params", "rootUri"})) {
       workspace_.add_folder(*root);
     }
-    can_watch_ = text_at(message, Kind::boolean,
-                         {"params", "capabilities", "workspace", "didChangeWatchedFiles",
-                          "dynamicRegistration"}) == "true";
+    client_ = Client{message.peek({"params", "capabilities"}).value_or(message)};
   }
 
   void for_each_folder(const JsonValue& folders, void (Workspace::*change)(const std::string&)) {
@@ -219,8 +260,13 @@ private:
     if (!initialized_ || shut_down) {
       return;
     }
-    if (method == "initialized" && can_watch_) {
-      output_ += frame(watch_request);
+    if (method == "initialized" && client_.watches) {
+      watch("files", R"("**/*.{ppl,plan}")");
+    } else if (method == "$/cancelRequest") {
+      const auto id = id_in(params);
+      if (std::erase_if(waiting_, [&](const PlanRequest& one) { return one.id == id; }) > 0) {
+        send_error(*id, ErrorCode::request_cancelled, "the request was cancelled");
+      }
     } else if (method == "textDocument/didOpen") {
       set_text(params, params.at("textDocument"));
     } else if (method == "textDocument/didChange") {
@@ -229,18 +275,19 @@ private:
       }
     } else if (method == "textDocument/didClose") {
       workspace_.close(document_uri(params));
-      stale_ = true;
-    } else if (method == "textDocument/didSave" || method == "workspace/didChangeWatchedFiles") {
-      disk_changed();
     } else if (method == "workspace/didChangeWorkspaceFolders") {
       for_each_folder(params.at("event").at("removed"), &Workspace::remove_folder);
       for_each_folder(params.at("event").at("added"), &Workspace::add_folder);
     }
   }
 
-  void disk_changed() {
-    workspace_.disk_changed();
-    stale_ = true;
+  /// `pattern` is JSON text.
+  void watch(const std::string& id, const std::string& pattern) {
+    send_request("client/registerCapability",
+                 R"({"registrations":[{"id":)" + json_string(id) +
+                     R"(,"method":"workspace/didChangeWatchedFiles",)"
+                     R"("registerOptions":{"watchers":[{"globPattern":)" +
+                     pattern + "}]}}]}");
   }
 
   void set_text(const JsonValue& params, const JsonValue& change) {
@@ -252,12 +299,36 @@ private:
     workspace_.set_text(uri, std::string{change.at("text").string()},
                         parse_integer<std::int64_t>(version.value_or("")));
     edited_.insert(uri);
-    stale_ = true;
+    planner_.cancel();
+  }
+
+  /// Brings all that the client shows up to date with the buffers and the disk.
+  void catch_up() {
+    const bool has_changed = workspace_.take_changes();
+    bool is_stale = planner_.drop_stale();
+    if (has_changed) {
+      publish();
+      // A client asks again by itself only about the file that was edited.
+      std::erase_if(shown_, [&](const auto& shown) {
+        const auto view = workspace_.view(shown.first);
+        const bool differs = !view || &view->unit != shown.second.get();
+        is_stale = is_stale || (differs && view && !edited_.contains(shown.first));
+        return differs;
+      });
+      edited_.clear();
+    }
+    refresh({is_stale, is_stale});
+    if (has_changed && client_.watches_any_folder) {
+      for (const std::string& folder : workspace_.outside_folders()) {
+        if (os::kind_of(folder) == os::FileKind::folder && watched_.insert(folder).second) {
+          watch(folder, R"({"baseUri":)" + json_string(uri_of_path(folder)) + R"(,"pattern":"*"})");
+        }
+      }
+    }
   }
 
   /// Sends the diagnostics of each file that was edited, or whose diagnostics have changed.
   void publish() {
-    stale_ = false;
     Problems problems = find_problems(workspace_);
     for (const auto& [uri, old] : published_) {
       if (!old.empty()) {
@@ -270,24 +341,27 @@ private:
       }
       JsonWriter json = notification("textDocument/publishDiagnostics");
       json.field("diagnostics", list).field("uri", uri);
-      const auto open = workspace_.documents().find(key_of_uri(uri));
-      if (open != workspace_.documents().end() && open->second.version) {
-        json.field("version", *open->second.version);
+      if (const Document* open = workspace_.document(uri); open != nullptr && open->version) {
+        json.field("version", *open->version);
       }
       send(json.end());
     }
     published_ = std::move(problems);
-    edited_.clear();
   }
 
   Workspace workspace_;
+  Planner planner_{workspace_};
+  Client client_;
   MessageSplitter splitter_;
   std::string output_;
   Problems published_;
   std::set<std::string> edited_;
+  std::set<std::string> watched_;
+  std::set<std::string> warnings_;
+  std::vector<PlanRequest> waiting_;
+  std::map<std::string, std::shared_ptr<const Unit>> shown_; ///< Whose plan each URI was given.
+  std::uint32_t requests_sent_ = 0;
   bool initialized_ = false;
-  bool can_watch_ = false;
-  bool stale_ = false;
 };
 
 Server::Server(const FileReader& disk, FileFinder finder)
@@ -297,6 +371,22 @@ Server::~Server() = default;
 
 std::string Server::receive(std::string_view bytes) {
   return session_->receive(bytes);
+}
+
+std::optional<LiveSearch> Server::take_search() {
+  return session_->shut_down || session_->exited ? std::nullopt : session_->planner().take();
+}
+
+std::string Server::finish_search(const LiveSearch& search, std::shared_ptr<const LivePlan> plan) {
+  return session_->finish_search(search, std::move(plan));
+}
+
+void Server::cancel_search() {
+  session_->planner().cancel();
+}
+
+bool Server::owes_answer() const {
+  return session_->owes_answer();
 }
 
 bool Server::has_exited() const {

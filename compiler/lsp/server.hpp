@@ -1,7 +1,8 @@
-// The language server, as a function from the bytes that a client sends to those that it gets.
+// The language server, as a function from the bytes that a client sends to those that it gets. It
+// has no thread and no clock: the caller runs its searches, and makes one call at a time.
 #pragma once
 
-#include "lsp/workspace.hpp"
+#include "lsp/live_search.hpp"
 
 #include <memory>
 #include <string>
@@ -18,6 +19,17 @@ public:
   /// checked once.
   [[nodiscard]] std::string receive(std::string_view bytes);
 
+  /// The search that is wanted next. Other calls may be made while it runs, and may stop it.
+  [[nodiscard]] std::optional<LiveSearch> take_search();
+
+  /// Takes what it returned, and gives the bytes for the client.
+  [[nodiscard]] std::string finish_search(const LiveSearch& search,
+                                          std::shared_ptr<const LivePlan> plan);
+  void cancel_search();
+
+  /// Whether a request waits for a search.
+  [[nodiscard]] bool owes_answer() const;
+
   [[nodiscard]] bool has_exited() const;
 
   /// Whether the client asked for a shutdown, as it should before it leaves.
@@ -27,5 +39,10 @@ private:
   class Session;
   std::unique_ptr<Session> session_;
 };
+
+/// Feeds the server until it exits or `read` gives nothing, with its searches on a second thread.
+/// Both threads call `write`, but one at a time.
+void serve(Server& server, const std::function<std::string_view()>& read,
+           const std::function<void(std::string_view)>& write);
 
 } // namespace ppl::lsp

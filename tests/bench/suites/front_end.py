@@ -8,7 +8,7 @@ from statistics import median
 
 import shapes
 from instances import GENERATED
-from lsp_latency import TARGET_SECONDS, latencies
+from lsp_latency import HINT_TARGET_SECONDS, TARGET_SECONDS, latencies
 from runner import Setup, measure
 from table import Table, duration, verdict
 
@@ -26,12 +26,15 @@ def check(setup: Setup) -> None:
 
 
 def editor(setup: Setup) -> None:
-    """the language server's diagnostics in 20 ms on 200 operations"""
-    with Table("From an edit to its diagnostics", "part", "median", "slowest", "target", "") as table:
-        for path in sorted(GENERATED.glob("*-200-*.ppl")):
-            times = latencies(str(setup.ppl), path)
-            table.row(path.stem, duration(median(times)), duration(max(times)),
-                      duration(TARGET_SECONDS), verdict(median(times) <= TARGET_SECONDS))
+    """the language server's diagnostics in 20 ms on 200 operations, and hints in 100 ms"""
+    heat_sink = Path(__file__).parents[3] / "examples/heat-sink.ppl"
+    with Table("From an edit to its answer", "part", "answer", "median", "slowest", "target", "",
+               note="Each edit changes the lot, and may interrupt the search for the one before.") as table:
+        for path in [heat_sink, *sorted(GENERATED.glob("*-200-*.ppl"))]:
+            for answer, times, target in zip(("diagnostics", "hints"), latencies(str(setup.ppl), path),
+                                             (TARGET_SECONDS, HINT_TARGET_SECONDS)):
+                table.row(path.stem, answer, duration(median(times)), duration(max(times)),
+                          duration(target), verdict(median(times) <= target))
 
 
 def workbook(setup: Setup) -> None:

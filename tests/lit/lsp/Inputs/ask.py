@@ -21,15 +21,17 @@ params = {
     "context": {"includeDeclaration": True},
     "newName": "".join(new_name),
 }
+capabilities = {"textDocument": {"hover": {"contentFormat": ["markdown"]},
+                                 "documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
 messages = [
-    {"id": 1, "method": "initialize", "params": {"rootUri": Path.cwd().as_uri()}},
+    {"id": 1, "method": "initialize", "params": {"rootUri": Path.cwd().as_uri(), "capabilities": capabilities}},
     {"method": "textDocument/didOpen", "params": {"textDocument": {**document, "text": text}}},
     {"id": 2, "method": "textDocument/" + method, "params": params},
 ]
 sent = "".join(f"Content-Length: {len(body)}\r\n\r\n{body}" for body in map(json.dumps, messages))
 output = subprocess.run(["ppl", "lsp"], input=sent.encode(), stdout=subprocess.PIPE).stdout
 replies = [json.loads(part.split(b"\r\n\r\n")[1]) for part in output.split(b"Content-Length")[1:]]
-reply = next(each for each in replies if each.get("id") == 2)
+reply = next(each for each in replies if each.get("id") == 2 and "method" not in each)
 if "error" in reply:
     sys.exit("refused: " + reply["error"]["message"])
 result = reply["result"]

@@ -1,6 +1,7 @@
 -- Edits part.ppl and its shop file as a user would, through Neovim's own LSP client.
 vim.o.hidden = true
-local client = vim.lsp.start_client({ cmd = { "ppl", "lsp" }, root_dir = vim.fn.getcwd(), flags = { debounce_text_changes = 0 } })
+require("ppl").setup({ flags = { debounce_text_changes = 0 } })
+local client = 1
 
 local function equal(found, wanted)
   assert(vim.deep_equal(found, wanted), debug.traceback(vim.inspect(found) .. " is not " .. vim.inspect(wanted), 2))
@@ -8,7 +9,6 @@ end
 
 local function open(path)
   vim.cmd("edit " .. vim.fn.fnameescape(path))
-  vim.lsp.buf_attach_client(0, client)
   assert(vim.wait(30000, function() return vim.lsp.get_client_by_id(client).initialized end))
   return vim.api.nvim_get_current_buf()
 end
@@ -42,10 +42,45 @@ local function pluck(items, key) return vim.tbl_map(function(item) return item[k
 
 local part = open("part.ppl")
 
+-- Waits until the buffer shows these hints and lenses, each as "line: text".
+local function await_plan(buffer, wanted)
+  local found
+  vim.wait(30000, function()
+    found = {}
+    for name, namespace in pairs(vim.api.nvim_get_namespaces()) do
+      for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(buffer, namespace, 0, -1, { details = true })) do
+        if name == "ppl" and mark[4].virt_text then
+          table.insert(found, mark[2] + 1 .. ": " .. mark[4].virt_text[1][1])
+        end
+      end
+    end
+    for _, item in ipairs(vim.lsp.inlay_hint and vim.lsp.inlay_hint.get({ bufnr = buffer }) or {}) do
+      table.insert(found, item.inlay_hint.position.line + 1 .. ": " .. item.inlay_hint.label)
+    end
+    for _, item in ipairs(vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = buffer } or buffer)) do
+      table.insert(found, (item.lens or item).range.start.line + 1 .. ": " .. (item.lens or item).command.title)
+    end
+    return vim.deep_equal(found, wanted)
+  end)
+  equal(found, wanted)
+end
+
+local function plan_costing(cost)
+  return {
+    "3: setup 2 on Ø孔 +z: step 2 with D8",
+    "4: setup 2 on Ø孔 +z: step 3 with D8",
+    "6: setup 1 on Ø孔 -z: step 1 with D8",
+    "1: Cost " .. cost .. ", optimal: no plan is cheaper",
+    "1: Same cost as part.plan: the same steps",
+  }
+end
+await_plan(part, plan_costing(43))
+
 -- Diagnostics, after characters of two, three and four bytes.
 local drill = line(part, 3)
 set_line(part, 3, (drill:gsub("D8", "D9")))
 await(part, { "unknown-name: D9" })
+await_plan(part, { "1: Not planned: the part has errors" })
 set_line(part, 3, drill)
 await(part, {})
 
@@ -58,6 +93,8 @@ set_line(shop, 3, "group lathes = Ø孔, spare")
 await(part, { "unknown-name: mills", "unknown-name: mills" })
 set_line(shop, 3, "group mills = Ø孔, spare")
 await(part, {})
+set_line(shop, 4, "tool D8 { cost 2 }")
+await_plan(part, plan_costing(46))
 vim.api.nvim_set_current_buf(part)
 
 -- Completion, in half-typed statements.
