@@ -24,13 +24,6 @@ std::optional<std::string> id_in(const JsonValue& object) {
   return name ? json_string(*name) : text_at(object, Kind::number, {"id"});
 }
 
-/// A request for hints, or with no range for lenses. Edits do not end it: it gets the newest plan.
-struct PlanRequest {
-  std::string id;
-  std::string uri;
-  std::optional<Range> range;
-};
-
 } // namespace
 
 class Server::Session {
@@ -70,6 +63,14 @@ public:
   bool exited = false;
 
 private:
+  /// A request for hints, or with no range for lenses. Edits do not end it: it gets the newest
+  /// plan.
+  struct PlanRequest {
+    std::string id;
+    std::string uri;
+    std::optional<Range> range;
+  };
+
   /// Ends the message's object.
   void send(JsonWriter& message) { output_ += frame(trimmed(message.end().finish())); }
 
