@@ -2,17 +2,18 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "jobs/files.hpp"
+#include "jobs/folders.hpp"
 #include "lsp/server.hpp"
 
 namespace ppl::cli {
 namespace {
 
 std::vector<std::string> sources_below(const std::string& folder,
-                                       std::vector<std::string>& /*unreadable*/) {
+                                       std::vector<std::string>& unreadable) {
   std::vector<std::string> paths;
   if (jobs::is_folder(folder)) {
     for (jobs::FoundFile& file : jobs::find_files({folder}, {".ppl", ".plan"})) {
-      paths.push_back(std::move(file.path));
+      (file.error ? unreadable : paths).push_back(std::move(file.path));
     }
   }
   return paths;
