@@ -4,6 +4,7 @@
 #include "ppl/plan.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 namespace ppl {
@@ -11,6 +12,12 @@ namespace ppl {
 /// Of two steps or modes.
 [[nodiscard]] bool share_setup(const auto& one, const auto& other) {
   return one.machine == other.machine && one.setup == other.setup;
+}
+
+/// The machine, tool and setup as one number. Each is below `limits::resources`.
+[[nodiscard]] inline std::uint64_t resources_key(const Mode& mode) {
+  return (std::uint64_t{mode.machine.index()} << 40U) | (std::uint64_t{mode.tool.index()} << 20U) |
+         mode.setup.index();
 }
 
 /// A step's own work, and the changes that lead up to it.

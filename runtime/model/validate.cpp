@@ -2,13 +2,15 @@
 
 #include "model/limits.hpp"
 #include "model/overflow.hpp"
+#include "model/prices.hpp"
 #include "model/rules/kind.hpp"
+#include "support/random.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <bit>
 #include <set>
 #include <unordered_set>
 
@@ -104,19 +106,21 @@ void check_preparations(const Model& model, const Operation& operation, const Mo
 }
 
 void check_modes(const Model& model, const Operation& operation, const ModelPlace& place) {
-  std::vector<std::array<std::size_t, 3>> keys;
-  keys.reserve(operation.modes.size());
+  // A hash table, as sorting the modes would take longer than all the other checks.
+  std::vector<const Mode*> seen(std::bit_ceil(4 * operation.modes.size()), nullptr);
   for (const Mode& mode : operation.modes) {
     place.require(model.machines.contains(mode.machine) && model.tools.contains(mode.tool) &&
                       model.setups.contains(mode.setup) &&
                       model.directions.contains(mode.direction),
                   "a mode's machine, tool, setup or direction is not in the model");
     place.require_prices(mode.machine_cost, mode.tool_cost, mode.time);
-    keys.push_back({mode.machine.index(), mode.tool.index(), mode.setup.index()});
+    std::size_t at = scramble(resources_key(mode));
+    for (; seen[at &= seen.size() - 1] != nullptr; ++at) {
+      place.require(resources_key(*seen[at]) != resources_key(mode),
+                    "two modes have the same machine, tool and setup");
+    }
+    seen[at] = &mode;
   }
-  std::ranges::sort(keys);
-  place.require(std::ranges::adjacent_find(keys) == keys.end(),
-                "two modes have the same machine, tool and setup");
 }
 
 void check_operations(const Model& model) {

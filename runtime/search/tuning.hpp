@@ -131,6 +131,14 @@ constexpr double counted_excess = 16;
 constexpr double borrow_for_order = 0.1, borrow_for_rule = 0.5;
 } // namespace clustering
 
+/// When the local search treats a plan as long, and lists its runs. By trial.
+namespace long_plan {
+constexpr Op operations = 300;
+constexpr Op operations_per_clamping = 4; ///< With fewer, there are nearly as many runs as steps.
+/// A search for a place tries about this many of the runs, and of the steps in a clamping.
+constexpr std::size_t sampled_runs = 24, sampled_steps = 8;
+} // namespace long_plan
+
 /// Cycles of heating and cooling. By trial.
 namespace annealing {
 /// The temperatures between which plans take shape, as multiples of what the average step costs
@@ -144,6 +152,7 @@ constexpr Ticks temperatures = 50; ///< The least number in a cycle.
 constexpr Ticks descent = 15'000, cycle = 200, least_cycle = 200'000, most_cycle = 5'000'000;
 constexpr Ticks cycle_growth = 4;
 constexpr Ticks least_cycles = 3; ///< Taking the best annealer's plan twice beats one long cycle.
+constexpr Ticks most_hurry = 8;   ///< But not if each is shorter than a full one by more than this.
 constexpr Ticks many_cycles = 4;  ///< With more to come, there is time to explore and to polish.
 constexpr double own_plan = 0.6;  ///< The chance of a hot cycle from the annealer's own plan.
 /// A cycle from the best plan starts at a random fraction of the hottest temperature.

@@ -5,10 +5,13 @@
 namespace ppl::search {
 
 PlanDistance::PlanDistance(const Model& model, const Problem& problem, const Plan& reference)
-    : earlier_{words_for(problem.size()), problem.size()} {
+    : earlier_{words_for(problem.size()), problem.size()}, places_(problem.size(), no_index) {
   using tuning::ties::per_changed_mode, tuning::ties::per_pair;
   const Ops order = reference.steps.empty() ? problem.numbering.ops_of(model.operations.ids())
                                             : order_of(problem, reference);
+  for (Index place = 0; place < order.size(); ++place) {
+    places_[order[place]] = place;
+  }
   for (Index place = 1; place < order.size(); ++place) {
     assign(earlier_[order[place]], earlier_[order[place - 1]]);
     add(earlier_[order[place]], order[place - 1]);
@@ -34,14 +37,19 @@ PlanDistance::PlanDistance(const Model& model, const Problem& problem, const Pla
 }
 
 Price PlanDistance::of(const Problem& problem, const Solution& solution) const {
-  std::vector<Word> closed(earlier_.width(), ~Word{0});
-  for (const ModeIndex step : solution.steps) {
-    drop(closed, problem.modes[step].op);
-  }
+  // A Fenwick tree counts the later steps that the reference has earlier.
+  std::vector<Index> later(problem.size() + 1, 0);
   Price distance = 0;
-  for (const ModeIndex step : solution.steps) {
-    add(closed, problem.modes[step].op);
-    distance += of_mode(step) + of_jump(problem.modes[step].op, closed);
+  for (auto step = solution.steps.rbegin(); step != solution.steps.rend(); ++step) {
+    distance += of_mode(*step);
+    if (const Index place = places_[problem.modes[*step].op]; place != no_index) {
+      for (Index at = place; at > 0; at &= at - 1) {
+        distance += tuning::ties::per_pair * later[at];
+      }
+      for (Index at = place + 1; at < later.size(); at += at & (~at + 1)) {
+        ++later[at];
+      }
+    }
   }
   return distance;
 }

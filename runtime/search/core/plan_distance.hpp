@@ -28,7 +28,8 @@ public:
   }
 
 private:
-  BitRows earlier_; ///< By operation: those that the reference has before it.
+  BitRows earlier_;  ///< By operation: those that the reference has before it.
+  Positions places_; ///< In the reference.
   std::vector<Price> of_mode_;
   Price span_ = 1;
 };

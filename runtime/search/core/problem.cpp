@@ -1,10 +1,14 @@
 #include "search/core/problem.hpp"
 
+#include "model/prices.hpp"
 #include "search/core/presolve.hpp"
+#include "search/core/state_table.hpp"
 #include "search/rules/fixture_presolve.hpp"
 #include "search/rules/order_graph.hpp"
+#include "support/random.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <numeric>
 
@@ -63,9 +67,30 @@ void number_pairs(std::vector<PricedMode>& modes, Field field, Field major, Fiel
   }
 }
 
+/// All of a priced mode that its machine, setup and tool decide.
+PricedMode resources_of(const Model& model, const Problem& problem, const Mode& mode) {
+  const Numbering& numbering = problem.numbering;
+  const SetupPrices prices = setup_prices(model, mode.machine, mode.setup);
+  const Cost setup = prices.setup + (model.lot * prices.load);
+  const Cost tool_change = model.lot * model.machines[mode.machine].tool_change;
+  const bool setup_matters = setup > Cost{} || problem.rules.depend_on(clamping_of(mode));
+  return {.machine = static_cast<Index>(mode.machine.index()),
+          .clamping = static_cast<Index>(setup_matters ? mode.setup.index() + 1 : 0),
+          .tooling = static_cast<Index>(tool_change > Cost{} ? mode.tool.index() : 0),
+          .setup = numbering.price(setup),
+          .tool_change = model.tools[mode.tool].is_none ? 0 : numbering.price(tool_change)};
+}
+
+/// Modes far outnumber their resources, so each combination of those is priced and numbered once.
 void add_modes(const Model& model, Problem& problem) {
   const Numbering& numbering = problem.numbering;
-  std::vector<PricedMode>& modes = problem.modes;
+  std::size_t count = 0;
+  for (const Operation& operation : model.operations) {
+    count += operation.modes.size();
+  }
+  problem.modes.reserve(count + 1);
+  StateTable seen{1};
+  std::vector<PricedMode> resources;
   for (Op op = 0; op < problem.size(); ++op) {
     const Operation& operation = model.operations[numbering.sources[op]];
     for (Index source = 0; source < operation.modes.size(); ++source) {
@@ -73,24 +98,26 @@ void add_modes(const Model& model, Problem& problem) {
       if (!problem.rules.same_setups.allows(op, mode)) {
         continue;
       }
-      const SetupPrices prices = setup_prices(model, mode.machine, mode.setup);
-      const Cost setup = prices.setup + (model.lot * prices.load);
-      const Cost tool_change = model.lot * model.machines[mode.machine].tool_change;
-      const bool setup_matters = setup > Cost{} || problem.rules.depend_on(clamping_of(mode));
-      modes.push_back(
-          {.op = op,
-           .machine = static_cast<Index>(mode.machine.index()),
-           .clamping = static_cast<Index>(setup_matters ? mode.setup.index() + 1 : 0),
-           .tooling = static_cast<Index>(tool_change > Cost{} ? mode.tool.index() : 0),
-           .source = source,
-           .cost = numbering.price(cost_of_lot(model, operation, mode)),
-           .setup = numbering.price(setup),
-           .tool_change = model.tools[mode.tool].is_none ? 0 : numbering.price(tool_change)});
+      const std::array key{resources_key(mode)};
+      const Index station = seen.find_or_add(key, scramble(key[0]));
+      if (station == resources.size()) {
+        resources.push_back(resources_of(model, problem, mode));
+      }
+      problem.modes.push_back({.op = op,
+                               .station = station,
+                               .source = source,
+                               .cost = numbering.price(cost_of_lot(model, operation, mode))});
     }
   }
-  number_pairs(modes, &PricedMode::clamping, &PricedMode::machine, &PricedMode::clamping);
-  number_pairs(modes, &PricedMode::tooling, &PricedMode::machine, &PricedMode::tooling);
-  number_pairs(modes, &PricedMode::station, &PricedMode::clamping, &PricedMode::tooling);
+  number_pairs(resources, &PricedMode::clamping, &PricedMode::machine, &PricedMode::clamping);
+  number_pairs(resources, &PricedMode::tooling, &PricedMode::machine, &PricedMode::tooling);
+  number_pairs(resources, &PricedMode::station, &PricedMode::clamping, &PricedMode::tooling);
+  for (PricedMode& mode : problem.modes) {
+    const PricedMode own = std::exchange(mode, resources[mode.station]);
+    mode.op = own.op;
+    mode.source = own.source;
+    mode.cost = own.cost;
+  }
 }
 
 std::vector<Index> preferred_sources(const Model& model, const Numbering& numbering,

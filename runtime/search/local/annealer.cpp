@@ -44,8 +44,9 @@ void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
     return;
   }
 
+  const Ticks wanted = least_cycles - std::min(full_cycles_, least_cycles - 1);
   const Ticks cycles_left =
-      std::max(horizon / full, least_cycles - std::min(full_cycles_, least_cycles - 1));
+      std::max(horizon / full, std::clamp<Ticks>(horizon / (full / most_hurry), 1, wanted));
   const bool many = cycles_left > many_cycles;
   length_ = horizon / cycles_left;
   if (full_cycles_++ == 0) {

@@ -20,6 +20,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
   std::vector<Price> cost(problem.modes.size(), infinite);
   std::vector<ModeIndex> previous(problem.modes.size(), no_index);
   CheapestLabels labels{problem};
+  const Scale unscaled{1};
   cost[problem.outside()] = 0;
   std::span before{&problem.modes[problem.outside()], 1};
   for (Index at = 0; at < order.size(); ++at) {
@@ -39,7 +40,7 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
           return;
         }
         const Price through =
-            from.cost + mode.cost + problem.change(problem.modes[from.label], mode);
+            cost[from.label] + mode.cost + problem.change(problem.modes[from.label], mode);
         if (through < cost[index]) {
           cost[index] = through;
           previous[index] = from.label;
@@ -49,12 +50,11 @@ Solution best_modes(const Problem& problem, const Ops& order, Ticks& work) {
       consider(labels.by_clamping[mode.clamping]);
       if (!keeps_setup[at]) {
         consider(labels.by_tooling[mode.tooling]);
-        for (const Index machine : labels.machines) {
-          consider(labels.by_machine[machine]);
-        }
+        consider(labels.arrival(mode.machine, problem.transfers, unscaled));
       }
     }
-    work += 50 + (before.size() * (15 + (3 * labels.machines.size())));
+    work += 50 + (20 * before.size()) +
+            (2 * labels.machines.size() * std::min<std::size_t>(before.size(), problem.machines));
   }
 
   ModeIndex last = problem.index_of(*std::ranges::min_element(

@@ -4,6 +4,7 @@
 #include "search/tuning.hpp"
 
 #include <array>
+#include <bit>
 
 namespace ppl::search {
 
@@ -26,7 +27,8 @@ Solution descend(const Problem& problem, const PlanDistance& distance, const Sol
         legal && editor.sequence.was_edited() ? editor.sequence.solution() : Solution{};
     if (tried.exists()) {
       const Price now = distance.of(problem, tried);
-      editor.sequence.spend(problem.size() * (4 + words_for(problem.size())));
+      editor.sequence.spend(problem.size() * 2 *
+                            static_cast<Ticks>(std::bit_width(problem.size())));
       if (tried.cost < best.cost || now < least) {
         best = std::move(tried);
         least = now;

@@ -45,7 +45,7 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
 /// The gaps that need neither a new tool nor a new setup. One between two steps with the tool is
 /// tried only from its left.
 [[gnu::flatten]] void Inserter::try_beside_tool(const PricedMode& mode) {
-  for (const Op other : sequence_.with_tooling(mode.tooling)) {
+  for (const Op other : sequence_.with_tool_of(mode)) {
     const Sequence::Node& node = sequence_[other];
     const bool same_setup = node.mode.clamping == mode.clamping;
     if (same_setup || sequence_[node.next].mode.clamping == mode.clamping) {
@@ -64,7 +64,10 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
   const Ops& others = sequence_.in_clamping(mode.clamping);
   const Price enough = mode.cost + mode.tool_change;
   std::size_t at = random_.below(others.size());
-  for (std::size_t left = others.size(); left > 0; --left) {
+  const std::size_t tries = sequence_.is_long()
+                                ? std::min(others.size(), tuning::long_plan::sampled_steps)
+                                : others.size();
+  for (std::size_t left = tries; left > 0; --left) {
     const Op other = others[at];
     const Op previous = sequence_[other].previous;
     if ((sequence_[previous].mode.clamping != mode.clamping &&
@@ -74,6 +77,24 @@ Price Inserter::consider(const PricedMode& mode, Op after, Price penalties) {
     }
     at = at + 1 == others.size() ? 0 : at + 1;
   }
+  if (tries < others.size()) {
+    try_ends_of_runs(mode);
+  }
+}
+
+/// Finds the mode's clamping in a long sequence, however little of it the window holds.
+void Inserter::try_ends_of_runs(const PricedMode& mode) {
+  const std::span<const Sequence::RunEnd> ends = sequence_.run_ends(window_);
+  for (const Sequence::RunEnd& end : ends) {
+    if (end.clamping == mode.clamping) {
+      consider(mode, end.op);
+    }
+  }
+  sequence_.spend(ends.size() / 2);
+  if (sequence_[window_.last].mode.clamping == mode.clamping) {
+    consider(mode, sequence_[window_.last].previous);
+  }
+  consider(mode, window_.first);
 }
 
 bool Inserter::could_pay_for_setup(const PricedMode& mode) const {
@@ -83,6 +104,7 @@ bool Inserter::could_pay_for_setup(const PricedMode& mode) const {
 
 /// Makes `consider` refuse all other places. False if the window is empty.
 bool Inserter::look_in(Window window) {
+  window_ = window;
   from_ = sequence_[window.first].rank;
   span_ = sequence_[window.last].rank - from_;
   return !sequence_.is_empty(window);
@@ -100,16 +122,16 @@ void Inserter::try_new_setups(Window window, std::span<const PricedMode* const> 
   if (modes.empty() || !look_in(window)) {
     return;
   }
-  for (Op after = window.first; after != window.last; after = sequence_[after].next) {
-    const Op next = sequence_[after].next;
-    if (sequence_[after].mode.clamping != sequence_[next].mode.clamping || after == window.first ||
-        next == window.last) {
-      const Price penalties = penalties_after(after);
-      for (const PricedMode* mode : modes) {
-        consider(*mode, after, penalties);
-      }
+  const auto try_after = [&](Op after) {
+    const Price penalties = penalties_after(after);
+    for (const PricedMode* mode : modes) {
+      consider(*mode, after, penalties);
     }
-    sequence_.spend(2);
+  };
+  try_after(window.first);
+  if (const Op last = sequence_[window.last].previous; last != window.first) {
+    sequence_.for_each_run_end({sequence_[window.first].next, last}, random_, try_after);
+    try_after(last);
   }
 }
 

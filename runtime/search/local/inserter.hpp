@@ -31,6 +31,7 @@ private:
   Price consider(const PricedMode& mode, Op after, Price penalties);
   void try_beside_tool(const PricedMode& mode);
   void try_within_setup(const PricedMode& mode);
+  void try_ends_of_runs(const PricedMode& mode);
   void try_new_setups(Window window, std::span<const PricedMode* const> modes);
   [[nodiscard]] bool could_pay_for_setup(const PricedMode& mode) const;
   bool look_in(Window window);
@@ -44,7 +45,8 @@ private:
   std::vector<const PricedMode*> openers_; ///< and the cheapest mode in each.
   std::vector<SoftPairTracker::Threshold> thresholds_;
 
-  Rank from_ = 0; ///< The window.
+  Window window_;
+  Rank from_ = 0; ///< The window in ranks.
   Rank span_ = 0;
   Insertion best_;
   Index ties_ = 0;

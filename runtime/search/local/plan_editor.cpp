@@ -45,19 +45,6 @@ Field PlanEditor::random_level(Op op) {
              : &PricedMode::clamping;
 }
 
-Segment PlanEditor::run_around(Op op, Field level) const {
-  const Index wanted = sequence[op].mode.*level;
-  Segment run{op, op};
-  for (; sequence[sequence[run.first].previous].mode.*level == wanted; sequence.spend(2)) {
-    run.first = sequence[run.first].previous;
-  }
-  for (; sequence[sequence[run.last].next].mode.*level == wanted; sequence.spend(2)) {
-    run.last = sequence[run.last].next;
-  }
-  sequence.spend(15);
-  return run;
-}
-
 void PlanEditor::take_out_relatives(Op op, double probability) {
   constexpr std::size_t most = tuning::moves::relatives;
   const HardOrder& pairs = problem.rules.order;

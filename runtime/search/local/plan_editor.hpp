@@ -48,8 +48,6 @@ public:
   /// tool change is expensive. Now and then the machine.
   [[nodiscard]] Field random_level(Op op);
 
-  [[nodiscard]] Segment run_around(Op op, Field level) const;
-
   /// The cheapest mode there of each operation that has one.
   [[nodiscard]] const std::vector<ModeIndex>& modes_in(Index clamping) const {
     return modes_in_[clamping];

@@ -56,25 +56,22 @@ Op gap_for_setup(PlanEditor& editor, const PricedMode& mode) {
     window = editor.order.window(mode.op);
   }
   const bool anywhere = editor.random.chance(tuning::moves::gap_anywhere);
-  const Op last = anywhere ? sequence.tail() : window.last;
   const auto noise = static_cast<double>(mode.setup + 1) *
                      (editor.random.chance(tuning::moves::gap_wild) ? tuning::moves::gap_wild_noise
                                                                     : tuning::moves::gap_noise);
   Op best = window.first;
   double least = std::numeric_limits<double>::infinity();
-  for (Op after = anywhere ? sequence.head() : window.first; after != last;
-       after = sequence[after].next) {
-    const Index left = sequence[after].mode.clamping;
-    const Index right = sequence[sequence[after].next].mode.clamping;
-    sequence.spend(2);
-    if (left != right && left != mode.clamping && right != mode.clamping) {
-      const double price = static_cast<double>(sequence.insertion_price(mode, after)) +
-                           (noise * editor.random.unit());
-      best = price < least ? after : best;
-      least = std::min(least, price);
-      sequence.spend(15);
-    }
-  }
+  sequence.for_each_run_end(
+      anywhere ? Window{sequence.head(), sequence.tail()} : window, editor.random, [&](Op after) {
+        if (sequence[after].mode.clamping != mode.clamping &&
+            sequence[sequence[after].next].mode.clamping != mode.clamping) {
+          const double price = static_cast<double>(sequence.insertion_price(mode, after)) +
+                               (noise * editor.random.unit());
+          best = price < least ? after : best;
+          least = std::min(least, price);
+          sequence.spend(15);
+        }
+      });
   return best;
 }
 
@@ -102,7 +99,7 @@ void convert_setup(PlanEditor& editor) {
   const bool whole_visit =
       mode.machine != sequence[op].mode.machine && editor.random.chance(tuning::moves::whole_visit);
   const Segment run =
-      editor.run_around(op, whole_visit ? &PricedMode::machine : &PricedMode::clamping);
+      sequence.run_around(op, whole_visit ? &PricedMode::machine : &PricedMode::clamping);
   const Op before = sequence[run.first].previous;
   sequence.take_out(run);
   const bool stays = whole_visit || editor.random.chance(tuning::moves::convert_in_place);
@@ -129,7 +126,7 @@ void change_tool(PlanEditor& editor) {
   }
   const ModeIndex chosen = editor.random.pick(editor.scratch_modes);
   const Index tooling = editor.problem.modes[chosen].tooling;
-  const Segment run = editor.run_around(op, &PricedMode::clamping);
+  const Segment run = sequence.run_around(op, &PricedMode::clamping);
   for (Op other = run.first, end = sequence[run.last].next; other != end;) {
     const Op current = std::exchange(other, sequence[other].next);
     if (current != op &&

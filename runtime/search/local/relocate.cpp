@@ -30,10 +30,10 @@ void paste_segment(PlanEditor& editor, Op after) {
 
 /// A run at a random level, now and then with the runs that follow it.
 Segment random_runs(PlanEditor& editor, Op op, Field level) {
-  Segment segment = editor.run_around(op, level);
+  Segment segment = editor.sequence.run_around(op, level);
   while (editor.random.chance(tuning::moves::next_run_too) &&
          !editor.sequence.is_end(editor.sequence[segment.last].next)) {
-    segment.last = editor.run_around(editor.sequence[segment.last].next, level).last;
+    segment.last = editor.sequence.run_around(editor.sequence[segment.last].next, level).last;
   }
   return segment;
 }
@@ -65,7 +65,7 @@ void move_run(PlanEditor& editor) {
   const Price saved = saving(editor, segment);
 
   const PricedMode& own = sequence[op].mode;
-  const Ops& alike = level == &PricedMode::station ? sequence.with_tooling(own.tooling)
+  const Ops& alike = level == &PricedMode::station ? sequence.with_tool_of(own)
                                                    : sequence.in_clamping(own.clamping);
 
   // Of a few places, the first where the changes alone would pay.
@@ -75,7 +75,7 @@ void move_run(PlanEditor& editor) {
                           ? editor.random.pick(alike)
                           : editor.step_of_random_setup();
     const Segment run =
-        editor.run_around(target, level == &PricedMode::station ? level : &PricedMode::clamping);
+        sequence.run_around(target, level == &PricedMode::station ? level : &PricedMode::clamping);
     const Op gap = editor.random.chance(0.5) ? run.last : sequence[run.first].previous;
     if (!contains(sequence, segment, gap) && sequence[gap].next != segment.first &&
         sequence.cost() - saved + price_between(editor, segment, gap) <= editor.threshold) {
@@ -120,15 +120,27 @@ void shift_segment(PlanEditor& editor) {
   // Each place within the limit is equally likely.
   Op chosen = no_index;
   Index seen = 0;
-  for (Op after = window.first; after != window.last; after = sequence[after].next) {
-    if (sequence[after].next == segment.first) {
-      after = segment.last;
-      continue;
-    }
+  const auto consider = [&](Op after) {
     if (price_between(editor, segment, after) <= limit && editor.random.below(++seen) == 0) {
       chosen = after;
     }
     sequence.spend(4);
+  };
+  for (const Window side : {Window{window.first, sequence[segment.first].previous},
+                            Window{sequence[segment.last].next, window.last}}) {
+    if (!sequence.is_long()) {
+      for (Op after = side.first; after != side.last; after = sequence[after].next) {
+        consider(after);
+      }
+      continue;
+    }
+    sequence.for_each_run_end(side, editor.random, consider);
+    for (const Op after : sequence.with_tool_of(sequence[segment.first].mode)) {
+      if (sequence.lies_between(side.first, after, side.last)) {
+        consider(after);
+      }
+      sequence.spend(3);
+    }
   }
   if (chosen != no_index) {
     cut_segment(editor, segment);

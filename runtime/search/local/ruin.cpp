@@ -13,7 +13,7 @@ Op related_step(PlanEditor& editor, Op op) {
   if (const int way = editor.random.below(4); way == 0) {
     candidates = editor.random.chance(0.5) ? &order.predecessors[op] : &order.successors[op];
   } else if (way == 1) {
-    candidates = &editor.sequence.with_tooling(mode.tooling);
+    candidates = &editor.sequence.with_tool_of(mode);
   }
   return candidates->empty() ? editor.random.below(editor.problem.size())
                              : editor.random.pick(*candidates);
@@ -73,7 +73,7 @@ void ruin_related(PlanEditor& editor) {
 void close_setup(PlanEditor& editor) {
   Sequence& sequence = editor.sequence;
   const Op seed = editor.step_of_random_setup();
-  const Segment run = editor.run_around(seed, editor.random_level(seed));
+  const Segment run = sequence.run_around(seed, editor.random_level(seed));
   int length = 1;
   for (Op op = run.first; op != run.last; op = sequence[op].next) {
     ++length;

@@ -2,7 +2,10 @@
 #pragma once
 
 #include "search/core/problem.hpp"
+#include "search/tuning.hpp"
+#include "support/random.hpp"
 
+#include <span>
 #include <vector>
 
 namespace ppl::search {
@@ -19,7 +22,13 @@ public:
     Op next = 0;
     ModeIndex index = no_index; ///< no_index unless placed.
     Index clamping_slot = 0;    ///< Its place in `in_clamping`,
-    Index tooling_slot = 0;     ///< and in `with_tooling`.
+    Index tooling_slot = 0;     ///< and in `with_tool_of`.
+    bool ends_run = false;      ///< Whether it is in `run_ends_`.
+  };
+
+  struct RunEnd {
+    Op op = 0;
+    Index clamping = 0;
   };
 
   explicit Sequence(const Problem& problem);
@@ -60,7 +69,42 @@ public:
   [[nodiscard]] Op last_of(const Ops& ops) const;
 
   [[nodiscard]] const Ops& in_clamping(Index clamping) const { return by_clamping_[clamping]; }
-  [[nodiscard]] const Ops& with_tooling(Index tooling) const { return by_tooling_[tooling]; }
+
+  /// The steps with the mode's tooling. In a long sequence, only those in its clamping too.
+  [[nodiscard]] const Ops& with_tool_of(const PricedMode& mode) const {
+    return by_tool_[mode.*tool_key_];
+  }
+
+  /// Whether the sequence is so long that walking it is slow. It then lists where its runs end.
+  [[nodiscard]] bool is_long() const { return is_long_; }
+
+  /// The longest segment around a step that agrees with it in `level`.
+  [[nodiscard]] Segment run_around(Op op, Field level) const;
+
+  /// Of a long sequence: the runs whose last steps are in the window.
+  [[nodiscard]] std::span<const RunEnd> run_ends(Window window) const {
+    return {run_ends_.data() + runs_before(window.first),
+            run_ends_.data() + runs_before(window.last)};
+  }
+
+  /// Visits each step of the window after which the clamping changes. In a long sequence it
+  /// visits only a sample.
+  template <class Visit>
+  void for_each_run_end(Window window, Random& random, Visit visit) const {
+    if (is_long_) {
+      const std::span<const RunEnd> ends = run_ends(window);
+      const std::size_t stride = 1 + (ends.size() / tuning::long_plan::sampled_runs);
+      for (std::size_t at = random.below(stride); at < ends.size(); at += stride) {
+        visit(ends[at].op);
+      }
+      return;
+    }
+    for (Op op = window.first; op != window.last; op = nodes_[op].next, work_ += 2) {
+      if (nodes_[op].mode.clamping != nodes_[nodes_[op].next].mode.clamping) {
+        visit(op);
+      }
+    }
+  }
 
   /// What a new step would add, penalties aside.
   [[nodiscard]] Price insertion_price(const PricedMode& mode, Op after) const {
@@ -85,7 +129,7 @@ public:
 
   /// Whether the edits since the last commit keep the rules that insertion alone does not.
   [[nodiscard]] bool is_legal() const {
-    return (!may_split_group_ || rules().same_setups.hold_in(*this)) &&
+    return rules().same_setups.hold_in(*this, moved_groups_, cut_a_run_) &&
            (!has_fixtures_ || !was_edited() || fixtures_.rules_hold());
   }
 
@@ -95,7 +139,9 @@ public:
 
   /// Counts all the work that is done on the sequence, also by those who only read it.
   void spend(Ticks ticks) const { work_ += ticks; }
-  [[nodiscard]] Ticks work() const { return work_; }
+
+  /// The steps of a long plan do not stay in the cache: with 10,000, all takes half as long again.
+  [[nodiscard]] Ticks work() const { return work_ + (work_ / 20 * (problem_->size() / 1000)); }
 
 private:
   /// Undoing it puts `mode` back after `after`, or else removes `op`, or else chooses a route.
@@ -110,18 +156,25 @@ private:
   void link_in(ModeIndex index, Op after);
   void unlink(Op op);
   void spread_ranks();
+  void make_room_after(Op op);
+  [[nodiscard]] std::size_t runs_before(Op op) const;
+  void set_run_end(Op op, bool ends_run);
 
   const Problem* problem_;
+  bool is_long_;
+  Field tool_key_;
   std::vector<Node> nodes_;
   std::vector<Ops> by_clamping_;
-  std::vector<Ops> by_tooling_;
+  std::vector<Ops> by_tool_;
   std::vector<Index> chosen_;
   SoftPairTracker soft_pairs_;
   FixtureTracker fixtures_;
   bool has_fixtures_;
   Ops pending_;
   std::vector<Edit> journal_;
-  bool may_split_group_ = false;
+  std::vector<RunEnd> run_ends_;    ///< In order, from the head, if the sequence is long.
+  std::vector<Index> moved_groups_; ///< Since the last commit: those that had a member placed,
+  bool cut_a_run_ = false;          ///< and whether a step was put inside another clamping's run.
   Price cost_ = 0;
   mutable Ticks work_ = 0;
 };

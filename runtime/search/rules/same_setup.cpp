@@ -116,30 +116,24 @@ Index SameSetups::confine(const Sequence& sequence, Op op, Window& window) const
       if (!sequence.is_placed(member)) {
         continue;
       }
-      const Index clamping = sequence[member].mode.clamping;
-      Window run{member, member};
-      for (; sequence[run.first].mode.clamping == clamping; sequence.spend(2)) {
-        run.first = sequence[run.first].previous;
-      }
-      for (; sequence[run.last].mode.clamping == clamping; sequence.spend(2)) {
-        run.last = sequence[run.last].next;
-      }
-      window = sequence.common_part(window, run);
-      return clamping;
+      const Segment run = sequence.run_around(member, &PricedMode::clamping);
+      window =
+          sequence.common_part(window, {sequence[run.first].previous, sequence[run.last].next});
+      return sequence[member].mode.clamping;
     }
   }
   return no_index;
 }
 
-bool SameSetups::hold_in(const Sequence& sequence) const {
-  for (const Ops& group : groups) {
+bool SameSetups::hold_in(const Sequence& sequence, const std::vector<Index>& suspects,
+                         bool all) const {
+  for (std::size_t at = 0; at < (all ? groups.size() : suspects.size()); ++at) {
+    const Ops& group = groups[all ? at : suspects[at]];
     const Op first = sequence.first_of(group);
     const Op last = sequence.last_of(group);
-    for (Op op = first; !sequence.is_before(last, op); op = sequence[op].next) {
-      if (sequence[op].mode.clamping != sequence[first].mode.clamping) {
-        return false;
-      }
-      sequence.spend(2);
+    if (sequence.is_before(first, last) &&
+        sequence.is_before(sequence.run_around(first, &PricedMode::clamping).last, last)) {
+      return false;
     }
   }
   return true;

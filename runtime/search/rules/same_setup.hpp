@@ -57,7 +57,9 @@ struct SameSetups {
   /// If a fellow member is placed, narrows the window to its run and gives its clamping.
   [[nodiscard]] Index confine(const Sequence& sequence, Op op, Window& window) const;
 
-  [[nodiscard]] bool hold_in(const Sequence& sequence) const;
+  /// Checks only the `suspects`, unless it is to check `all`.
+  [[nodiscard]] bool hold_in(const Sequence& sequence, const std::vector<Index>& suspects,
+                             bool all) const;
 
   /// By position: whether that step must keep the clamping of the one before.
   [[nodiscard]] std::vector<bool> kept_setups(const Positions& positions) const;

@@ -48,6 +48,79 @@ int exercise(void (*move)(PlanEditor&), const Model& model, std::uint64_t seed) 
   return changes;
 }
 
+/// Small random parts side by side in one shop, so that it has every kind of rule and a plan.
+Model long_model(std::uint64_t seed) {
+  Model model = hard_model(1);
+  for (seed *= 1000; model.operations.size() < 450; ++seed) {
+    const Model part = larger_model(seed, 12);
+    const std::size_t first = model.operations.size();
+    const auto shifted = [&](std::vector<OperationId> ids) {
+      for (OperationId& id : ids) {
+        id = OperationId{first + id.index()};
+      }
+      return ids;
+    };
+    // Only the first few keep their fixtures, on machines of their own.
+    const bool is_apart = model.fixture_rules.size() < 4 && !part.fixture_rules.empty();
+    const std::size_t machine = is_apart ? model.machines.size() : 0;
+    while (model.machines.size() < machine + part.machines.size()) {
+      model.machines.add({.setup = Cost::whole(50), .tool_change = Cost::whole(9)});
+    }
+    for (Operation operation : part.operations) {
+      operation.feature = FeatureId{model.features.size() + operation.feature.index()};
+      if (operation.route) {
+        operation.route = RouteId{model.routes.size() + operation.route->index()};
+      }
+      operation.preparations.clear();
+      for (Mode& mode : operation.modes) {
+        mode.machine = MachineId{machine + mode.machine.index()};
+        mode.machine_cost = std::min(mode.machine_cost, Cost::whole(60));
+      }
+      model.operations.add(operation);
+    }
+    for (const Route& route : part.routes) {
+      model.routes.add({.feature = FeatureId{model.features.size() + route.feature.index()}});
+    }
+    for (const Feature& feature : part.features) {
+      model.features.add(feature);
+    }
+    for (HardRule rule : part.hard_rules) {
+      std::ranges::transform(rule.chain, rule.chain.begin(), shifted);
+      model.hard_rules.add(rule);
+    }
+    for (const SameSetup& rule : part.same_setups) {
+      model.same_setups.add({shifted(rule.operations)});
+    }
+    for (const SoftPair& pair : part.soft_pairs) {
+      model.soft_pairs.add({{"", shifted(pair.before.operations)},
+                            {"", shifted(pair.after.operations)},
+                            Cost::whole(40)});
+    }
+    for (const FixtureRule& rule : is_apart ? part.fixture_rules : Table<FixtureRule>{}) {
+      model.fixture_rules.add({rule.kind,
+                               MachineId{machine + rule.machine.index()},
+                               rule.setup,
+                               {"", shifted(rule.subject.operations)}});
+    }
+  }
+  return model;
+}
+
+bool knows_its_runs(const Sequence& sequence) {
+  for (Op op = sequence[sequence.head()].next; op != sequence.tail(); op = sequence[op].next) {
+    const Op next = sequence[op].next;
+    for (const Field level : {&PricedMode::machine, &PricedMode::clamping}) {
+      const bool is_last = sequence[op].mode.*level != sequence[next].mode.*level;
+      if (!sequence.is_before(op, next) || (sequence.run_around(op, level).last == op) != is_last ||
+          (next != sequence.tail() &&
+           (sequence.run_around(next, level).first == next) != is_last)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 } // namespace
 
 TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole") {
@@ -62,6 +135,31 @@ TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole
     }
     CAPTURE(move);
     CHECK(changes > 50);
+  }
+}
+
+TEST_CASE("A long plan knows its runs through every move, and stays legal") {
+  for (std::uint64_t seed = 1; seed <= testing::trials(2); ++seed) {
+    CAPTURE(seed);
+    const Model model = long_model(seed);
+    const Problem problem = make_problem(model);
+    PlanEditor editor{problem, Random{seed}};
+    Sequence& sequence = editor.sequence;
+    REQUIRE(sequence.is_long());
+    sequence.load(first_solution(model, problem));
+    const Price first = sequence.cost();
+    const std::vector moves{ruin_segments, ruin_related, close_setup, open_setup,   convert_setup,
+                            change_tool,   change_route, move_run,    shift_segment};
+    for (std::size_t turn = 0; turn < 3000; ++turn) {
+      editor.threshold = sequence.cost() + (turn % 100 == 0 ? first : 0);
+      moves[turn % moves.size()](editor);
+      editor.complete() ? sequence.commit() : sequence.roll_back();
+      if (turn % 10 == 0) {
+        require_sound(model, problem, sequence.solution());
+        REQUIRE(knows_its_runs(sequence));
+      }
+    }
+    CHECK(sequence.cost() < first);
   }
 }
 
