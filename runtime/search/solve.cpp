@@ -59,11 +59,12 @@ Cost quick_bound(const Problem& problem, const Stop& stop) {
   Price bound = cheapest_use(problem).bound();
   if (suits_patterns(problem) && problem.modes.size() <= patterns::quick_modes) {
     ThreadPool alone{1};
-    CostPartition partition{problem};
-    partition.coarsen(patterns::first_states, stop);
+    CostPartition partition{problem, infinite, stop};
+    partition.coarsen(patterns::first_states, 0, stop);
+    constexpr double last_step = patterns::last_steps / patterns::quick_ascents;
     for (int ascent = 0; ascent < patterns::quick_ascents && !stop.reached(); ++ascent) {
       const double progress = static_cast<double>(ascent) / patterns::quick_ascents;
-      partition.ascend(geometric(patterns::first_step, patterns::quick_last_step, progress), alone);
+      partition.ascend(geometric(patterns::first_step, last_step, progress), alone);
     }
     bound = std::max(bound, partition.bound());
   }

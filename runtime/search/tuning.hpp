@@ -10,6 +10,7 @@
 #include "search/core/units.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 namespace ppl::search::tuning {
 
@@ -48,70 +49,109 @@ constexpr int lookups = 2000;               ///< List entries that one exchange 
 
 /// How much work there is, and how it is cut into turns.
 namespace effort {
-/// The default: a few seconds up to 200 operations, and three times that from 1,000.
-constexpr double fixed = 2e9, per_operation = 1e7, least_operations = 200, most_operations = 1000;
+/// The default. Up to 100 operations the plan has settled in under a second, and that work grows
+/// with the cube of the size. From 200 it follows two lines, which keep 1,000 operations within ten
+/// seconds and 10,000 within twenty.
+constexpr double least = 6e8, per_size_cubed = 600;
+constexpr double large = 2e9, large_per_operation = 1e7, huge = 7.5e9, huge_per_operation = 8e5;
+/// It may grow to this for a proof, if that leaves a margin over the guess at what one takes.
+constexpr double for_proof = 8e9, proof_margin = 4;
 /// Turns start short, as a small part is proved in a millisecond or two. They stay short enough
 /// for the methods to hear of each other's plans. The timed one is for each thread.
 constexpr Ticks first_turn = 200'000, longest_timed = 20'000'000, longest_counted = 60'000'000;
 constexpr Ticks between_clock_checks = 500'000; ///< A time limit holds to a millisecond.
 constexpr double throughput_memory = 0.9;       ///< About the last ten turns count.
-/// By trial: counted work goes to four annealers, or past this size to two that run longer.
-constexpr Op operations_for_four_annealers = 150;
-/// By trial: a part of this size is mostly proved within this work, before threads could help.
-constexpr Op small_part = 25;
-constexpr Ticks small_part_ticks = 8'000'000;
+/// With counted work. By trial, a few long runs beat many short ones.
+constexpr std::size_t annealers = 2;
 } // namespace effort
 
 /// The prover's fraction of the work. The annealers get the rest. By trial.
 namespace prover_fraction {
-constexpr double without_beam = 0.07; ///< It can only raise the bound a little.
-constexpr double finishing = 0.95;    ///< A proof is in reach, and the annealers have stalled.
-constexpr double promising = 0.7;     ///< A proof is in reach, or the beam has the best plan,
-constexpr Op provable_size = 40;      ///< or the part is no larger than this.
-constexpr double tour = 0.12;         ///< The assignment bound guides the beam poorly.
-constexpr double stalled = 0.4;
-constexpr double usual = 0.2;
-constexpr Ticks cycles_to_stall = 4; ///< Full annealing cycles that bring no better plan.
+constexpr double without_beam = 0.07; ///< It can only raise the bound a little,
+constexpr double to_begin = 0.4;   ///< but with very many modes the first patterns may need this.
+constexpr double finishing = 0.88; ///< A proof is in reach.
+constexpr double promising = 0.7;  ///< The beam has the best plan.
+constexpr double tour = 0.12;      ///< The assignment bound guides the beam poorly.
+/// Otherwise it rises from the least to the most, once there is time for so many annealing cycles.
+constexpr double least = 0.12, most = 0.8, cycles_first = 6;
 } // namespace prover_fraction
 
-/// The beam's passes. By trial.
+/// A pass's work, as a multiple of all the prover's so far. By trial.
+namespace passes {
+constexpr Ticks first = 200'000; ///< Counts as done at the start.
+constexpr double first_growth = 2, growth = 6, growth_without_patterns = 4;
+constexpr double near_proof = 2, generosity = 4; ///< So near a proof, it gets so much more.
+constexpr double plain_growth = 4000;            ///< A count of the states is surer than a guess.
+constexpr Ticks counting = 3'000'000; ///< An order that takes longer to count has too many.
+constexpr Ticks per_refinement = 10;  ///< Finer patterns come first if they are this much cheaper.
+constexpr double optimism = 0.7;      ///< The last passes raise the bound faster than the first.
+constexpr double for_plans = 0.05;    ///< Of the width. The annealers mostly find them sooner.
+} // namespace passes
+
+/// The beam itself. By trial.
 namespace beam {
-/// With more operations than this unordered against each, on average, a beam over setups and tools
+/// With more steps than this unordered against each, on average, a beam over setups and tools
 /// neither finds good plans nor lifts the bound.
 constexpr Op most_unordered = 130;
-constexpr std::size_t first_width = 4;
-constexpr double growth = 4; ///< All earlier passes then cost a third of the last.
-constexpr double growth_with_new_heuristic = 2; ///< The heuristic brings a gain of its own,
-constexpr std::size_t narrow = 64;              ///< but a pass narrower than this is cheap anyway.
-constexpr double least_growth = 1.2;            ///< Less would repeat the last pass,
-constexpr double least_growth_with_new_heuristic = 0.25; ///< unless the heuristic is new.
-constexpr double horizon_fraction = 0.8;    ///< A pass that is cut short finds no plan.
-constexpr double work_per_refinement = 0.4; ///< The beam's work, over that of the next patterns.
-constexpr double doublings_near_proof = 3;
-/// Added to the doublings of width that time allows: finer patterns are still to come, and the
-/// last passes gain the most.
-constexpr double spare_doublings = 4;
+constexpr double wide_layers = 5; ///< A pass's widest layer is about a fifth of its work.
+constexpr std::size_t least_for_plans = 100;
 constexpr Ticks batch = 4'000'000; ///< A few milliseconds, so that a time limit can hold.
 /// Fixed, so that the result is the same on any number of threads. `shards` is a power of two.
 constexpr Index tasks = 32, shards = 16;
 constexpr std::size_t states_per_task = 32, labels_for_shards = 2048; ///< Fewer repay no thread.
 } // namespace beam
 
-/// The pattern bound's levels, and the subgradient ascent within each. By trial.
+/// The pattern bound's levels. By trial.
 namespace patterns {
-constexpr std::size_t first_states = 16, growth = 6; ///< The most states that a cluster may have.
-constexpr std::size_t overlap = 4;         ///< Borrowed operations may multiply its states by this.
-constexpr std::size_t route_states = 4096; ///< A feature with more is never merged.
+constexpr std::size_t first_states = 24, growth = 3; ///< The most states that a cluster may have.
+constexpr std::size_t overlap = 4; ///< Borrowed operations may multiply its states by this,
+constexpr std::size_t first_backbone = 4, backbone = 10; ///< and a backbone has so many times more.
+constexpr std::size_t route_states = 4096;               ///< A feature with more is never merged.
+/// What the first level takes at the least, and how much more each takes than the one before.
+constexpr std::size_t ticks_per_mode = 30'000, bytes_per_mode = 2000, level_growth = 4;
+constexpr std::size_t most_megabytes = 400, cached_megabytes = 8;
 constexpr Ticks ascents_per_operation = 3, least_ascents = 40, most_ascents = 250;
 /// The step falls geometrically. Later levels inherit good shares, and so begin with a shorter one.
-constexpr double first_step = 0.3, inherited_step = 0.1, last_step = 0.005;
-constexpr float momentum = 0.85F; ///< Damps the subgradient's zigzag.
-constexpr std::size_t megabytes_with_beam = 600, megabytes_alone = 200; ///< Whatever the limit.
+constexpr double first_step = 0.45, inherited_step = 0.2;
+constexpr double last_steps = 0.6; ///< The last step, times the number of ascents.
 /// Beside a population algorithm there is one level, of a few milliseconds.
 constexpr std::size_t quick_modes = 2000;
 constexpr int quick_ascents = 60;
-constexpr double quick_last_step = 0.01;
 } // namespace patterns
+
+/// One step of the subgradient ascent. By trial.
+namespace ascent {
+constexpr float memory = 0.6F, drift_memory = 0.99F; ///< Of the short and the long average,
+constexpr float drift = 0.1F;                        ///< and the weight of the long one.
+constexpr float for_steps = 0.4F; ///< A mode's price is mostly rebate, so its shares move less.
+constexpr float first_nesting = 0.7F;
+} // namespace ascent
+
+/// Fitting the shares to a layer of the beam. By trial.
+namespace fitting {
+constexpr std::size_t samples = 32; ///< Labels, of which each lane takes one.
+constexpr std::int64_t loyalty = 5; ///< How much a lane prefers those that it already suits.
+constexpr Ticks least_rounds = 20;  ///< Fewer only shake the shares.
+constexpr double first_step = 0.05, last_step = 0.006;
+} // namespace fitting
+
+/// Which chains make a backbone. By trial.
+namespace backbones {
+constexpr std::size_t count = 2;
+constexpr double reuse = 0.45; ///< What an operation is still worth to the next backbone.
+constexpr int failures = 4;    ///< Chains that do not fit, before it is taken as full.
+constexpr double machine_choice = 0.8, setup_choice = 0.15; ///< Powers that loosen an operation.
+constexpr std::size_t options = 16; ///< Clampings of one operation. With `reach`, in operations,
+constexpr Op reach = 200;           ///< it keeps the search for links from being quadratic.
+} // namespace backbones
+
+/// The packing of soft cycles. By trial, these come within 0.3% of the linear program.
+namespace cycles {
+constexpr double stiffness = 0.3;  ///< The length that a pair gains by a claim of its penalty.
+constexpr double per_pair = 0.005; ///< Of equally short cycles, those with few pairs come first.
+constexpr int rounds = 12, turns = 6, sweeps = 3; ///< Of new cycles, multipliers and claims.
+constexpr Ticks most_work = 60'000'000;
+} // namespace cycles
 
 /// Which clusters merge, and what they borrow. A hard pair or a same-setup group between two
 /// clusters is an affinity of 1. By trial.
@@ -123,6 +163,7 @@ constexpr double slack = 8;    ///< unless a merger takes under an eighth of tha
 constexpr std::size_t hub_degree = 6;
 constexpr double hub_discount = 0.02;
 constexpr std::size_t profile_length = 64; ///< Clampings beyond these share entries.
+constexpr std::size_t relatives = 48;      ///< Of one operation, each way, that it may borrow.
 constexpr Index unrelated_partners = 100;  ///< Keeps the search for a partner from being quadratic.
 /// The order can leave two clusters far fewer states than their product. Counting is expensive, so
 /// it is done for this many partners, whose product is at most this many times too large.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <iterator>
 
 namespace ppl::search {
@@ -29,11 +30,23 @@ double cosine_similarity(const std::vector<float>& left, const std::vector<float
   return product / std::sqrt(left_square * right_square);
 }
 
+/// Adds the operations that are nearest to `op` one way along the order.
+void add_relatives(const std::vector<Ops>& relatives, Op op, Scores& scores) {
+  Ops found{op};
+  for (std::size_t at = 0; at < found.size(); ++at) {
+    for (const Op other : relatives[found[at]]) {
+      if (found.size() < tuned::relatives && std::ranges::find(found, other) == found.end()) {
+        found.push_back(other);
+        scores.add(other, 0);
+      }
+    }
+  }
+}
+
 } // namespace
 
 /// Each mandatory operation starts as a cluster, and so does each feature's choice of routes.
-Clustering::Clustering(const Problem& problem) : problem_{&problem} {
-  const Rules& rules = problem.rules;
+Clustering::Clustering(const Problem& problem, const Rules& rules) : rules_{&rules} {
   for (Op op = 0; op < rules.size(); ++op) {
     if (!rules.routes.is_optional(op)) {
       clusters_.push_back({.ops = {op}, .states = 2});
@@ -63,14 +76,14 @@ Clustering::Clustering(const Problem& problem) : problem_{&problem} {
 
 /// `affinity` gets how strongly the rules bind the cluster to each other one.
 std::vector<Index> Clustering::rank_partners(Index cluster, const std::vector<Index>& cluster_of,
-                                             std::vector<double>& affinity, Ticks& work) const {
-  const Rules& rules = problem_->rules;
-  affinity.assign(clusters_.size(), 0);
+                                             Scores& affinity, Ticks& work) const {
+  const Rules& rules = *rules_;
+  affinity.clear();
   const auto is_hub = [&](Op op) { return rules.order.degree(op) > tuned::hub_degree; };
   const auto bind = [&](Op op, const Ops& others, double strength) {
     for (const Op other : others) {
       const bool by_hub = is_hub(op) || is_hub(other);
-      affinity[cluster_of[other]] += by_hub ? strength * tuned::hub_discount : strength;
+      affinity.add(cluster_of[other], by_hub ? strength * tuned::hub_discount : strength);
     }
     work += 3 * others.size();
   };
@@ -90,49 +103,51 @@ std::vector<Index> Clustering::rank_partners(Index cluster, const std::vector<In
       bind_softly(op, rules.soft_pairs.list[pair].early);
     }
   }
-  // A large partner has more rules of every kind, so its merit is divided by a root of its size.
-  std::vector<Index> partners;
-  std::vector<double> merit(clusters_.size(), 0);
-  for (Index step = 1, unrelated = 0; step < clusters_.size(); ++step) {
+  for (Index step = 1, unrelated = 0;
+       step < clusters_.size() && unrelated < tuned::unrelated_partners; ++step) {
     const auto other = static_cast<Index>((cluster + step) % clusters_.size());
-    if (!clusters_[other].ops.empty() &&
-        (affinity[other] > 0 || ++unrelated < tuned::unrelated_partners)) {
-      partners.push_back(other);
-      merit[other] = (affinity[other] +
-                      (tuned::like_setups * cosine_similarity(clusters_[cluster].setup_profile,
-                                                              clusters_[other].setup_profile))) /
-                     std::sqrt(std::sqrt(static_cast<double>(clusters_[other].ops.size())));
+    if (!clusters_[other].ops.empty() && affinity[other] == 0) {
+      affinity.add(other, 0);
+      ++unrelated;
     }
   }
-  sort_descending(partners, merit);
-  work += (3 * clusters_.size()) + (150 * partners.size());
+  // A large partner has more rules of every kind, so its merit is divided by a root of its size.
+  std::vector<Index> partners = affinity.items();
+  std::erase(partners, cluster);
+  sort_descending(partners, [&](Index other) {
+    const double likeness =
+        cosine_similarity(clusters_[cluster].setup_profile, clusters_[other].setup_profile);
+    return (affinity[other] + (tuned::like_setups * likeness)) /
+           std::sqrt(std::sqrt(static_cast<double>(clusters_[other].ops.size())));
+  });
+  work += 120 * partners.size();
   return partners;
 }
 
 /// The cluster with the fewest states merges with the best partner that fits, again and again. One
 /// that finds none is settled.
 void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
-  std::vector<Index> cluster_of(problem_->size());
+  std::vector<Index> cluster_of(rules_->size());
   for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
     for (const Op op : clusters_[cluster].ops) {
       cluster_of[op] = cluster;
     }
   }
   const auto limit = static_cast<double>(most);
-  std::vector<bool> settled(clusters_.size(), false);
-  std::vector<double> affinity;
-  while (!stop.reached()) {
-    Index smallest = no_index;
-    for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
-      if (!settled[cluster] &&
-          (smallest == no_index || clusters_[cluster].states < clusters_[smallest].states)) {
-        smallest = cluster;
-      }
+  Scores affinity{clusters_.size()};
+  std::vector<std::pair<double, Index>> queue;
+  queue.reserve(clusters_.size());
+  for (Index cluster = 0; cluster < clusters_.size(); ++cluster) {
+    queue.emplace_back(clusters_[cluster].states, cluster);
+  }
+  std::ranges::make_heap(queue, std::greater{});
+  while (!queue.empty() && !stop.reached()) {
+    std::ranges::pop_heap(queue, std::greater{});
+    const Index smallest = queue.back().second;
+    queue.pop_back();
+    if (clusters_[smallest].ops.empty() || clusters_[smallest].states >= limit) {
+      continue;
     }
-    if (smallest == no_index) {
-      break;
-    }
-    settled[smallest] = true;
     Cluster& cluster = clusters_[smallest];
     int counted = 0;
     bool waits = false;
@@ -145,7 +160,7 @@ void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
       }
       if (affinity[partner] > 0 && states <= tuned::counted_excess * limit &&
           counted++ < tuned::counted_partners) {
-        const auto graph = explore(problem_->rules, merged(cluster.ops, other.ops), {}, most, work);
+        const auto graph = explore(*rules_, merged(cluster.ops, other.ops), {}, most, work);
         states = graph ? graph->size() : states;
       }
       if (states > limit) {
@@ -159,8 +174,8 @@ void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
       cluster.states = states;
       std::ranges::transform(cluster.setup_profile, other.setup_profile,
                              cluster.setup_profile.begin(), std::plus{});
-      settled[partner] = true;
-      settled[smallest] = false;
+      queue.emplace_back(states, smallest);
+      std::ranges::push_heap(queue, std::greater{});
       break;
     }
   }
@@ -168,20 +183,19 @@ void Clustering::coarsen(std::size_t most, const Stop& stop, Ticks& work) {
 }
 
 /// An operation that is ordered against most of a cluster adds few states, and one that a rule
-/// affinity to it directly brings back what the split lost.
-Ops Clustering::rank_borrowed(const Ops& ops, Ticks& work) const {
-  const Rules& rules = problem_->rules;
-  std::vector<double> merit(rules.size(), 0);
+/// ties to it directly brings back what the split lost.
+Ops Clustering::rank_borrowed(const Ops& ops, Scores& merit, Ticks& work) const {
+  const Rules& rules = *rules_;
+  merit.clear();
   const auto bind = [&](const Ops& others, double strength) {
     for (const Op other : others) {
-      merit[other] += strength / static_cast<double>(others.size());
+      merit.add(other, strength / static_cast<double>(others.size()));
     }
     work += 2 * others.size();
   };
   for (const Op op : ops) {
-    for (Op other = 0; other < rules.size(); ++other) {
-      merit[other] += rules.order.are_ordered(op, other) ? 1 / static_cast<double>(ops.size()) : 0;
-    }
+    add_relatives(rules.order.predecessors, op, merit);
+    add_relatives(rules.order.successors, op, merit);
     bind(rules.order.predecessors[op], tuned::borrow_for_order);
     bind(rules.order.successors[op], tuned::borrow_for_order);
     for (const Index group : rules.same_setups.groups_of[op]) {
@@ -199,26 +213,29 @@ Ops Clustering::rank_borrowed(const Ops& ops, Ticks& work) const {
       }
     }
   }
-  Ops borrowed;
-  for (Op op = 0; op < rules.size(); ++op) {
-    if (merit[op] > 0 && !rules.routes.is_optional(op) && !std::ranges::binary_search(ops, op)) {
-      borrowed.push_back(op);
-    }
-  }
-  sort_descending(borrowed, merit);
-  borrowed.resize(std::min<std::size_t>(borrowed.size(), ops.size() + 2));
-  work += 3 * rules.size() * (ops.size() + 5);
+  Ops borrowed = merit.items();
+  std::erase_if(borrowed, [&](Op op) {
+    return rules.routes.is_optional(op) || std::ranges::binary_search(ops, op);
+  });
+  work += borrowed.size() * (100 + (3 * ops.size()));
+  sort_descending(borrowed, [&](Op other) {
+    const auto ordered =
+        std::ranges::count_if(ops, [&](Op op) { return rules.order.are_ordered(op, other); });
+    return merit[other] + (static_cast<double>(ordered) / static_cast<double>(ops.size()));
+  });
+  borrowed.resize(std::min<std::size_t>(borrowed.size(), (2 * ops.size()) + 2));
   return borrowed;
 }
 
 std::vector<Projection> Clustering::projections(std::size_t most, const Stop& stop,
                                                 Ticks& work) const {
   std::vector<Projection> all;
+  Scores merit{rules_->size()};
   for (const Cluster& cluster : clusters_) {
     if (stop.reached()) {
       break;
     }
-    const Ops borrowed = rank_borrowed(cluster.ops, work);
+    const Ops borrowed = rank_borrowed(cluster.ops, merit, work);
     // Bisects for the most that fit. The counts are one too high, as even none may be too many.
     std::optional<Projection> best;
     for (std::size_t fits = 0, fails = borrowed.size() + 2; fits + 1 < fails && !stop.reached();) {
@@ -227,7 +244,7 @@ std::vector<Projection> Clustering::projections(std::size_t most, const Stop& st
       ops.insert(ops.end(), borrowed.data(), borrowed.data() + middle - 1);
       std::ranges::sort(ops);
       std::optional<PatternGraph> graph =
-          explore(problem_->rules, ops, cluster.ops, tuning::patterns::overlap * most, work);
+          explore(*rules_, ops, cluster.ops, tuning::patterns::overlap * most, work);
       (graph ? fits : fails) = middle;
       if (graph) {
         best = {cluster.ops, std::move(ops), std::move(*graph)};

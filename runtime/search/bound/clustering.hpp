@@ -2,6 +2,7 @@
 #pragma once
 
 #include "search/bound/pattern.hpp"
+#include "search/core/marks.hpp"
 #include "search/core/stop.hpp"
 
 #include <vector>
@@ -16,11 +17,40 @@ struct Projection {
   PatternGraph graph;
 };
 
+/// Sums for a few of many items.
+class Scores {
+public:
+  explicit Scores(std::size_t items) : scores_(items, 0), listed_{static_cast<Index>(items)} {}
+
+  void add(Index item, double score) {
+    if (listed_.mark(item)) {
+      items_.push_back(item);
+    }
+    scores_[item] += score;
+  }
+  void clear() {
+    for (const Index item : items_) {
+      scores_[item] = 0;
+    }
+    items_.clear();
+    listed_.clear();
+  }
+
+  double operator[](Index item) const { return scores_[item]; }
+  [[nodiscard]] const std::vector<Index>& items() const { return items_; }
+
+private:
+  std::vector<double> scores_;
+  std::vector<Index> items_;
+  Marks listed_;
+};
+
 /// A bound loses what the order between two clusters would have forced. So operations that are
 /// ordered go together first, and then those that use the same setups.
 class Clustering {
 public:
-  explicit Clustering(const Problem& problem);
+  /// `rules` are the problem's, but may have lower penalties.
+  Clustering(const Problem& problem, const Rules& rules);
 
   /// Merges while each cluster has at most `most` states.
   void coarsen(std::size_t most, const Stop& stop, Ticks& work);
@@ -38,10 +68,10 @@ private:
 
   [[nodiscard]] std::vector<Index> rank_partners(Index cluster,
                                                  const std::vector<Index>& cluster_of,
-                                                 std::vector<double>& affinity, Ticks& work) const;
-  [[nodiscard]] Ops rank_borrowed(const Ops& ops, Ticks& work) const;
+                                                 Scores& affinity, Ticks& work) const;
+  [[nodiscard]] Ops rank_borrowed(const Ops& ops, Scores& merit, Ticks& work) const;
 
-  const Problem* problem_;
+  const Rules* rules_;
   std::vector<Cluster> clusters_;
 };
 

@@ -1,10 +1,9 @@
-// The cheapest plan for a few of the operations, under given shares of the charges.
+// The cheapest plans for a few of the operations, under given shares of the charges.
 #pragma once
 
 #include "search/bound/charges.hpp"
 #include "search/bound/pattern_graph.hpp"
 
-#include <functional>
 #include <vector>
 
 namespace ppl::search {
@@ -17,32 +16,57 @@ class Pattern {
 public:
   Pattern(const Problem& problem, const Charges& charges, Ops ops, PatternGraph graph);
 
-  /// The charges that it can meet. `shares` and `uses` go with them.
+  /// The charges that it can meet. Its place for each is the same in `shares`, `uses` and a row.
   [[nodiscard]] const std::vector<Index>& charges() const { return charge_ids_; }
-  std::vector<Share> shares;
-  std::vector<Index> uses; ///< How often the cheapest plan meets each.
+  std::vector<Shares> shares;
+  std::vector<Reals> uses;
 
-  /// Gives the cheapest plan's value, or `infinite_share`, and fills in `uses`.
-  Share solve();
+  /// A station as the pattern sees it. For a run that it never has, this holds the next wider one.
+  struct Places {
+    Index station = 0;
+    Index clamping = 0;
+    Index tooling = 0;
+    Index machine = 0;
+  };
+  [[nodiscard]] Places places_of(const PricedMode& mode) const;
 
-  /// The values from every state and station, less the rebates of the steps still to come.
-  [[nodiscard]] PatternTable tabulate(const std::function<Share(Op)>& rebate);
+  /// Finds the values from `first_state` and all later ones. The rest of the class reads them.
+  void solve(Index first_state);
+
+  /// What it costs to finish from a state, standing at a station.
+  [[nodiscard]] Shares value(Index state, const Places& from) const;
+
+  /// Follows the cheapest way to finish in one lane, and adds `weight` to the uses on the way.
+  void follow(Index state, Places from, Index lane, const Reals& weight);
+
+  /// The state's values by place. That of a station is the lesser of those at its `station` and its
+  /// `tooling`, and that at a `clamping` is for standing there with no tool.
+  void tabulate(Index state, std::span<Shares> row) const;
+  [[nodiscard]] Index row_size() const { return first_step_; }
+
+  /// The edge for `op`, or no_index if no plan can take that step.
+  [[nodiscard]] Index edge_of(Index state, Op op) const {
+    for (Index edge = graph_.first_edge[state]; edge < graph_.first_edge[state + 1]; ++edge) {
+      if (graph_.edges[edge].op == op) {
+        return edge;
+      }
+    }
+    return no_index;
+  }
+  [[nodiscard]] Index target(Index edge) const { return graph_.edges[edge].target; }
+
+  /// For each mode of the edge's operation, what it costs to finish after that step.
+  [[nodiscard]] const Shares* values_after(Index edge) const {
+    return &values_[edges_[edge].first_value];
+  }
 
   [[nodiscard]] const Ops& ops() const { return ops_; }
+  [[nodiscard]] Index states() const { return graph_.size(); }
   [[nodiscard]] Ticks solve_ticks() const;
+  [[nodiscard]] Ticks step_ticks() const; ///< Of `value`, and of each step of `follow`.
   [[nodiscard]] std::size_t bytes() const;
-  [[nodiscard]] std::size_t table_bytes() const;
 
 private:
-  /// A mode, with its station and outer run numbered as places in `shares`.
-  struct LocalMode {
-    Index inner = 0;
-    Index outer = 0;
-    Index machine = 0;
-    Share cost = 0;
-  };
-
-  /// An edge, with a value for each of its modes: that step, and the cheapest way on.
   struct EdgeValues {
     Index first_mode = 0;
     Index modes = 0;
@@ -50,41 +74,40 @@ private:
     Share penalty = 0;
   };
 
-  void add_modes(const Problem& problem);
+  [[nodiscard]] Index place_of(Index charge, Index otherwise = no_index) const;
+  [[nodiscard]] Index leg(Index from, Index to) const {
+    return first_arrival_ + ((1 + from) * machines_) + to;
+  }
   void find_travel();
   template <class Visit>
-  void sweep(Visit visit);
-  void bar_fixtures(Index state);
-  void evaluate(Index state);
-  void pass_back(Index state);
-  [[nodiscard]] Share step_price(Index state, const LocalMode* from, const LocalMode& to) const;
-  void count_step(const LocalMode* from, const LocalMode& to);
-  Share follow_cheapest();
+  void for_each_step(Index state, Visit visit) const;
+  template <class Read>
+  [[nodiscard]] auto change_price(const Places& from, const Places& to, Read read) const;
+  void find_cheapest(Index state, Shares* cheapest) const;
+  [[nodiscard]] Shares value_at(const Places& at, const Shares* cheapest, bool keeps_setup) const;
 
   const Charges* charges_;
+  Index machines_;
   Ops ops_;
   PatternGraph graph_;
   std::vector<Index> charge_ids_;
-  std::vector<Index> outer_machine_;         ///< By place.
-  std::vector<std::uint8_t> outer_is_setup_; ///< By machine.
-  Index first_outer_ = 0;
-  Index first_inner_ = 0;
+  Index first_tooling_ = 0;
+  Index first_station_ = 0;
   Index first_step_ = 0; ///< Modes and their charges come in the same order.
+  Index first_arrival_ = 0;
 
-  std::vector<LocalMode> modes_;
+  std::vector<Places> modes_;
   std::vector<Word> fixture_bits_; ///< By mode, as in `PatternGraph::barred`.
+  std::vector<Places> runs_;       ///< By place: some mode in that run.
   std::vector<EdgeValues> edges_;
   std::vector<Index> first_incoming_;
   std::vector<Index> incoming_;
-  std::vector<Share> values_;
 
-  Rows<Share> travel_; ///< [to][from]; the last `from` is the outside.
-  Rows<Index> last_stop_;
-
-  // For the state at hand, the cheapest way on from inside each inner run, outer run and machine.
-  std::vector<Share> within_;
-  std::vector<Share> on_machine_;
-  std::vector<Share> from_machine_;
+  std::vector<Shares> entered_; ///< By mode: its share, with those of three new runs.
+  std::vector<Shares> values_;
+  std::vector<Shares> scratch_;
+  Rows<Shares> travel_; ///< [to][from]; the last `from` is the outside.
+  Rows<Shares> last_stop_;
 };
 
 } // namespace ppl::search

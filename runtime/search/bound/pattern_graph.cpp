@@ -12,7 +12,7 @@ namespace {
 PatternGraph sorted_by(const PatternGraph& graph, const std::vector<double>& open) {
   std::vector<Index> order(graph.size());
   std::iota(order.begin(), order.end(), 0);
-  sort_descending(order, open);
+  sort_descending(order, [&](Index state) { return open[state]; });
   std::vector<Index> place(graph.size());
   for (Index at = 0; at < graph.size(); ++at) {
     place[order[at]] = at;
@@ -42,10 +42,6 @@ Word barred_fixtures(const Rules& rules, ConstBits state) {
 }
 
 } // namespace
-
-void sort_descending(std::vector<Index>& items, const std::vector<double>& keys) {
-  std::ranges::stable_sort(items, std::greater{}, [&](Index item) { return keys[item]; });
-}
 
 std::optional<PatternGraph> explore(const Rules& rules, const Ops& ops, const Ops& owned,
                                     std::size_t most, Ticks& work) {

@@ -3,6 +3,7 @@
 
 #include "search/rules/rules.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -30,7 +31,16 @@ struct PatternGraph {
 [[nodiscard]] std::optional<PatternGraph> explore(const Rules& rules, const Ops& ops,
                                                   const Ops& owned, std::size_t most, Ticks& work);
 
-/// Puts the items with the highest keys first. Ties keep their order.
-void sort_descending(std::vector<Index>& items, const std::vector<double>& keys);
+/// Puts the items with the highest keys first, and of those that tie, the lowest item.
+template <class KeyOf>
+void sort_descending(std::vector<Index>& items, KeyOf key_of) {
+  std::vector<std::pair<double, Index>> keyed;
+  keyed.reserve(items.size());
+  for (const Index item : items) {
+    keyed.emplace_back(-key_of(item), item);
+  }
+  std::ranges::sort(keyed);
+  std::ranges::transform(keyed, items.begin(), &std::pair<double, Index>::second);
+}
 
 } // namespace ppl::search

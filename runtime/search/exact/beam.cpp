@@ -20,32 +20,57 @@ Beam::Beam(const Context& context, Limits limits)
       add(layer_.ready[0], op);
     }
   }
-  layer_.rest = {context.heuristic.potentials.total};
+  layer_.rest = {context.potentials.total};
+  layer_.offset = {0};
+  if (context.partition != nullptr) {
+    guide_.emplace(problem, *context.partition);
+    layer_.offset = {context.partition->offset()};
+  }
   layer_.first_label = {0, 1};
   layer_.labels = {{.mode = problem.outside()}};
   finished_ = problem.size() == 0;
-  begin_layer();
 }
 
 Layer Beam::empty_layer() const {
   return {.states = BitRows{context_.problem.rules.state_words()},
           .ready = BitRows{context_.problem.rules.state_words()},
-          .pattern_states = Rows<Index>{context_.heuristic.patterns.tables.size()}};
+          .pattern_states = Rows<Index>{
+              context_.partition == nullptr ? 0 : context_.partition->patterns().size()}};
 }
 
-void Beam::begin_layer() {
+/// How many labels a layer can have in the memory that is left.
+std::size_t Beam::labels_in_memory() const {
   // At worst each label has a state of its own. Builders hold up to twice the width, in arrays
   // that double as they grow.
   const std::size_t state_bytes = context_.problem.rules.state_words() * sizeof(Word);
-  const std::size_t in_layer = (2 * state_bytes) + sizeof(Label) + sizeof(Price) +
+  const std::size_t in_layer = (2 * state_bytes) + sizeof(Label) + (2 * sizeof(Price)) +
                                ((layer_.pattern_states.width() + 1) * sizeof(Index));
   const std::size_t in_builder =
       LayerBuilder::bytes_per_label + LayerBuilder::bytes_per_state + state_bytes;
-  const std::size_t layers_left = context_.problem.size() - history_.size();
   const std::size_t per_label =
-      (2 * in_layer) + (3 * in_builder) + (layers_left * sizeof(BackPointer));
-  const std::size_t room = (limits_.bytes - std::min(limits_.bytes, history_bytes_)) / per_label;
-  width_ = std::clamp<std::size_t>(room, 1, limits_.width);
+      (2 * in_layer) + (3 * in_builder) +
+      (static_cast<std::size_t>(full_layers_left()) * sizeof(BackPointer));
+  return (limits_.bytes - std::min(limits_.bytes, history_bytes_)) / per_label;
+}
+
+/// The layers to come count as so many of this one's width. Most of them thin out.
+double Beam::full_layers_left() const {
+  const auto layers = static_cast<double>(context_.problem.size() - history_.size());
+  return std::max(std::min(layers, tuning::beam::wide_layers), limits_.for_plans * layers);
+}
+
+void Beam::begin_layer(Ticks horizon) {
+  const auto labels = static_cast<double>(layer_.labels.size());
+  labels_so_far_ += labels;
+  const double work_per_label = static_cast<double>(work_ + 10'000) / (labels_so_far_ + 20);
+  const bool is_fitted = guide_ && context_.distance == nullptr;
+  const double affordable =
+      static_cast<double>(horizon) / (work_per_label * (is_fitted ? 1 + limits_.fitting : 1));
+  const auto wanted = static_cast<std::size_t>(std::clamp(
+      (affordable - labels) / full_layers_left(), 1.0, static_cast<double>(limits_.width)));
+  width_ = std::clamp<std::size_t>(labels_in_memory(), 1, wanted);
+  memory_binds_ = width_ < wanted;
+  last_kept_ = 0;
 
   shards_ = layer_.labels.size() < tuning::beam::labels_for_shards ? 1 : tuning::beam::shards;
   while (builders_.size() < shards_) {
@@ -57,6 +82,23 @@ void Beam::begin_layer() {
   expanded_ = 0;
   batch_ = 1;
   cutoff_ = infinite;
+  if (guide_) {
+    // Fitting pays the most while the layers grow.
+    const double growth =
+        std::clamp(labels / static_cast<double>(next_.labels.size() + 1), 0.5, 3.0);
+    guide_->begin_layer(
+        layer_,
+        is_fitted ? static_cast<Ticks>(limits_.fitting * labels * work_per_label * growth) : 0);
+  }
+}
+
+/// So many labels stay whatever their estimates.
+std::size_t Beam::fewest() const {
+  const auto for_plans = static_cast<std::size_t>(
+      limits_.for_plans * static_cast<double>(std::min(width_, widest_layer_)));
+  return dropped_any() ? std::clamp<std::size_t>(
+                             for_plans, std::min(width_, tuning::beam::least_for_plans), width_)
+                       : width_;
 }
 
 std::size_t Beam::labels_built() const {
@@ -67,16 +109,24 @@ std::size_t Beam::labels_built() const {
   return count;
 }
 
-void Beam::advance(Price ceiling, ThreadPool& pool) {
+void Beam::advance(Price ceiling, Ticks horizon, ThreadPool& pool) {
   assert(!finished_);
+  if (!std::exchange(is_begun_, true)) {
+    begin_layer(horizon);
+  }
+  if (guide_ && !guide_->is_ready()) {
+    guide_->prepare(layer_, pool);
+    return;
+  }
   while (expanders_.size() < pool.size()) {
-    expanders_.emplace_back(context_);
+    expanders_.emplace_back(context_, guide_ ? &*guide_ : nullptr);
   }
   cutoff_ = std::min(cutoff_, ceiling >= infinite ? infinite : ceiling * context_.scale());
   expand_batch(pool);
   // Pruning takes linear time, so within a layer it waits until half as many again have come.
   const bool last_batch = expanded_ == layer_.size();
-  if (labels_built() > (last_batch ? width_ : width_ + (width_ / 2) + 16)) {
+  const std::size_t kept = last_batch ? fewest() : std::max(last_kept_, fewest());
+  if (labels_built() > kept + (last_batch ? 0 : (kept / 2) + 16)) {
     prune(pool);
   }
   if (last_batch) {
@@ -135,8 +185,8 @@ void Beam::expand_batch(ThreadPool& pool) {
   batch_ = too_large ? std::max<std::size_t>(batch_ / 2, 1) : 2 * batch_;
 }
 
-/// Keeps the `width_` labels with the least estimates. Ties at the cutoff are dealt out evenly
-/// among the shards.
+/// Keeps the labels with the least estimates: all that could still raise the bound, within the
+/// width. Ties at the cutoff are dealt out evenly among the shards.
 void Beam::prune(ThreadPool& pool) {
   std::vector<Price> estimates;
   estimates.reserve(labels_built());
@@ -145,8 +195,15 @@ void Beam::prune(ThreadPool& pool) {
       estimates.push_back(builders_[shard].estimate(label));
     }
   }
-  assert(estimates.size() > width_);
-  const auto first_dropped = estimates.begin() + static_cast<std::ptrdiff_t>(width_);
+  const auto for_bound = static_cast<std::size_t>(std::ranges::count_if(
+      estimates, [&](Price estimate) { return estimate / context_.scale() < dropped_; }));
+  const std::size_t kept = std::clamp(for_bound, fewest(), width_);
+  last_kept_ = kept;
+  work_ += 2 * estimates.size();
+  if (kept >= estimates.size()) {
+    return;
+  }
+  const auto first_dropped = estimates.begin() + static_cast<std::ptrdiff_t>(kept);
   std::ranges::nth_element(estimates, first_dropped);
   const Price cutoff = *first_dropped;
   const auto ties = static_cast<std::size_t>(std::count(estimates.begin(), first_dropped, cutoff));
@@ -155,12 +212,12 @@ void Beam::prune(ThreadPool& pool) {
   });
   cutoff_ = std::min(cutoff_, cutoff);
   dropped_ = std::min(dropped_, cutoff / context_.scale());
-  short_of_memory_ = short_of_memory_ || width_ < limits_.width;
+  short_of_memory_ = short_of_memory_ || (memory_binds_ && for_bound > width_);
   work_ += 20 * estimates.size();
 }
 
 /// Fills in a new state's data from its parent's. Only a successor of the step can have become
-/// ready, and only the tables that hold the step have moved.
+/// ready, and only the patterns that hold the step have moved.
 void Beam::derive(Transition transition, Index state) {
   const Bits ready = next_.ready[state];
   const std::span patterns = next_.pattern_states[state];
@@ -169,6 +226,7 @@ void Beam::derive(Transition transition, Index state) {
   }
   std::ranges::copy(layer_.pattern_states[transition.parent], patterns.begin());
   next_.rest[state] = layer_.rest[transition.parent];
+  next_.offset[state] = layer_.offset[transition.parent];
   if (transition.op == no_index) {
     return;
   }
@@ -177,12 +235,13 @@ void Beam::derive(Transition transition, Index state) {
       add(ready, successor);
     }
   }
-  const Heuristic& heuristic = context_.heuristic;
-  next_.rest[state] -= heuristic.potentials.weight[transition.op];
-  if (!patterns.empty()) {
-    for (const Index table : heuristic.patterns.tables_of[transition.op]) {
-      patterns[table] = heuristic.patterns.tables[table].after(patterns[table], transition.op);
-      assert(patterns[table] != no_index && "the expander drops dead ends");
+  next_.rest[state] -= context_.potentials.weight[transition.op];
+  if (guide_) {
+    next_.offset[state] +=
+        guide_->partition().offset_change(layer_.states[transition.parent], transition.op);
+    for (const Index index : guide_->patterns_of(transition.op)) {
+      const Pattern& pattern = guide_->patterns()[index];
+      patterns[index] = pattern.target(pattern.edge_of(patterns[index], transition.op));
     }
   }
 }
@@ -201,6 +260,7 @@ void Beam::end_layer(ThreadPool& pool) {
   next_.ready.resize(states);
   next_.pattern_states.resize(states);
   next_.rest.resize(states);
+  next_.offset.resize(states);
   next_.first_label.resize(states + 1);
   next_.first_label.back() = labels;
   next_.labels.resize(labels);
@@ -230,9 +290,8 @@ void Beam::end_layer(ThreadPool& pool) {
   least_estimate_ = labels == 0 ? infinite : std::ranges::min(least) / context_.scale();
   std::swap(layer_, next_);
   finished_ = labels == 0 || history_.size() == context_.problem.size();
-  if (!finished_) {
-    begin_layer();
-  }
+  widest_layer_ = std::max<std::size_t>(widest_layer_, labels);
+  is_begun_ = false;
 }
 
 Solution Beam::best() const {

@@ -7,6 +7,7 @@
 #include "search/exact/layer_builder.hpp"
 #include "support/threads.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace ppl::search {
@@ -16,14 +17,21 @@ namespace ppl::search {
 class Beam {
 public:
   struct Limits {
-    std::size_t width = 1; ///< Labels in a layer.
-    std::size_t bytes = 0; ///< The beam narrows to stay within this.
+    std::size_t width = no_index / 4; ///< Labels in a layer.
+    std::size_t bytes = 0;            ///< The beam narrows to stay within this.
+
+    /// A label above the least estimate that was dropped cannot raise the bound any more. It may
+    /// still lead to a better plan, so such labels fill a layer up to this part of its width.
+    double for_plans = 1;
+
+    double fitting = 1; ///< The work of fitting the patterns' shares, over that of expanding.
   };
 
   Beam(const Context& context, Limits limits);
 
-  /// Does some of a layer, looking only for plans that cost less than `ceiling`.
-  void advance(Price ceiling, ThreadPool& pool);
+  /// Does some of a layer, looking only for plans that cost less than `ceiling`. The beam narrows
+  /// so as to finish within `horizon`.
+  void advance(Price ceiling, Ticks horizon, ThreadPool& pool);
 
   [[nodiscard]] bool finished() const { return finished_; }
 
@@ -33,11 +41,11 @@ public:
   /// Once finished, the cheapest plan that came through, if any did.
   [[nodiscard]] Solution best() const;
 
-  /// Whether memory, not the width, made it drop labels.
+  /// Whether memory, not the width or the work, made it drop labels.
   [[nodiscard]] bool short_of_memory() const { return short_of_memory_; }
   [[nodiscard]] bool dropped_any() const { return dropped_ < infinite; }
-  [[nodiscard]] std::size_t width() const { return limits_.width; }
-  [[nodiscard]] Ticks work() const { return work_; }
+  [[nodiscard]] std::size_t widest_layer() const { return widest_layer_; }
+  [[nodiscard]] Ticks work() const { return work_ + (guide_ ? guide_->work() : 0); }
 
 private:
   struct BackPointer {
@@ -45,17 +53,21 @@ private:
     Index parent = 0;
   };
 
-  void begin_layer();
+  void begin_layer(Ticks horizon);
   void expand_batch(ThreadPool& pool);
   void prune(ThreadPool& pool);
   void end_layer(ThreadPool& pool);
   void derive(Transition transition, Index state);
+  [[nodiscard]] std::size_t labels_in_memory() const;
+  [[nodiscard]] double full_layers_left() const;
+  [[nodiscard]] std::size_t fewest() const;
   [[nodiscard]] std::size_t labels_built() const;
   [[nodiscard]] Layer empty_layer() const;
 
   const Context& context_;
   Limits limits_;
   std::vector<Word> all_ops_;
+  std::optional<Guide> guide_;
 
   Layer layer_;
   Layer next_;
@@ -69,12 +81,17 @@ private:
 
   Index expanded_ = 0; ///< States of the current layer.
   std::size_t batch_ = 1;
-  std::size_t width_ = 1;   ///< Of this layer, within the memory that is left.
+  std::size_t width_ = 1;     ///< Of this layer, within the memory and the work that are left.
+  std::size_t last_kept_ = 0; ///< By its last pruning.
+  bool is_begun_ = false;
+  bool memory_binds_ = false;
   Price cutoff_ = infinite; ///< A label of the next layer must have a lower estimate.
 
   Price dropped_ = infinite; ///< The least estimate that the width has dropped,
   Price least_estimate_ = 0; ///< and the least in the current layer.
   Ticks work_ = 0;
+  double labels_so_far_ = 0;
+  std::size_t widest_layer_ = 1;
   bool short_of_memory_ = false;
   bool finished_ = false;
 };

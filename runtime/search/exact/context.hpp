@@ -1,7 +1,7 @@
 // What stays the same through one run of the exact search.
 #pragma once
 
-#include "search/bound/heuristic.hpp"
+#include "search/bound/potentials.hpp"
 #include "search/core/plan_distance.hpp"
 #include "search/core/problem.hpp"
 
@@ -14,9 +14,12 @@ namespace ppl::search {
 /// here, and saves there at least what the mode costs. The fixture rules must still agree.
 [[nodiscard]] std::vector<std::vector<ModeIndex>> free_steps(const Problem& problem);
 
+class CostPartition;
+
 struct Context {
   const Problem& problem;
-  const Heuristic& heuristic;
+  const Potentials& potentials;
+  CostPartition* partition = nullptr; ///< If given, the search takes the greater of the two bounds.
   const std::vector<std::vector<ModeIndex>>& free_steps; ///< Empty to do without the rule.
 
   /// If given, a label's cost is its price times `scale()`, plus its distance. So distance decides

@@ -25,9 +25,10 @@ struct Transition {
 /// The states of one depth, each with its labels.
 struct Layer {
   BitRows states;
-  BitRows ready;              ///< The operations that may go next.
-  Rows<Index> pattern_states; ///< The state's row in each pattern table.
-  std::vector<Price> rest;    ///< The potentials' bound, without the last step's `leave`.
+  BitRows ready;                    ///< The operations that may go next.
+  Rows<Index> pattern_states;       ///< The state as each pattern sees it.
+  std::vector<Price> rest;          ///< The potentials' bound, without the last step's `leave`.
+  std::vector<std::int64_t> offset; ///< See `CostPartition::offset`.
   std::vector<Index> first_label;
   std::vector<Label> labels;
 

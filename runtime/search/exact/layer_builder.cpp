@@ -1,5 +1,6 @@
 #include "search/exact/layer_builder.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 namespace ppl::search {
@@ -14,9 +15,11 @@ void LayerBuilder::merge(Head& head, Index rivals, const Label& label) {
   const Index station = problem_->modes[label.mode].station;
   for (Index entry = rivals; entry != no_index; entry = entries_[entry].next) {
     if (entries_[entry].station == station) {
-      if (label.cost < entries_[entry].label.cost) {
-        entries_[entry].label = label;
-      }
+      // The two have the same future, so the better bound on it holds for both.
+      Label& kept = entries_[entry].label;
+      const Price ahead = std::max(kept.estimate - kept.cost, label.estimate - label.cost);
+      kept = label.cost < kept.cost ? label : kept;
+      kept.estimate = kept.cost + ahead;
       return;
     }
   }

@@ -13,9 +13,9 @@ Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Price l
     : problem_{problem}, lower_bound_{lower_bound}, is_tour_{neighbours != nullptr},
       random_{random}, metropolis_{problem, neighbours, Random{random_.next()}} {}
 
-Ticks Annealer::full_cycle(const Problem& problem) {
+Ticks Annealer::full_cycle(Op operations) {
   using namespace tuning::annealing;
-  const Ticks size = problem.size() + 1;
+  const Ticks size = operations + 1;
   return size * std::clamp(cycle * size * size, least_cycle, most_cycle);
 }
 
@@ -36,7 +36,7 @@ void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
   coldest_ = (is_tour_ ? coldest_tour : coldest) * scale;
 
   // Short cycles grow until they are full, or would take much of what is left.
-  const Ticks full = full_cycle(problem_);
+  const Ticks full = full_cycle(problem_.size());
   short_length_ = std::min(cycle_growth * short_length_, full);
   if (full_cycles_ == 0 && short_length_ < full && short_length_ < horizon / 10) {
     length_ = short_length_;

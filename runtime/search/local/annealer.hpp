@@ -19,8 +19,8 @@ public:
   [[nodiscard]] const Solution& best() const { return best_; }
   [[nodiscard]] Ticks work() const { return metropolis_.work(); }
 
-  /// The work of a cycle that is long enough for the problem.
-  [[nodiscard]] static Ticks full_cycle(const Problem& problem);
+  /// The work of a cycle that is long enough for so many operations.
+  [[nodiscard]] static Ticks full_cycle(Op operations);
 
 private:
   void begin_cycle(const Solution& shared_best, Ticks horizon);

@@ -5,18 +5,27 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 namespace ppl::search {
 namespace {
 
-Ticks counted_work(const Problem& problem, const SolveOptions& options) {
-  if (options.algorithm == Algorithm::exact) {
-    return WorkBudget::unlimited;
-  }
+Ticks scaled_work(double ticks, const SolveOptions& options) {
+  constexpr double unlimited = WorkBudget::unlimited;
+  return static_cast<Ticks>(options.algorithm == Algorithm::exact
+                                ? unlimited
+                                : std::min(options.effort * ticks, unlimited));
+}
+
+/// Enough for the plan to settle, or on a large part as much as a user will wait for.
+Ticks usual_work(const Problem& problem, const SolveOptions& options) {
   using namespace tuning::effort;
-  const double operations = std::clamp<double>(problem.size(), least_operations, most_operations);
-  const double ticks = options.effort * (fixed + (per_operation * operations));
-  return static_cast<Ticks>(std::min(ticks, double{WorkBudget::unlimited}));
+  const double size = problem.size();
+  const double ticks =
+      std::min({per_size_cubed * size * size * size, large + (large_per_operation * size),
+                huge + (huge_per_operation * size)});
+  const double for_modes = std::min(static_cast<double>(first_level_ticks(problem)) / 4, least);
+  return scaled_work(std::max(ticks, least) + for_modes, options);
 }
 
 } // namespace
@@ -25,7 +34,7 @@ Portfolio::Portfolio(const Problem& problem, const SolveOptions& options, std::s
                      const Stop& stop, Incumbent& incumbent)
     : problem_{problem}, options_{options}, stop_{stop}, incumbent_{incumbent},
       pool_{std::min(thread_count(options.threads), tuning::limits::threads)},
-      budget_{stop, counted_work(problem, options), pool_.size()},
+      budget_{stop, usual_work(problem, options), pool_.size()},
       prover_{problem,
               choose_potentials(bytes),
               {bytes, options.algorithm == Algorithm::exact || !incumbent.solution().exists()},
@@ -66,32 +75,35 @@ Ticks Portfolio::work() const {
   return prover_.work() + annealing_work();
 }
 
+Ticks Portfolio::prover_horizon(double fraction) const {
+  return proving_.work_for(fraction * static_cast<double>(budget_.left()));
+}
+
 double Portfolio::prover_fraction() const {
   namespace fractions = tuning::prover_fraction;
-  if (prover_.exhausted()) {
-    return 0;
-  }
   if (!incumbent_.solution().exists()) {
     return 1;
   }
+  const auto total = static_cast<double>(budget_.spent() + budget_.left());
+  const double to_begin =
+      std::min(static_cast<double>(first_level_ticks(problem_)) / total, fractions::to_begin);
   if (!prover_.uses_beam()) {
-    return fractions::without_beam;
+    return std::max(to_begin, fractions::without_beam);
   }
-  const Ticks idle = annealing_work() - annealed_at_last_gain_;
-  const bool stalled = idle > fractions::cycles_to_stall * Annealer::full_cycle(problem_) &&
-                       idle > annealing_work() / 2;
-  const bool in_reach =
-      prover_.proof_in_reach(incumbent_, proving_.work_for(static_cast<double>(budget_.left())));
-  if (stalled && (in_reach || options_.algorithm == Algorithm::exact)) {
+  if (prover_.work_to_prove(incumbent_) < static_cast<double>(prover_horizon(1))) {
     return fractions::finishing;
   }
-  if (in_reach || prover_.found_best(incumbent_) || problem_.size() <= fractions::provable_size) {
+  if (prover_.found_best(incumbent_)) {
     return fractions::promising;
   }
   if (neighbours_) {
     return fractions::tour;
   }
-  return stalled ? fractions::stalled : fractions::usual;
+  // The annealers gain less and less from each further cycle.
+  const double cycles =
+      total / static_cast<double>(Annealer::full_cycle(problem_.rules.routes.usual_steps()));
+  return std::clamp(1 - std::sqrt(fractions::cycles_first / cycles),
+                    std::max(to_begin, fractions::least), fractions::most);
 }
 
 /// A quarter of all that has been spent, within limits.
@@ -106,24 +118,18 @@ void Portfolio::prove(double fraction) {
   const Ticks end = budget_.spent() + turn_length();
   const Ticks spent_before = budget_.spent();
   const Ticks work_before = prover_.work();
-  const Price cost_before = incumbent_.solution().cost;
   do {
     const Ticks before = prover_.work();
-    prover_.advance(incumbent_, proving_.work_for(fraction * static_cast<double>(budget_.left())),
-                    pool_);
+    prover_.advance(incumbent_, prover_horizon(fraction), pool_);
     budget_.count(prover_.work() - before);
   } while (budget_.spent() < end && !stop_.reached() && !incumbent_.is_proved() &&
-           !prover_.exhausted());
+           !prover_.is_idle(prover_horizon(fraction)));
   proving_.record(prover_.work() - work_before, budget_.spent() - spent_before);
-  if (incumbent_.solution().cost < cost_before) {
-    annealed_at_last_gain_ = annealing_work();
-  }
 }
 
 void Portfolio::anneal(double fraction) {
   // Counted work has a fixed number of annealers, so that the plan is the same with any threads.
-  const std::size_t fixed = problem_.size() > tuning::effort::operations_for_four_annealers ? 2 : 4;
-  const std::size_t annealers = budget_.is_timed() ? pool_.size() : fixed;
+  const std::size_t annealers = budget_.is_timed() ? pool_.size() : tuning::effort::annealers;
   while (annealers_.size() < annealers) {
     annealers_.emplace_back(problem_, neighbours_ ? &*neighbours_ : nullptr, lower_bound_,
                             Random{options_.seed, annealers_.size()});
@@ -152,43 +158,23 @@ void Portfolio::anneal(double fraction) {
   budget_.count(annealing_work() - work_before);
   annealing_.record(annealing_work() - work_before, budget_.spent() - spent_before);
   for (const Annealer& annealer : annealers_) {
-    if (incumbent_.improve(annealer.best())) {
-      annealed_at_last_gain_ = annealing_work();
-    }
+    incumbent_.improve(annealer.best());
   }
 }
 
-/// A small part is mostly proved here, on one thread. The work is counted even under a time limit,
-/// so that such a part always gets the same plan.
-void Portfolio::try_small_part() {
-  constexpr Ticks total = tuning::effort::small_part_ticks;
-  const auto prove_until = [&](Ticks work) {
-    while (prover_.work() < work && !incumbent_.is_proved() && !prover_.exhausted() &&
-           !stop_.reached()) {
-      prover_.advance(incumbent_, 100 * total, pool_);
-    }
-  };
-  prove_until(total / 8);
-  if (!incumbent_.is_proved() && incumbent_.solution().exists()) {
-    // The beam prunes by the best plan, and a little annealing finds a better one than it does.
-    constexpr Ticks annealing = total / 12;
-    Annealer annealer{problem_, nullptr, lower_bound_, Random{options_.seed}};
-    while (annealer.work() < annealing) {
-      annealer.advance(incumbent_.solution(), annealing / 50, annealing - annealer.work());
-    }
-    incumbent_.improve(annealer.best());
+/// Counted work goes on past its usual end while a proof looks near.
+void Portfolio::make_time_for_proof() {
+  using namespace tuning::effort;
+  const auto most = static_cast<double>(scaled_work(for_proof, options_));
+  if (const double wanted = proof_margin * prover_.work_to_prove(incumbent_); wanted < most) {
+    budget_.extend_to(static_cast<Ticks>(wanted));
   }
-  prove_until(total);
-  budget_.count(prover_.work());
 }
 
 void Portfolio::run() {
-  if (problem_.size() <= tuning::effort::small_part &&
-      budget_.left() > tuning::effort::small_part_ticks) {
-    try_small_part();
-  }
   while (!incumbent_.is_proved() && !budget_.used_up()) {
-    const double fraction = prover_fraction();
+    double fraction = prover_fraction();
+    fraction = prover_.is_idle(prover_horizon(fraction)) ? 0 : fraction;
     // The prover has given up. With no plan there is nothing to anneal, and `exact` with no time
     // limit would anneal for ever.
     if (fraction == 0 && (!incumbent_.solution().exists() ||
@@ -199,6 +185,7 @@ void Portfolio::run() {
     const bool proving = fraction == 1 || (fraction > 0 && prover_credit_ > 0);
     if (proving) {
       prove(fraction);
+      make_time_for_proof();
     } else {
       anneal(1 - fraction);
     }
@@ -218,9 +205,9 @@ Solution Portfolio::break_ties(const PlanDistance& distance, const Solution& sta
       prover_.work() < 8 * allowance) {
     const Context context = prover_.context_for_ties(distance);
     const std::size_t width = allowance / 100 / (problem_.size() + 1);
-    Beam beam{context, {width + 1, prover_.bytes_for_beam()}};
+    Beam beam{context, {.width = width + 1, .bytes = prover_.bytes_for_beam()}};
     while (!beam.finished() && beam.work() < 2 * allowance && !stop_.reached()) {
-      beam.advance(cost + 1, pool_);
+      beam.advance(cost + 1, WorkBudget::unlimited, pool_);
     }
     if (beam.finished() && beam.best().exists()) {
       nearest = beam.best();

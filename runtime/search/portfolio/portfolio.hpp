@@ -29,10 +29,11 @@ public:
 
 private:
   [[nodiscard]] Potentials choose_potentials(std::size_t bytes);
+  [[nodiscard]] Ticks prover_horizon(double fraction) const;
   [[nodiscard]] double prover_fraction() const;
   [[nodiscard]] Ticks turn_length() const;
-  void try_small_part();
   void prove(double fraction);
+  void make_time_for_proof();
   void anneal(double fraction);
   [[nodiscard]] Ticks annealing_work() const;
 
@@ -51,7 +52,6 @@ private:
   Throughput proving_;
   Throughput annealing_;
   double prover_credit_ = 0; ///< The work that the prover is owed. It has the turn while above 0.
-  Ticks annealed_at_last_gain_ = 0;
 };
 
 } // namespace ppl::search

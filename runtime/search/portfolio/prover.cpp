@@ -1,15 +1,19 @@
 #include "search/portfolio/prover.hpp"
 
 #include "search/core/portable_math.hpp"
+#include "search/exact/state_count.hpp"
 #include "search/tuning.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <new>
 
 namespace ppl::search {
 namespace {
 
-/// Whether, on average, few operations are free to go next. That keeps the beam narrow.
+constexpr Ticks never = std::numeric_limits<Ticks>::max();
+
+/// Whether, on average, few steps of a plan are unordered against each. That keeps the beam narrow.
 bool is_tightly_ordered(const Rules& rules) {
   const std::vector<Word> none(rules.order.ancestors.width(), 0);
   std::size_t pairs = 0;
@@ -17,7 +21,8 @@ bool is_tightly_ordered(const Rules& rules) {
     pairs += count_outside(rules.order.ancestors[op], none);
   }
   const std::size_t size = rules.size();
-  return (size * size) - (2 * pairs) <= size * tuning::beam::most_unordered;
+  const std::size_t steps = rules.routes.usual_steps();
+  return ((size * size) - (2 * pairs)) * steps <= size * size * tuning::beam::most_unordered;
 }
 
 } // namespace
@@ -32,41 +37,51 @@ bool suits_patterns(const Problem& problem) {
          problem.size() > 1;
 }
 
+Ticks first_level_ticks(const Problem& problem) {
+  return suits_patterns(problem) ? tuning::patterns::ticks_per_mode * problem.modes.size() : 0;
+}
+
 Prover::Prover(const Problem& problem, Potentials potentials, Settings settings, const Stop& stop)
-    : problem_{problem}, settings_{settings}, stop_{stop},
-      heuristic_{.potentials = std::move(potentials)}, free_steps_{free_steps(problem)},
-      context_{problem, heuristic_, free_steps_},
+    : problem_{problem}, settings_{settings}, stop_{stop}, potentials_{std::move(potentials)},
+      free_steps_{free_steps(problem)}, context_{problem, potentials_, nullptr, free_steps_},
       uses_beam_{settings.force_beam || !suits_patterns(problem) ||
                  is_tightly_ordered(problem.rules)},
-      refinable_{suits_patterns(problem)},
-      next_level_ticks_{(Ticks{3000} * problem.modes.size()) +
-                        (Ticks{10} * problem.size() * problem.size())} {}
+      refinable_{suits_patterns(problem)}, next_level_ticks_{first_level_ticks(problem) / 6} {}
 
 Ticks Prover::work() const {
-  return past_work_ + beam_work_ + (beam_ ? beam_->work() : 0) +
-         (partition_ ? partition_->work() : 0);
+  return past_work_ + (beam_ ? beam_->work() : 0) + (partition_ ? partition_->work() : 0);
 }
 
 std::size_t Prover::bytes_for_beam() const {
-  const std::size_t used = heuristic_.bytes() + (partition_ ? partition_->bytes() : 0);
+  const std::size_t used =
+      (partition_ ? partition_->bytes() : 0) +
+      (context_.partition != nullptr ? Guide::bytes_for(problem_, *partition_) : 0);
   return settings_.bytes - std::min(settings_.bytes, used);
 }
 
 Context Prover::context_for_ties(const PlanDistance& distance) {
-  beam_work_ += beam_ ? beam_->work() : 0;
+  past_work_ += beam_ ? beam_->work() : 0;
   beam_.reset();
-  return {problem_, heuristic_, no_free_steps_, &distance};
+  return {problem_, potentials_, context_.partition, no_free_steps_, &distance};
 }
 
-bool Prover::proof_in_reach(const Incumbent& incumbent, Ticks horizon) const {
-  if (!uses_beam_ || widest_reached_ || rise_per_doubling_ <= 0) {
-    return false;
+double Prover::work_to_prove(const Incumbent& incumbent) const {
+  constexpr double unknown = std::numeric_limits<double>::infinity();
+  if (least_allowance_ == never) {
+    return unknown;
   }
-  const double doublings =
-      portable_log((static_cast<double>(horizon) + 1) / static_cast<double>(last_.work + 1)) /
-      std::numbers::ln2;
-  return static_cast<double>(incumbent.solution().cost - incumbent.bound()) <=
-         rise_per_doubling_ * (doublings + tuning::beam::spare_doublings);
+  if (milestones_.size() < 2) {
+    return plain_pass_ticks_.value_or(unknown);
+  }
+  // Under patterns, each doubling of the work raises the bound by about the same.
+  const Milestone& last = milestones_.back();
+  const Milestone& before = milestones_[milestones_.size() - 2];
+  const auto work = static_cast<double>(last.work);
+  const double growth = portable_log(work / static_cast<double>(before.work + 1));
+  const double rises = static_cast<double>(incumbent.solution().cost - last.bound) /
+                       static_cast<double>(std::max<Price>(last.bound - before.bound, 1));
+  const double optimism = milestones_.size() > 2 ? tuning::passes::optimism : 1;
+  return work * portable_exp(std::min(optimism * growth * rises, 40.0));
 }
 
 void Prover::advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
@@ -74,21 +89,22 @@ void Prover::advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
     step(incumbent, horizon, pool);
   } catch (const std::bad_alloc&) {
     // The system has less memory than the limit says. What is proved so far still stands.
-    past_work_ = work() - beam_work_;
+    past_work_ = work();
     beam_.reset();
     partition_.reset();
-    heuristic_.patterns = {};
-    exhausted_ = true;
+    context_.partition = nullptr;
+    idle_within_ = least_allowance_ = never;
   }
 }
 
-/// Goes on with a pass or an ascent that is under way. Between them, it starts whichever has had
-/// less than its part of the work.
+/// Goes on with a pass or an ascent that is under way, or else starts one.
 void Prover::step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
   if (beam_) {
-    beam_->advance(incumbent.solution().cost, pool);
+    const Ticks left = allowance_ - std::min(allowance_, beam_->work());
+    beam_->advance(incumbent.solution().cost, allowance_ == never ? never : std::min(horizon, left),
+                   pool);
     if (beam_->finished()) {
-      finish_beam(incumbent);
+      finish_pass(incumbent);
     } else {
       incumbent.raise_bound(beam_->bound());
     }
@@ -98,45 +114,65 @@ void Prover::step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
     ascend(incumbent, pool);
     return;
   }
-  const bool beam_is_behind = heuristic_is_new_ || static_cast<double>(beam_work_) <
-                                                       tuning::beam::work_per_refinement *
-                                                           static_cast<double>(next_level_ticks_);
+  const Ticks allowance = next_allowance(incumbent, horizon);
   const bool refining = may_refine(horizon);
-  if ((beam_is_behind || !refining) && start_beam(incumbent, horizon)) {
+  const bool refine_first =
+      refining && (partition_ ? next_level_ticks_ < allowance / tuning::passes::per_refinement
+                              : incumbent.solution().exists());
+  if (!refine_first && start_pass(allowance)) {
     return;
   }
   if (refining) {
-    refine(horizon);
+    refine(incumbent, horizon);
   } else {
-    exhausted_ = true;
+    idle_within_ = horizon + (horizon / 4);
   }
 }
 
+Ticks Prover::next_allowance(const Incumbent& incumbent, Ticks horizon) const {
+  using namespace tuning::passes;
+  const double needed = work_to_prove(incumbent);
+  const auto done = static_cast<double>(work() + first);
+  if (plain_pass_ticks_ && needed < std::min(static_cast<double>(horizon), plain_growth * done)) {
+    return never;
+  }
+  double planned = (least_allowance_ == 0 ? first_growth
+                    : partition_          ? growth
+                                          : growth_without_patterns) *
+                   done;
+  // A pass that ends in a proof takes only the work that it needs, so near one, be generous.
+  planned *= needed < near_proof * planned ? generosity : 1;
+  // With no time for a larger pass after this one, use all that there is.
+  return 3 * planned > static_cast<double>(horizon) ? horizon : static_cast<Ticks>(planned);
+}
+
 bool Prover::may_refine(Ticks horizon) const {
-  const std::size_t bytes_now =
-      partition_ ? partition_->bytes() + heuristic_.bytes() : 100 * problem_.modes.size();
-  const std::size_t megabytes =
-      uses_beam_ ? tuning::patterns::megabytes_with_beam : tuning::patterns::megabytes_alone;
-  // The beam needs the rest of the time, and half of the memory, to make use of the patterns.
+  using namespace tuning::patterns;
+  const std::size_t bytes =
+      partition_ ? level_growth * partition_->bytes() : bytes_per_mode * problem_.modes.size();
+  // The beam needs the rest of the time, and most of the memory, to make use of the patterns.
   return refinable_ && next_level_ticks_ <= horizon / (uses_beam_ && partition_ ? 3 : 1) &&
-         2 * tuning::patterns::growth * bytes_now <= settings_.bytes / 2 &&
-         tuning::patterns::growth * bytes_now <= megabytes << 20U;
+         bytes <= settings_.bytes / (uses_beam_ ? 5 : 2) && bytes <= most_megabytes << 20U;
 }
 
 /// Merges the clusters for the next level, and plans its ascents. One pattern alone has nothing to
 /// share, and needs only one.
-void Prover::refine(Ticks horizon) {
-  if (!partition_) {
-    partition_ = std::make_unique<CostPartition>(problem_);
+void Prover::refine(const Incumbent& incumbent, Ticks horizon) {
+  using namespace tuning::patterns;
+  const bool is_first = !partition_;
+  level_started_ = work();
+  if (is_first) {
+    partition_ = std::make_unique<CostPartition>(problem_, incumbent.solution().cost, stop_);
   }
-  level_started_ = partition_->work();
-  pattern_states_ =
-      std::max(tuning::patterns::first_states, tuning::patterns::growth * pattern_states_);
-  partition_->coarsen(pattern_states_, stop_);
-  refinable_ = partition_->patterns() > 1;
-  const Ticks affordable = horizon / (2 * partition_->ascent_ticks() + 1);
-  const Ticks wanted = std::clamp(tuning::patterns::ascents_per_operation * problem_.size(),
-                                  tuning::patterns::least_ascents, tuning::patterns::most_ascents);
+  context_.partition = nullptr;
+  pattern_states_ = is_first ? first_states : growth * pattern_states_;
+  const std::size_t in_backbone = pattern_states_ * (is_first ? first_backbone : backbone);
+  partition_->coarsen(pattern_states_, uses_beam_ ? in_backbone : 0, stop_);
+  refinable_ = partition_->patterns().size() > 1;
+  const Ticks affordable =
+      horizon / ((uses_beam_ && !is_first ? 2 : 1) * partition_->ascent_ticks() + 1);
+  const Ticks wanted =
+      std::clamp(ascents_per_operation * problem_.size(), least_ascents, most_ascents);
   ascents_ = 0;
   ascents_planned_ = static_cast<int>(refinable_ ? std::clamp<Ticks>(affordable, 1, wanted) : 1);
 }
@@ -144,62 +180,47 @@ void Prover::refine(Ticks horizon) {
 void Prover::ascend(Incumbent& incumbent, ThreadPool& pool) {
   using namespace tuning::patterns;
   const double step = pattern_states_ == first_states ? first_step : inherited_step;
-  partition_->ascend(geometric(step, last_step, static_cast<double>(ascents_) / ascents_planned_),
+  partition_->ascend(geometric(step, last_steps / ascents_planned_,
+                               static_cast<double>(ascents_) / ascents_planned_),
                      pool);
   incumbent.raise_bound(partition_->bound());
-  // After a proof the tables still serve to break ties.
+  // After a proof the patterns still serve to break ties.
   if (++ascents_ < ascents_planned_ && !incumbent.is_proved()) {
     return;
   }
-  if (uses_beam_ && partition_->table_bytes() <= settings_.bytes / 3) {
-    heuristic_.patterns = {}; // So that the old and the new are never in memory together.
-    heuristic_.patterns = partition_->tabulate(pool);
-    heuristic_is_new_ = true;
-    widest_reached_ = false;
+  if (uses_beam_ &&
+      partition_->bytes() + Guide::bytes_for(problem_, *partition_) <= settings_.bytes * 2 / 3) {
+    context_.partition = partition_.get();
+    least_allowance_ = least_allowance_ == never ? 1 : least_allowance_ / 3;
   }
-  next_level_ticks_ = (growth - 1) * (partition_->work() - level_started_);
+  if (milestones_.empty()) {
+    milestones_.push_back({work(), incumbent.bound()});
+  }
+  next_level_ticks_ = level_growth * (work() - level_started_);
 }
 
-bool Prover::start_beam(const Incumbent& incumbent, Ticks horizon) {
-  if (!uses_beam_ || widest_reached_) {
+bool Prover::start_pass(Ticks allowance) {
+  if (!uses_beam_ || allowance <= least_allowance_) {
     return false;
   }
-  using namespace tuning::beam;
-  double factor = heuristic_is_new_ && last_.width >= narrow ? growth_with_new_heuristic : growth;
-  // A pass that ends in a proof takes only the width that it needs, so near one, be generous.
-  const auto gap = static_cast<double>(incumbent.solution().cost - incumbent.bound());
-  if (!heuristic_is_new_ && gap <= doublings_near_proof * rise_per_doubling_) {
-    factor *= growth;
-  }
-  if (last_.width > 0) {
-    // With no time for another pass after this one, use all that there is.
-    const double affordable =
-        horizon_fraction * static_cast<double>(horizon) / static_cast<double>(last_.work);
-    factor = affordable < factor * (1 + growth / 2) ? affordable : factor;
-    if (factor < (heuristic_is_new_ ? least_growth_with_new_heuristic : least_growth)) {
-      return false;
-    }
-  }
-  const auto width = static_cast<std::size_t>(factor * static_cast<double>(last_.width));
-  beam_.emplace(context_, Beam::Limits{std::max(width, first_width), bytes_for_beam()});
+  allowance_ = allowance;
+  // Without patterns the bound hardly rises, and a pass is as much a search for plans.
+  beam_.emplace(context_, Beam::Limits{.bytes = bytes_for_beam(),
+                                       .for_plans = partition_ ? tuning::passes::for_plans : 1});
   return true;
 }
 
-void Prover::finish_beam(Incumbent& incumbent) {
-  const Pass pass{beam_->width(), beam_->work(),
-                  std::min(beam_->bound(), incumbent.solution().cost)};
+void Prover::finish_pass(Incumbent& incumbent) {
   const Solution solution = beam_->best();
   found_ = incumbent.improve(solution) ? solution.cost : found_;
-  incumbent.raise_bound(pass.bound);
-  if (!heuristic_is_new_ && last_.width > 0 && pass.width > last_.width) {
-    const double ratio = static_cast<double>(pass.width) / static_cast<double>(last_.width);
-    rise_per_doubling_ =
-        static_cast<double>(pass.bound - last_.bound) * std::numbers::ln2 / portable_log(ratio);
+  incumbent.raise_bound(beam_->bound());
+  if (partition_) {
+    milestones_.push_back({work(), incumbent.bound()});
+  } else if (!plain_pass_ticks_ && !incumbent.is_proved()) {
+    plain_pass_ticks_ = plain_pass_ticks(problem_);
   }
-  widest_reached_ = beam_->short_of_memory();
-  heuristic_is_new_ = false;
-  beam_work_ += pass.work;
-  last_ = pass;
+  least_allowance_ = beam_->short_of_memory() ? never : beam_->work() * 3 / 2;
+  past_work_ += beam_->work();
   beam_.reset();
 }
 

@@ -17,8 +17,12 @@ namespace ppl::search {
 /// Whether the pattern bound suits the problem.
 [[nodiscard]] bool suits_patterns(const Problem& problem);
 
-/// Better patterns make the beam cheaper, and it is not known beforehand which pays more. So the
-/// two take turns, with like amounts of work that grow geometrically.
+/// About the work that the first patterns need to give a good bound.
+[[nodiscard]] Ticks first_level_ticks(const Problem& problem);
+
+/// It is not known beforehand how much work a proof takes. So each pass of the beam is allowed
+/// several times all the work so far, and the patterns are made finer whenever that costs little
+/// beside the next pass.
 class Prover {
 public:
   struct Settings {
@@ -28,14 +32,14 @@ public:
 
   Prover(const Problem& problem, Potentials potentials, Settings settings, const Stop& stop);
 
-  /// Does a short piece of work. It starts nothing that would take more than `horizon`.
+  /// Does a short piece of work. It plans to be done within `horizon`.
   void advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
 
-  /// Whether more time would be of no use.
-  [[nodiscard]] bool exhausted() const { return exhausted_; }
+  /// Whether it has found nothing worth starting within `horizon`.
+  [[nodiscard]] bool is_idle(Ticks horizon) const { return horizon <= idle_within_; }
 
-  /// Whether, as the bound has grown with the width, a proof is in reach within `horizon`.
-  [[nodiscard]] bool proof_in_reach(const Incumbent& incumbent, Ticks horizon) const;
+  /// A guess at the work of the pass that would be a proof. It may be infinite.
+  [[nodiscard]] double work_to_prove(const Incumbent& incumbent) const;
 
   /// Whether the last beam found the best plan so far.
   [[nodiscard]] bool found_best(const Incumbent& incumbent) const {
@@ -50,23 +54,24 @@ public:
   [[nodiscard]] std::size_t bytes_for_beam() const;
 
 private:
-  struct Pass {
-    std::size_t width = 0;
+  /// How far the bound had come, after so much work in all.
+  struct Milestone {
     Ticks work = 0;
     Price bound = 0;
   };
 
   void step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
+  [[nodiscard]] Ticks next_allowance(const Incumbent& incumbent, Ticks horizon) const;
   [[nodiscard]] bool may_refine(Ticks horizon) const;
-  void refine(Ticks horizon);
+  void refine(const Incumbent& incumbent, Ticks horizon);
   void ascend(Incumbent& incumbent, ThreadPool& pool);
-  [[nodiscard]] bool start_beam(const Incumbent& incumbent, Ticks horizon);
-  void finish_beam(Incumbent& incumbent);
+  [[nodiscard]] bool start_pass(Ticks allowance);
+  void finish_pass(Incumbent& incumbent);
 
   const Problem& problem_;
   Settings settings_;
   const Stop& stop_;
-  Heuristic heuristic_;
+  Potentials potentials_;
   std::vector<std::vector<ModeIndex>> free_steps_;
   const std::vector<std::vector<ModeIndex>> no_free_steps_;
   Context context_;
@@ -81,14 +86,13 @@ private:
   int ascents_planned_ = 0;
 
   std::optional<Beam> beam_;
-  Pass last_;
-  double rise_per_doubling_ = 0; ///< What the bound gained of late, as the width doubled.
-  bool heuristic_is_new_ = false;
-  bool widest_reached_ = false;
+  Ticks allowance_ = 0;       ///< Of the pass under way,
+  Ticks least_allowance_ = 0; ///< and the least with which the next could gain anything.
+  std::vector<Milestone> milestones_;
+  std::optional<double> plain_pass_ticks_;
   Price found_ = infinite; ///< The cost of the last plan by which a beam improved the best.
-  Ticks past_work_ = 0;    ///< Of what was given up for lack of memory.
-  Ticks beam_work_ = 0;
-  bool exhausted_ = false;
+  Ticks past_work_ = 0;    ///< Of finished passes, and of what was given up for lack of memory.
+  Ticks idle_within_ = 0;
 };
 
 } // namespace ppl::search

@@ -88,6 +88,14 @@ bool Routes::any_optional(const Ops& ops) const {
   return std::ranges::any_of(ops, [&](Op op) { return is_optional(op); });
 }
 
+Op Routes::usual_steps() const {
+  std::size_t steps = std::ranges::count(route_of, no_index);
+  for (const std::vector<Index>& choice : choices) {
+    steps += list[choice.front()].ops.size();
+  }
+  return static_cast<Op>(steps);
+}
+
 void Routes::close(Bits state, Index route) const {
   for (const Op op : list[route].ops) {
     add(state, op);

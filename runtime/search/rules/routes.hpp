@@ -31,6 +31,9 @@ struct Routes {
   [[nodiscard]] bool is_optional(Op op) const { return route_of[op] != no_index; }
   [[nodiscard]] bool any_optional(const Ops& ops) const;
 
+  /// The length of a plan that takes each feature's first route.
+  [[nodiscard]] Op usual_steps() const;
+
   /// All the routes of the same feature, this one too.
   [[nodiscard]] const std::vector<Index>& alternatives(Index route) const {
     return choices[list[route].choice];

@@ -94,11 +94,12 @@ Solution first_solution(const Model& model, const Problem& problem) {
 Pass run_beam(const Problem& problem, const Heuristic& heuristic, const PassOptions& options) {
   const auto steps =
       options.free_steps ? free_steps(problem) : std::vector<std::vector<ModeIndex>>{};
-  const Context context{problem, heuristic, steps, options.distance};
+  const Context context{problem, heuristic.potentials, heuristic.partition, steps,
+                        options.distance};
   ThreadPool alone{1};
-  Beam beam{context, {options.width, std::size_t{1} << 40U}};
+  Beam beam{context, {options.width, std::size_t{1} << 40U, options.for_plans, options.fitting}};
   while (!beam.finished()) {
-    beam.advance(options.ceiling, alone);
+    beam.advance(options.ceiling, options.horizon, alone);
   }
   return {beam.best(), beam.bound(), beam.work()};
 }

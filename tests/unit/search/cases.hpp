@@ -36,19 +36,28 @@ struct Pass {
   search::Ticks work = 0;
 };
 
+/// What guides a pass. The search takes the greater of the two bounds.
+struct Heuristic {
+  search::Potentials potentials;
+  search::CostPartition* partition = nullptr;
+};
+
 struct PassOptions {
   std::size_t width = 1U << 30U;
   search::Price ceiling = search::infinite;
+  double for_plans = 1;
+  double fitting = 0;
+  search::Ticks horizon = search::infinite;
   bool free_steps = false;
   const search::PlanDistance* distance = nullptr;
 };
 
 /// One pass of the exact search, by default with no rule that could prune.
-[[nodiscard]] Pass run_beam(const search::Problem& problem, const search::Heuristic& heuristic,
+[[nodiscard]] Pass run_beam(const search::Problem& problem, const Heuristic& heuristic,
                             const PassOptions& options = {});
 
 /// Says that nothing is left to pay.
-[[nodiscard]] search::Heuristic zero_heuristic(const search::Problem& problem);
+[[nodiscard]] Heuristic zero_heuristic(const search::Problem& problem);
 
 /// Requires that the plain evaluator finds the solution legal, at the cost that it claims.
 void require_sound(const Model& model, const search::Problem& problem,

@@ -1,4 +1,5 @@
 #include "cases.hpp"
+#include "search/exact/state_count.hpp"
 #include "search/feasibility.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
@@ -61,6 +62,41 @@ TEST_CASE("A narrow beam gives a true bound, and only legal plans") {
     gaps += pass.bound < pass.best.cost ? 1 : 0;
   });
   CHECK(gaps > 300);
+}
+
+TEST_CASE("A beam that is short of work, or keeps only what could raise its bound, is still true") {
+  int gaps = 0;
+  for (std::uint64_t seed = 0; seed < testing::trials(40); ++seed) {
+    CAPTURE(seed);
+    const Model model = larger_model(seed, 13);
+    const Problem problem = make_problem(model);
+    const Heuristic heuristic{cheapest_use(problem)};
+    const Price optimum = run_beam(problem, heuristic).best.cost;
+    for (const PassOptions& options :
+         {PassOptions{.width = 150, .for_plans = 0}, PassOptions{.horizon = 100'000}}) {
+      const Pass pass = run_beam(problem, heuristic, options);
+      REQUIRE(pass.bound <= optimum);
+      gaps += pass.bound < optimum ? 1 : 0;
+    }
+  }
+  CHECK(gaps > 10);
+}
+
+TEST_CASE("The ideals of an order are counted as by trying every set") {
+  for (std::uint64_t seed = 0; seed < testing::trials(100); ++seed) {
+    CAPTURE(seed);
+    const Problem problem = make_problem(random_model(
+        seed, {.operations = 12, .routes = false, .missing_modes = false, .fixtures = false}));
+    double ideals = 0;
+    for (Word set = 0; set < Word{1} << problem.size(); ++set) {
+      bool is_ideal = true;
+      for_each_bit({&set, 1}, [&](Op op) {
+        is_ideal = is_ideal && (problem.rules.order.ancestors[op][0] & ~set) == 0;
+      });
+      ideals += is_ideal ? 1 : 0;
+    }
+    REQUIRE(count_ideals(problem.rules.order, 1'000'000) == ideals);
+  }
 }
 
 TEST_CASE("The pass that breaks ties finds the order nearest to the one written") {
