@@ -162,11 +162,13 @@ void Portfolio::anneal(double fraction) {
   }
 }
 
-/// Counted work goes on past its usual end while a proof looks near.
+/// Counted work goes on past its usual end while a proof looks near, or there is no plan yet.
 void Portfolio::make_time_for_proof() {
   using namespace tuning::effort;
   const auto most = static_cast<double>(scaled_work(for_proof, options_));
-  if (const double wanted = proof_margin * prover_.work_to_prove(incumbent_); wanted < most) {
+  const double wanted =
+      incumbent_.solution().exists() ? proof_margin * prover_.work_to_prove(incumbent_) : most;
+  if (wanted <= most) {
     budget_.extend_to(static_cast<Ticks>(wanted));
   }
 }
