@@ -4,6 +4,7 @@
 #include "lsp/protocol.hpp"
 #include "lsp/requests.hpp"
 #include "support/os/paths.hpp"
+#include "support/text.hpp"
 
 #include <tuple>
 #include <utility>
@@ -61,6 +62,7 @@ public:
 
   bool shut_down = false;
   bool exited = false;
+  int client_process = 0;
 
 private:
   /// A request for hints, or with no range for lenses. Edits do not end it: it gets the newest
@@ -244,6 +246,8 @@ private:
     if (const auto root = text_at(message, Kind::string, {"params", "rootUri"})) {
       workspace_.add_folder(*root);
     }
+    const auto process = text_at(message, Kind::number, {"params", "processId"});
+    client_process = parse_integer<int>(process.value_or("")).value_or(0);
     client_ = Client{message.peek({"params", "capabilities"}).value_or(message)};
   }
 
@@ -396,6 +400,10 @@ bool Server::has_exited() const {
 
 bool Server::is_shut_down() const {
   return session_->shut_down;
+}
+
+int Server::client_process() const {
+  return session_->client_process;
 }
 
 } // namespace ppl::lsp

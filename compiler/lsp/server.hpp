@@ -35,6 +35,9 @@ public:
   /// Whether the client asked for a shutdown, as it should before it leaves.
   [[nodiscard]] bool is_shut_down() const;
 
+  /// The id that the client has given for its own process, or 0.
+  [[nodiscard]] int client_process() const;
+
 private:
   class Session;
   std::unique_ptr<Session> session_;

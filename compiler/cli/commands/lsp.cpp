@@ -5,6 +5,8 @@
 #include "jobs/folders.hpp"
 #include "lsp/server.hpp"
 
+#include <limits>
+
 namespace ppl::cli {
 namespace {
 
@@ -29,8 +31,9 @@ public:
                    "gives diagnostics, completion, hover, definitions, references, renaming, "
                    "an outline, formatting, fixes, and the plan as you type. The editor starts it.",
         .parameters = {flag("--stdio", "Has no effect; some editors pass it.", stdio_),
-                       text_option("--clientProcessId", "ID",
-                                   "Has no effect: the server ends when its input does.", client_)},
+                       count_option("--clientProcessId", "ID", "End when this process does.",
+                                    {0, std::numeric_limits<int>::max()},
+                                    [this](std::uint64_t id) { client_ = static_cast<int>(id); })},
         .examples = {{"ppl lsp", "The command to put in an editor's settings."}}};
   }
 
@@ -41,13 +44,22 @@ public:
     const DiskReader disk;
     lsp::Server server{disk, sources_below};
     std::string buffer(std::size_t{1} << 20U, '\0');
-    lsp::serve(server, [&] { return os::read_some(buffer); }, print);
+    int named = 0;
+    int watched = 0;
+    const auto read = [&] {
+      if (named == 0) {
+        named = client_ != 0 ? client_ : server.client_process();
+        watched = os::is_running(named) ? named : 0; // From a container, the editor is not seen.
+      }
+      return os::read_some(buffer, watched);
+    };
+    lsp::serve(server, read, print);
     return server.is_shut_down() ? ExitCode::done : ExitCode::rejected;
   }
 
 private:
   bool stdio_ = false;
-  std::optional<std::string> client_;
+  int client_ = 0;
 };
 
 } // namespace

@@ -2,10 +2,12 @@
 
 #include "support/os/descriptor.hpp"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 
 namespace ppl::os {
@@ -29,7 +31,18 @@ std::error_code write_stream(Stream stream, std::string_view text) {
   return write_all(static_cast<int>(stream), text);
 }
 
-std::string_view read_some(std::span<char> buffer) {
+bool is_running(int process) {
+  return process > 0 && (::kill(process, 0) == 0 || errno == EPERM);
+}
+
+std::string_view read_some(std::span<char> buffer, int sender) {
+  constexpr int milliseconds_between_looks = 500;
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  while (sender != 0 && ::poll(&input, 1, milliseconds_between_looks) <= 0) {
+    if (!is_running(sender)) {
+      return {};
+    }
+  }
   ssize_t count = 0;
   while ((count = ::read(STDIN_FILENO, buffer.data(), buffer.size())) < 0 && errno == EINTR) {
   }

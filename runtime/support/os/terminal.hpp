@@ -21,7 +21,11 @@ enum class Stream { out = 1, error = 2 };
 /// All of the text, unbuffered.
 [[nodiscard]] std::error_code write_stream(Stream stream, std::string_view text);
 
-/// Waits for standard input, and returns what has come: nothing at its end.
-[[nodiscard]] std::string_view read_some(std::span<char> buffer);
+/// Whether a process of this id can be seen from here.
+[[nodiscard]] bool is_running(int process);
+
+/// Waits for standard input, and returns what has come: nothing at its end, or once the process
+/// `sender` has ended, if that is not 0.
+[[nodiscard]] std::string_view read_some(std::span<char> buffer, int sender);
 
 } // namespace ppl::os

@@ -19,10 +19,10 @@ def equal(found, wanted):
 
 
 class Editor:
-    def __init__(self, root=".", capabilities=None, command=("ppl", "lsp")):
+    def __init__(self, root=".", capabilities=None, command=("ppl", "lsp"), process=None):
         self.server = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.texts, self.diagnostics, self.told, self.replies, self.last_id = {}, {}, [], {}, 0
-        self.capabilities = self.ask("initialize", rootUri=root and uri(root),
+        self.capabilities = self.ask("initialize", rootUri=root and uri(root), processId=process,
                                      capabilities=capabilities or {})["capabilities"]
         self.tell("initialized")
 
