@@ -5,6 +5,7 @@
 #include "jobs/files.hpp"
 #include "support/os/charset.hpp"
 #include "support/os/files.hpp"
+#include "support/os/signals.hpp"
 #include "support/text.hpp"
 
 namespace ppl::cli {
@@ -85,10 +86,9 @@ public:
     jobs::fail_on_errors(found);
     print_error(rendered(found));
     if (is_for_folder(files)) {
-      write_folder(files);
-    } else {
-      write_one(files);
+      return write_folder(files);
     }
+    write_one(files);
     return ExitCode::done;
   }
 
@@ -151,28 +151,29 @@ private:
     output_.write(files.front().text(shop_path(output_.path())));
   }
 
-  /// All that can be known to fail does so before the first file is written.
-  void write_folder(const std::vector<importer::ImportedFile>& files) const {
+  /// Writes all the files or none.
+  [[nodiscard]] ExitCode write_folder(const std::vector<importer::ImportedFile>& files) const {
     const std::string& folder = output_.path().value();
     const std::string shop = shop_path(os::joined(folder, files.front().name));
-    for (const importer::ImportedFile& file : files) {
-      const std::string path = os::joined(folder, file.name);
-      protect_inputs(path);
-      if (jobs::is_folder(path)) {
-        throw jobs::cannot_write("'" + path + "'", std::make_error_code(std::errc::is_a_directory));
-      }
-    }
     if (const std::error_code error = os::create_folder(folder)) {
       throw jobs::cannot_write("'" + folder + "'", error);
     }
+    const os::Interrupt interrupt;
+    os::PendingFiles pending;
     for (const importer::ImportedFile& file : files) {
       const std::string path = os::joined(folder, file.name);
-      if (const std::error_code error = os::write_file(path, file.text(shop))) {
-        throw cannot_run("cannot write '{}': {}; of the {} parts, it stopped after {}, and "
-                         "the other files are as they were",
-                         path, error.message(), files.size(), &file - files.data());
+      protect_inputs(path);
+      if (const std::error_code error = pending.add(path, file.text(shop))) {
+        throw jobs::cannot_write("'" + path + "'", error);
+      }
+      if (interrupt.token().stop_requested()) {
+        return ExitCode::interrupted;
       }
     }
+    if (const std::error_code error = pending.put_in_place()) {
+      throw jobs::cannot_write("every file in '" + folder + "'", error);
+    }
+    return ExitCode::done;
   }
 
   void check_flags(importer::Format format) const {

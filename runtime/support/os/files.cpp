@@ -94,11 +94,10 @@ std::error_code write_and_close(Descriptor& file, std::string_view bytes) {
   return file.close() ? std::error_code{} : last_error();
 }
 
-std::error_code replace(const std::string& target, const struct stat* old, std::string_view bytes) {
-  static std::atomic<unsigned> serial;
-  const std::string beside =
-      joined(folder_of(target), fmt::format(".ppl-{}-{}.tmp", ::getpid(), serial++));
-  Descriptor file{::open(beside.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+/// Leaves nothing behind if it fails.
+std::error_code write_copy(const std::string& copy, const std::string& target,
+                           const struct stat* old, std::string_view bytes) {
+  Descriptor file{::open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                          old != nullptr ? S_IRUSR | S_IWUSR : new_file_permissions)};
   if (!file.is_open()) {
     return last_error();
@@ -110,11 +109,11 @@ std::error_code replace(const std::string& target, const struct stat* old, std::
       error = last_error();
     }
   }
-  if (!error && (!file.close() || ::rename(beside.c_str(), target.c_str()) != 0)) {
+  if (!error && !file.close()) {
     error = last_error();
   }
   if (error) {
-    ::unlink(beside.c_str());
+    ::unlink(copy.c_str());
   }
   return error;
 }
@@ -147,21 +146,53 @@ bool watched_file_is_read() {
   return watched_is_read;
 }
 
-std::error_code write_file(const std::string& path, std::string_view bytes) {
+PendingFiles::~PendingFiles() {
+  for (const std::string& copy : copies_) {
+    ::unlink(copy.c_str());
+  }
+}
+
+std::error_code PendingFiles::add(const std::string& path, std::string_view bytes) {
   // These may lead to a file that the shell has opened, and renaming would take it from the shell.
   if (path == "/dev/stdout" || path == "/dev/stderr") {
     return write_all(path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO, bytes);
   }
   struct stat old{};
-  if (::stat(path.c_str(), &old) != 0) {
-    return errno == ENOENT ? replace(link_target(path), nullptr, bytes) : last_error();
-  }
-  if (!S_ISREG(old.st_mode) || path.starts_with("/dev/fd/") || path.starts_with("/proc/")) {
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists &&
+      (!S_ISREG(old.st_mode) || path.starts_with("/dev/fd/") || path.starts_with("/proc/"))) {
     Descriptor file{::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
     return write_and_close(file, bytes);
   }
   // A rename would get past a read-only file's protection.
-  return ::access(path.c_str(), W_OK) == 0 ? replace(link_target(path), &old, bytes) : last_error();
+  if (exists ? ::access(path.c_str(), W_OK) != 0 : errno != ENOENT) {
+    return last_error();
+  }
+  static std::atomic<unsigned> serial;
+  const std::string target = link_target(path);
+  const std::string copy =
+      joined(folder_of(target), fmt::format(".ppl-{}-{}.tmp", ::getpid(), serial++));
+  const std::error_code error = write_copy(copy, target, exists ? &old : nullptr, bytes);
+  if (!error) {
+    targets_.push_back(target);
+    copies_.push_back(copy);
+  }
+  return error;
+}
+
+std::error_code PendingFiles::put_in_place() {
+  for (; !copies_.empty(); copies_.pop_back(), targets_.pop_back()) {
+    if (::rename(copies_.back().c_str(), targets_.back().c_str()) != 0) {
+      return last_error();
+    }
+  }
+  return {};
+}
+
+std::error_code write_file(const std::string& path, std::string_view bytes) {
+  PendingFiles file;
+  const std::error_code error = file.add(path, bytes);
+  return error ? error : file.put_in_place();
 }
 
 std::error_code create_file(const std::string& path, std::string_view bytes) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <vector>
 
 namespace ppl {
 
@@ -38,6 +39,22 @@ void watch_reads_of(const std::string& path);
 /// permissions, ACL, extended attributes and symbolic links are kept. A device or pipe is written
 /// in place.
 [[nodiscard]] std::error_code write_file(const std::string& path, std::string_view bytes);
+
+/// `write_file` for several files: none is replaced until all have been written beside their
+/// places.
+class PendingFiles {
+public:
+  PendingFiles() = default;
+  PendingFiles(const PendingFiles&) = delete;
+  ~PendingFiles(); ///< Discards what has not been put in place.
+
+  [[nodiscard]] std::error_code add(const std::string& path, std::string_view bytes);
+  [[nodiscard]] std::error_code put_in_place();
+
+private:
+  std::vector<std::string> targets_;
+  std::vector<std::string> copies_; ///< One beside each target.
+};
 
 /// Gives `file_exists`, and writes nothing, if the path is taken.
 [[nodiscard]] std::error_code create_file(const std::string& path, std::string_view bytes);
