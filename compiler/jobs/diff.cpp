@@ -81,7 +81,29 @@ struct Review {
   std::map<std::string, std::string> parts; ///< From its path to the one that it had.
   std::set<std::string> named;              ///< By the user, and not just found in a folder.
   std::vector<FoundFile> unreadable_folders;
+  bool has_new_path = false; ///< The user named a file or folder that the commit lacks.
 };
+
+/// A link that leads elsewhere than it did is a change to the repository that holds it. Through any
+/// other link, a path has the history of where it leads.
+Repository repository_to_review(const std::string& path, const std::string& revision) {
+  for (std::string link = os::absolute_path(path); link != os::folder_of(link);
+       link = os::folder_of(link)) {
+    if (!os::read_link(link)) {
+      continue;
+    }
+    try {
+      Repository holder = repository_of(os::folder_of(link), revision);
+      const GitTree before{holder, GitTree::Version::commit, [](const Messages&) {}, revision};
+      if (before.is_folder(link) && before.real_path(link) != os::real_path(link)) {
+        return holder;
+      }
+    } catch (const Failure&) {
+      continue; // The link is in no repository that has this revision.
+    }
+  }
+  return repository_of(path, revision);
+}
 
 bool lacks(const GitTree& version, const std::string& path) {
   return version.read(path).status == ReadStatus::missing;
@@ -112,6 +134,8 @@ std::vector<std::string> add_parts(Review& review, const std::string& folder,
 
 /// Whether it is a folder in either version.
 bool add_path(Review& review, const std::string& path, const FolderFilter& filter) {
+  review.has_new_path =
+      review.has_new_path || (!review.before.is_folder(path) && lacks(review.before, path));
   if (!review.before.is_folder(path) && !review.after.is_folder(path)) {
     review.parts.emplace(os::without_dots(path), os::without_dots(path));
     review.named.insert(os::without_dots(path));
@@ -138,7 +162,8 @@ void warn_of_unfetched(const GitTree& one, const GitTree& other, const GitTree::
   }
 }
 
-/// A new part may have come from anywhere in the repository.
+/// A part that comes in from outside the paths is new to them, unless a path is new itself: that
+/// may have come from anywhere in the repository.
 void follow_renames(Review& review) {
   std::vector<std::string> added;
   for (const auto& [path, old_path] : review.parts) {
@@ -155,7 +180,8 @@ void follow_renames(Review& review) {
   }
   std::vector<std::string> deleted;
   for (const std::string& path : review.before.below(review.before.root(), ".ppl").files) {
-    if (lacks(review.after, path) && !os::read_link(path)) {
+    if (lacks(review.after, path) && !os::read_link(path) &&
+        (review.has_new_path || spelling.contains(os::real_path(path)))) {
       deleted.push_back(
           spelling.emplace(os::real_path(path), os::relative_path(".", path)).first->second);
     }
@@ -212,7 +238,7 @@ RevisionDiff diff_revision(const std::vector<std::string>& paths, const FolderFi
     if (path == standard_stream) {
       throw cannot_run("--rev needs a path in a repository, not standard input");
     }
-    const Repository repository = repository_of(path, revision);
+    const Repository repository = repository_to_review(path, revision);
     Review& review = reviews.try_emplace(repository.root, repository, revision, tell).first->second;
     result.is_of_several = add_path(review, path, filter) || result.is_of_several;
   }

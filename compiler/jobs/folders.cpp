@@ -96,12 +96,6 @@ private:
   std::map<std::string, std::error_code> found_;
 };
 
-/// Equal for two paths that must give the same result.
-std::string meaning_of(const std::string& path) {
-  return home_of(path) + '\0' +
-         (os::extension_of(path) == ".plan" ? os::name_of(path) : os::real_path(path));
-}
-
 } // namespace
 
 Failure FoundFile::failure() const {
@@ -143,6 +137,10 @@ std::string home_of(const std::string& path) {
   return os::real_path(os::folder_of(os::absolute_path(path)));
 }
 
+std::string meaning_of(const std::string& path, const std::string& home, const std::string& real) {
+  return home + '\0' + (os::extension_of(path) == ".plan" ? os::name_of(path) : real);
+}
+
 std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
                                   const std::vector<std::string>& extensions,
                                   const FolderFilter& filter) {
@@ -159,8 +157,9 @@ std::vector<FoundFile> find_files(const std::vector<std::string>& paths,
     }
   }
   std::set<std::string> seen;
-  std::erase_if(files,
-                [&](const FoundFile& file) { return !seen.insert(meaning_of(file.path)).second; });
+  std::erase_if(files, [&](const FoundFile& file) {
+    return !seen.insert(meaning_of(file.path, home_of(file.path), os::real_path(file.path))).second;
+  });
   return files;
 }
 

@@ -36,6 +36,11 @@ struct FoundFile {
 /// if the file is a link.
 [[nodiscard]] std::string home_of(const std::string& path);
 
+/// Equal for two paths that must give the same result. `home` and `real` are the real paths of the
+/// folder and the file, in the version that is read.
+[[nodiscard]] std::string meaning_of(const std::string& path, const std::string& home,
+                                     const std::string& real);
+
 /// Replaces each folder by the files below it that have one of the extensions, sorted by path.
 /// Other paths stay, even if they do not exist. A file that is reached twice counts once, unless it
 /// may mean something else there: in another folder, or as a plan with another name. Throws Failure

@@ -199,6 +199,15 @@ GitTree::Listing GitTree::below(const std::string& folder, const std::string& ex
   const std::string real = real_path(folder);
   const std::string prefix = os::joined(real, "");
   Listing listing;
+  if (!lies_in(real, root()) && jobs::is_folder(real)) {
+    for (const FoundFile& file : find_files({real}, {extension})) {
+      const std::string name = file.path.substr(std::min(prefix.size(), file.path.size()));
+      if (!file.error && !filter.excludes(folder, name)) {
+        listing.files.push_back(os::normal_path(os::joined(folder, name)));
+      }
+    }
+    return listing;
+  }
   // A submodule's entries sort after it, so the loop comes to those that it adds.
   for (auto at = entries_.lower_bound(prefix);
        !real.empty() && at != entries_.end() && at->first.starts_with(prefix); ++at) {
@@ -229,7 +238,8 @@ std::vector<FoundFile> find_staged(const GitTree& index, const std::vector<std::
     const bool in_folder = index.is_folder(path) || is_folder(path);
     for (const std::string& file :
          in_folder ? index.below(path, extension, filter).files : std::vector{path}) {
-      if (seen.insert(os::normal_path(file)).second) {
+      const std::string home = index.real_path(os::folder_of(os::absolute_path(file)));
+      if (seen.insert(meaning_of(file, home, index.real_path(file))).second) {
         files.push_back({file, in_folder});
       }
     }
