@@ -1,4 +1,4 @@
-# Hooks for https://pre-commit.com; see docs/workflow.md. They run the ppl that is on the PATH.
+# Hooks for https://pre-commit.com; see docs/guides/workflow.md. They run the ppl that is on the PATH.
 
 # pre-commit puts `args` between the entry and the files, so the entry cannot end in `--`. Instead,
 # a file whose name starts with a dash gets `./` before it.

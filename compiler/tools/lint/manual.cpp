@@ -100,7 +100,7 @@ std::string explain_json(std::span<const Code* const> codes) {
 
 std::string manual_page() {
   std::string page = fmt::format(
-      "<!-- Made by `ppl explain -o docs/diagnostics.md` from each codes.def. -->\n\n"
+      "<!-- Made by `ppl explain -o docs/reference/diagnostics.md` from each codes.def. -->\n\n"
       "# Diagnostics\n\n"
       "Every error and warning ends in a code, which never changes. `ppl explain CODE` prints its\n"
       "entry. [Checking parts](check.md) says how to fix or silence warnings.\n\n"

@@ -14,7 +14,7 @@ namespace ppl::lint {
 [[nodiscard]] std::string explain_markdown(const Code& code);
 [[nodiscard]] std::string explain_json(std::span<const Code* const> codes);
 
-/// All of docs/diagnostics.md.
+/// All of docs/reference/diagnostics.md.
 [[nodiscard]] std::string manual_page();
 
 } // namespace ppl::lint

@@ -1,6 +1,7 @@
 // All the rules of a part. Each kind has a file in this folder, with its compiled form and its
 // checks for the states of the exact search and the sequences of the local search. This one puts
-// the kinds together, so a new kind starts here: see "Adding a rule" in docs/optimizer.md.
+// the kinds together, so a new kind starts here: see "Adding a rule" in
+// docs/internals/optimizer.md.
 #pragma once
 
 #include "search/rules/fixtures.hpp"

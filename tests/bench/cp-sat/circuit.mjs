@@ -31,7 +31,7 @@ function entry(map, key, make) {
 }
 
 export class Circuit {
-  /** @param {any} part  See docs/model-format.md. */
+  /** @param {any} part  See docs/reference/model-format.md. */
   constructor(part) {
     this.part = part;
     this.sat = new CpModel();
