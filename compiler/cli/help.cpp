@@ -98,7 +98,7 @@ std::vector<std::pair<ExitCode, std::string>> exit_code_meanings() {
           {ExitCode::cannot_run, "A wrong command line, or a file that cannot be read or written."},
           {ExitCode::limit_reached, "A limit ended the search before any plan was found."},
           {ExitCode::interrupted, "Interrupted, after printing the best plan so far."},
-          {ExitCode::closed_pipe, "The reader of the result left."},
+          {ExitCode::closed_pipe, "The program that was reading the output closed its pipe."},
           {ExitCode::terminated, "Ended by SIGTERM, after printing the best plan so far."}};
 }
 

@@ -34,7 +34,7 @@ std::string command_section(const Usage& usage) {
 } // namespace
 
 std::string man_page(const std::vector<Usage>& commands) {
-  std::string page = R"(.TH PPL 1 "" "ppl" "User Commands"
+  std::string page = R"(.TH PPL 1 "" "ppl )" PPL_VERSION R"(" "User Commands"
 .nh
 .ad l
 .SH NAME
@@ -46,9 +46,9 @@ ppl \- check, optimize and document machining process plans
 .SH DESCRIPTION
 A .ppl file states a part's operations, the machines and tools that can do each, and the rules of
 order.
-\fBppl\fR checks it, and finds the cheapest plan, with a proof or a proved lower bound.
+\fBppl\fR checks it, and finds the cheapest plan, or else says how much a better one could save.
 .PP
-Results go to standard output, and diagnostics and progress to standard error.
+Results go to standard output, and errors, warnings and progress to standard error.
 A path of \fB\-\fR is standard input.
 .SH COMMANDS
 )";

@@ -60,11 +60,11 @@ SolveOptions stopped_by(const os::Interrupt& interrupt, SolveOptions options) {
 
 std::vector<Parameter> limit_options(SolveOptions& options) {
   return {
-      number_option(
-          "--time-limit", "SECONDS",
-          "Wall clock for the whole command. The search uses all of it unless it has a proof.",
-          {0, longest_seconds},
-          [&options](double seconds) { options.time_limit = Seconds{seconds}; }),
+      number_option("--time-limit", "SECONDS",
+                    "The time allowed for the whole command. The search stops sooner only if it "
+                    "has proved its plan the cheapest.",
+                    {0, longest_seconds},
+                    [&options](double seconds) { options.time_limit = Seconds{seconds}; }),
       number_option("--effort", "N",
                     "With no time limit, do N times the usual amount of work. The plan then does "
                     "not depend on threads or load.",
@@ -72,9 +72,10 @@ std::vector<Parameter> limit_options(SolveOptions& options) {
       count_option("--seed", "N", with_default("The seed of the random choices.", options.seed), {},
                    into(options.seed)),
       threads_option(options.threads),
-      count_option("--memory-limit", "MB",
-                   with_default("The search narrows to stay within this.", options.memory_limit_mb),
-                   {1, std::uint64_t{1} << 30U}, into(options.memory_limit_mb))};
+      count_option(
+          "--memory-limit", "MB",
+          with_default("The most memory that the search may use.", options.memory_limit_mb),
+          {1, std::uint64_t{1} << 30U}, into(options.memory_limit_mb))};
 }
 
 std::vector<Parameter> population_options(PopulationOptions& options) {
@@ -108,7 +109,8 @@ Parameter algorithm_option(Algorithm& algorithm) {
   }
   return choice_option(
       "--algorithm", "NAME",
-      "How to search. The default is auto; exact runs until it has a proof or meets a limit.",
+      "How to search. The default is auto; exact runs until it has a proof or meets a limit. The "
+      "rest are for research, as are --population and the options after it.",
       names, [&algorithm](const std::string& name) { algorithm = algorithm_named(name).value(); });
 }
 

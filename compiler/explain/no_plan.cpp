@@ -47,9 +47,10 @@ std::vector<Diagnostic> explain_missing_modes(const Part& part, const Selection&
   for (const OperationDecl& operation : part.operations) {
     if (!operation.route && !operation.has_error && !available.allows(operation) &&
         (!operation.is_from_template || in_templates.insert(operation.name_span).second)) {
-      errors.push_back(diagnose(codes::no_mode, operation.name_span,
-                                "operation " + in_quotes(operation.name) + " has no mode" + where)
-                           .with_label("no machine, tool and setup are left for it"));
+      errors.push_back(
+          diagnose(codes::no_mode, operation.name_span,
+                   "operation " + in_quotes(operation.name) + " cannot be done" + where)
+              .with_label("no machine, tool and setup are left for it"));
       if (errors.size() <= most_explained) {
         note_template_use(errors.back(), part, operation);
         note_lost_candidates(errors.back(), part, available, operation);

@@ -68,7 +68,7 @@ std::string setups_of(const Part& part, const Availability& available,
     }
   }
   if (setups.empty()) {
-    return in_quotes(operation.name) + " has no mode, which rules out its route";
+    return in_quotes(operation.name) + " cannot be done, which rules out its route";
   }
   return in_quotes(operation.name) + " can only be cut in setup " +
          listed(std::vector<std::string_view>{setups.begin(), setups.end()}, "or");
@@ -189,7 +189,7 @@ void note_dead_route(Diagnostic& diagnostic, const Part& part, const Availabilit
   const OperationDecl& operation = *first_without_mode(part, available, route);
   diagnostic.with_note(operation.name_span, "operation " + in_quotes(operation.name) +
                                                 " of route " + in_quotes(route.name) +
-                                                " has no mode");
+                                                " cannot be done");
   note_lost_candidates(diagnostic, part, available, operation);
 }
 

@@ -201,7 +201,7 @@ WorkspaceEdit rename(const Workspace& workspace, const View& view, std::uint32_t
   const bool has_sign =
       symbol.kind == SymbolKind::direction && (name.starts_with('+') || name.starts_with('-'));
   if (!syntax::is_name(std::string_view{name}.substr(has_sign ? 1 : 0))) {
-    throw Refusal{fmt::format("'{}' is no name: use letters, digits and '_', with single '-' or "
+    throw Refusal{fmt::format("'{}' is not a name: use letters, digits and '_', with single '-' or "
                               "'.' between them",
                               new_name)};
   }

@@ -79,7 +79,7 @@ Compilation analyze(std::string path, ReadResult file, const FileReader& reader,
 Diagnostic nothing_to_plan(const Compilation& compilation) {
   return diagnose(codes::nothing_to_plan, {compilation.root, 0, 0},
                   "there is nothing to plan: the file has no operations")
-      .with_help("it is a library; import it from a part");
+      .with_help("if it is a shop file, use a part that imports it");
 }
 
 std::optional<Model> build_model(const Part& part, const Selection& selection,

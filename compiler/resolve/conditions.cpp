@@ -83,7 +83,7 @@ private:
     if (from && from == to) {
       resolver_.report(diagnose(codes::self_transfer, transfer.span,
                                 "staying on " + in_quotes(transfer.from.text) +
-                                    " is no machine change, so this price is never charged"));
+                                    " is not a machine change, so this price is never charged"));
     } else if (from && to) {
       conditions_.transfers.push_back(
           {*from, *to, Cost::from_micros(transfer.price.micros), transfer.span});

@@ -37,7 +37,7 @@ inline constexpr Limit copied_text{
     std::size_t{16} << 20U, "bytes (16 MB) copied from templates and fixtures, and in full names"};
 inline constexpr Limit scenarios{1'000, "scenarios"};
 inline constexpr Limit rules{500'000, "rules"};
-inline constexpr Limit transfers{ppl::limits::transfers, "transfer prices"};
+inline constexpr Limit transfers{ppl::limits::transfers, "'machine_change' prices"};
 inline constexpr Limit modes{ppl::limits::modes, "modes"};
 inline constexpr Limit list_entries{20'000'000, "list entries, with groups expanded"};
 inline constexpr Limit rule_entries{ppl::limits::rule_entries,

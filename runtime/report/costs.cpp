@@ -1,6 +1,7 @@
 #include "report/costs.hpp"
 
 #include "report/money.hpp"
+#include "support/text.hpp"
 #include "support/unreachable.hpp"
 
 #include <fmt/format.h>
@@ -74,14 +75,17 @@ std::string proof(const CostStyle& style, const Result& result) {
 
 std::string verdict(const Model& model, const Result& result) {
   const CostStyle style{model};
-  return fmt::format("{}, {}: {}",
-                     result.has_plan() ? "Cost " + style.phrase(result.evaluation) : "No plan",
-                     to_string(result.status), proof(style, result));
+  if (!result.has_plan()) {
+    return capitalized(proof(style, result));
+  }
+  // Both statuses with a plan exit with 0, so a script that reads the sheet needs the word.
+  return fmt::format("Cost {}, {}: {}", style.phrase(result.evaluation), to_string(result.status),
+                     proof(style, result));
 }
 
 Grid cost_grid(const Model& model, const Evaluation& evaluation) {
   const CostStyle style{model};
-  Grid grid{{{"Term"}, {"Count", Align::right}, {"Cost", Align::right}}};
+  Grid grid{{{"Item"}, {"Count", Align::right}, {"Cost", Align::right}}};
   if (model.lot != Lot{}) {
     grid.columns.back().title = fmt::format("Lot of {}", model.lot.pieces());
     grid.columns.push_back({"A piece", Align::right});

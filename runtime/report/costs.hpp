@@ -63,7 +63,7 @@ struct CostStyle {
 /// What the status proves: `no plan is cheaper`.
 [[nodiscard]] std::string proof(const CostStyle& style, const Result& result);
 
-/// `Cost 2422, optimal: no plan is cheaper`
+/// `Cost 2422, optimal: no plan is cheaper`, or `No plan keeps every rule`.
 [[nodiscard]] std::string verdict(const Model& model, const Result& result);
 
 /// A row for each term, and the total. Penalties that are apart come after it.

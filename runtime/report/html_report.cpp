@@ -22,11 +22,10 @@ std::string card(std::string_view figure, std::string_view caption, std::string_
 
 std::string cards(const Model& model, const Result& result) {
   const std::string_view status = to_string(result.status);
-  std::string html = card(status,
-                          (result.status == Status::optimal ? "proved: " : "") +
-                              escape_html(proof(CostStyle{model}, result)),
-                          status);
+  const std::string proved = escape_html(proof(CostStyle{model}, result));
+  std::string html;
   if (result.has_plan()) {
+    html = card(result.status == Status::optimal ? "Proved best" : "Best found", proved, status);
     const auto tally = [&](std::size_t count, const std::string& noun) {
       html += card(std::to_string(count), count == 1 ? noun : noun + "s");
     };
@@ -34,6 +33,8 @@ std::string cards(const Model& model, const Result& result) {
     tally(result.evaluation.counts.setups, "setup");
     tally(result.evaluation.counts.machine_changes, "machine change");
     tally(result.evaluation.counts.tool_changes, "tool change");
+  } else {
+    html = card(capitalized(proved), "", status);
   }
   return "<div class=\"cards\">\n" + html + "</div>\n";
 }
@@ -106,7 +107,7 @@ std::string plan_html(const Solved& solved, GraphLayout& layout, std::string_vie
   if (!result.has_plan()) {
     std::string html = page_header("Process plan", model) + cards(model, result);
     if (const auto names = impossible_operations(model); !names.empty()) {
-      html += "<p>These operations cannot be made: " + escape_html(some_of(names)) + ".</p>\n";
+      html += "<p>These operations cannot be done: " + escape_html(some_of(names)) + ".</p>\n";
     }
     return html + section("precedence", "Precedence graph", precedence_html(solved, layout, id));
   }

@@ -80,15 +80,15 @@ private:
     const Machine& machine = model_.machines[setup.machine];
     const Fixture* fixture = find_fixture(model_, setup.machine, setup.setup);
     return fmt::format(
-        R"(<tr><td class="seq"><a href="#{}-setup-{}">{}</a></td>{}{}<td>{} <small class="range">{})"
-        R"(</small></td>{}<td class="sign"></td><td class="sign"></td></tr>)"
+        R"(<tr><td class="seq"><a href="#{}-setup-{}">{}</a></td>{}{}<td>{} <small class="range">)"
+        R"(setup {}, {}</small></td>{}<td class="sign"></td><td class="sign"></td></tr>)"
         "\n",
         id, setup.number, sequence_badge(setup), name_cell(machine.name, machine.description),
         setup.in_fixture ? name_cell(model_.setups[setup.setup].name,
                                      fixture != nullptr ? fixture->description : "")
                          : name_cell(clamping(model_, setup), ""),
-        escape_html(work_summary(model_, setup, is_tight() ? 3 : 8)), step_span(setup),
-        time_cells(setup.times));
+        escape_html(work_summary(model_, setup, is_tight() ? 3 : 8)), setup.number,
+        step_span(setup), time_cells(setup.times));
   }
 
   const Model& model_;
@@ -110,8 +110,8 @@ std::string router_totals(const Solved& solved, const ShopTimes& times) {
     html += field_html("Work for the lot", working_time(times.work(model.lot)));
     html += field_html("Lead time, without queues", elapsed_time(times.lead(model.lot)));
   }
-  html += field_html("Plan",
-                     result.status == Status::optimal ? "optimal" : "feasible, gap " + gap(result));
+  html += field_html("Plan", result.status == Status::optimal ? "proved best"
+                                                              : "best found, gap " + gap(result));
   return fields_html(html);
 }
 

@@ -196,9 +196,7 @@ std::string QuoteSheet::verdict() const {
     return report::verdict(model_, {.status = quote_.status});
   }
   const Lot last = quote_.ranges.back().to;
-  return fmt::format("{}, {}: {}{}",
-                     last == Lot{1} ? "A lot of 1" : "Lots of 1 to " + lot_text(last),
-                     to_string(quote_.status),
+  return fmt::format("{}: {}{}", last == Lot{1} ? "A lot of 1" : "Lots of 1 to " + lot_text(last),
                      quote_.status == Status::optimal ? "no plan is cheaper"
                                                       : "not every plan is proved to be the best",
                      model_.soft_pairs.empty() ? "" : ", counting penalties");

@@ -62,7 +62,7 @@ private:
              {"Cost", true},
              {"A piece", lots_},
              {"Penalties", penalties_},
-             {penalties_ ? "Bound on both" : "Bound", true}}};
+             {penalties_ ? "Bound with penalties" : "Bound", true}}};
   }
 
   Reader reader_;

@@ -16,7 +16,7 @@ public:
   Usage usage() override {
     return {
         .name = "check",
-        .summary = "Compile parts and their scenarios, and print errors and warnings.",
+        .summary = "Find errors and likely mistakes in parts and their scenarios.",
         .details =
             "A part with no fault prints nothing. A comment `# allow: code` silences a warning "
             "for the statement that it ends or precedes, and `ppl explain CODE` says what one "

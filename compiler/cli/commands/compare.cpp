@@ -16,7 +16,7 @@ public:
   Usage usage() override {
     Usage usage{
         .name = "compare",
-        .summary = "Run algorithms side by side on one part.",
+        .summary = "Run search algorithms side by side on one part.",
         .details =
             "Each algorithm runs once for each seed, on one thread, and the runs share all cores. "
             "With no time limit, a seed gives one result whatever the number of threads. "
@@ -40,7 +40,7 @@ public:
         .selection = &selection_};
     for (Parameter& limit : limit_options(options_)) {
       if (limit.name == "--time-limit") {
-        limit.help = "Wall clock for each run.";
+        limit.help = "The time allowed for each run.";
       } else if (limit.name == "--seed") {
         limit.help = "The first seed. Default: 1.";
       }

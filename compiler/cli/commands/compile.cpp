@@ -11,7 +11,7 @@ public:
     return {
         .name = "compile",
         .summary = "Print the model of one scenario as JSON.",
-        .details = "The model has every group, fixture, time and weight worked into priced modes. "
+        .details = "The model lists the rules, and each way to do each operation, with its price. "
                    "The same part always gives the same text, and `ppl solve` takes it in place of "
                    "the source. A scenario that leaves no plan is an error.",
         .parameters = {argument("FILE", "A .ppl file, or `-`.", path_)},

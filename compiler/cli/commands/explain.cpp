@@ -30,7 +30,7 @@ class Explain final : public Command {
 public:
   Usage usage() override {
     return {.name = "explain",
-            .summary = "Say what a diagnostic means, with an example and its fix.",
+            .summary = "Say what an error or warning means, with an example and its fix.",
             .details = "Every error and warning ends in a code in square brackets. With no code, "
                        "this lists them all.",
             .parameters = {optional_argument("CODE", "Such as precedence-cycle.", name_)},

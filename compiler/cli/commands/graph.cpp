@@ -15,10 +15,11 @@ public:
   Usage usage() override {
     return {
         .name = "graph",
-        .summary = "Draw the operation precedence graph.",
+        .summary = "Draw which operations must come before which.",
         .details =
-            "Operations are grouped by feature and route. Hard edges are solid, soft ones "
-            "dashed and same-setup rules dotted; implied edges are left out. A fixture is an "
+            "Operations are grouped by feature and route. Hard rules are solid arrows, soft ones "
+            "dashed and same-setup rules dotted; those that others imply are left out. A fixture "
+            "is an "
             "octagon, "
             "joined to what it needs and to what ends its use. A cycle is drawn in red, and the "
             "exit code is then 1. "

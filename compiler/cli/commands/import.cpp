@@ -32,12 +32,12 @@ public:
   Usage usage() override {
     Usage usage{
         .name = "import",
-        .summary = "Turn a spreadsheet or a matrix file into a part.",
+        .summary = "Turn a routing sheet into a part, or a machine list into a shop file.",
         .details =
             "A row of the sheet is an operation. With no Feature or After column, the steps "
             "run in the order of their numbers, and rows that share a number are alternative "
             "machines. A sheet of machines or tools becomes a shop file. In a .sop or .pcglns "
-            "file, node K becomes machine nK, and node or group K becomes operation gK.",
+            "benchmark, node K becomes machine nK, and node or group K becomes operation gK.",
         .parameters = {argument("FILE", "A .csv, .tsv, .xlsx, .sop or .pcglns file.", path_),
                        text_option("--shop", "FILE",
                                    "Take machines, tools and prices from this .ppl file, which "
@@ -202,7 +202,7 @@ private:
 
   const frontend::Part& checked_shop(const jobs::PartFile& shop) {
     if (!shop.is_library()) {
-      throw bad_input("'{}' is no shop file: it has operations of its own", *shop_);
+      throw bad_input("'{}' is not a shop file: it has operations of its own", *shop_);
     }
     const SourceManager& sources = shop.compilation().sources;
     for (const FileId id : sources.ids()) {

@@ -15,9 +15,9 @@ public:
   Usage usage() override {
     Usage usage{
         .name = "solve",
-        .summary = "Find the cheapest plan of a part.",
-        .details = "The status is optimal only with a proof; otherwise it is feasible, with a "
-                   "proved lower bound. "
+        .summary = "Find the cheapest plan for a part.",
+        .details = "A plan is optimal only if it is proved to be the cheapest. If not, it is "
+                   "called feasible, and has a bound: a cost that no plan can beat. "
                    "Ctrl-C prints the best plan so far. A folder or several paths give one result "
                    "for each part, "
                    "as a table or as JSON Lines.",
@@ -29,10 +29,10 @@ public:
                             scope_.all_scenarios),
                        flag("--per-file",
                             "Treat even one file as found in a folder: a row or record that names "
-                            "it, and none for a library.",
+                            "it, and none for a shop file.",
                             per_file_),
                        choice_option("--each-without", "KIND",
-                                     "Price the loss of each resource that the best plan uses.",
+                                     "Price the loss of each machine or tool in the best plan.",
                                      {"machines", "tools"}, into(each_without_)),
                        text_option("--from", "PLAN",
                                    "Start from this plan, repair it if the part has changed, and "

@@ -145,7 +145,7 @@ private:
     }
     if (reasons.size() > most_reasons) {
       warning.with_note({}, "and " + with_commas(reasons.size() - most_reasons) +
-                                " more cannot be made");
+                                " more cannot be done");
     }
     compilation_.report(std::move(warning));
     return true;

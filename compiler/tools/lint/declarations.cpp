@@ -87,7 +87,7 @@ bool may_fit(const Part& part, const OperationDecl& operation, const TimeLine& l
 
 void warn_unfit(Context& context, const OperationDecl& operation, const TimeLine& line) {
   Diagnostic warning = diagnose(codes::unused_time, line.span,
-                                "this time fits no candidate of " +
+                                "this time fits no machine and tool of " +
                                     (operation.is_from_template ? in_quotes(operation.short_name) +
                                                                       ", in any use of the template"
                                                                 : in_quotes(operation.name)));
@@ -98,8 +98,9 @@ void warn_unfit(Context& context, const OperationDecl& operation, const TimeLine
     warning.with_note(operation.tools.span, "its tools are listed here");
   }
   // The next use of a template may bring the candidate.
-  warning.fix = remove(context.compilation, line.span, "remove the line, or add the candidate",
-                       operation.is_from_template ? FixSafety::guess : FixSafety::keeps_meaning);
+  warning.fix =
+      remove(context.compilation, line.span, "remove the line, or list its machine or tool",
+             operation.is_from_template ? FixSafety::guess : FixSafety::keeps_meaning);
   context.report(std::move(warning));
 }
 

@@ -148,7 +148,7 @@ AmountReader::AmountReader(const Columns& columns, const Column& column)
                 needs_unit ? "the title gives no unit, and no column does"
                 : column.unread_unit.empty()
                     ? fmt::format("the title's unit is none that '{}' can have", kind)
-                    : in_quotes(column.unread_unit) + " is no unit that can be read")
+                    : in_quotes(column.unread_unit) + " is not a known unit")
         .with_help(fmt::format("give the unit, as in {}, or {}", flag, column.flag("ignore")));
   }
   DecimalMarks marks;
@@ -207,11 +207,10 @@ std::optional<Unit> AmountReader::unit_of_row(const Row& row) const {
        (unit->per_pieces > 1 && titled.per_pieces > 0 && unit->per_pieces != titled.per_pieces));
   if (!unit || clashes || !suits(*unit, column_.field)) {
     columns_
-        .report(
-            codes::unreadable_unit, *cell,
-            in_quotes(cell->text) +
-                (clashes ? " is not the unit in the title " : " is no unit that can be read for ") +
-                in_quotes(one_line(column_.title->text)))
+        .report(codes::unreadable_unit, *cell,
+                in_quotes(cell->text) +
+                    (clashes ? " is not the unit in the title " : " is not a known unit for ") +
+                    in_quotes(one_line(column_.title->text)))
         .with_help("write one such as s, min, h, min/100 or pcs/h");
     return std::nullopt;
   }

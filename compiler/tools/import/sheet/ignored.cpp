@@ -36,9 +36,9 @@ constexpr std::array<Hint, 15> hints{{
     {" seq sequence step order priority rank stage ", "the order", Field::step},
     {" machine machines resource resources workstation workcenter workcentre center centre station "
      "equipment department dept location alt alternate ",
-     "the candidates", Field::machines},
-    {" tool tools cutter fixture ", "the candidates", Field::tools},
-    {" direction side orientation axis ", "the candidates", Field::directions},
+     "the machines", Field::machines},
+    {" tool tools cutter fixture ", "the tools or fixtures", Field::tools},
+    {" direction side orientation axis ", "the directions", Field::directions},
 }};
 
 Hint hint_in(std::string_view title) {

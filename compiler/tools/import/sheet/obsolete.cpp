@@ -98,7 +98,7 @@ void skip_marked_rows(std::vector<PartRows>& parts, const Column& column, const 
   if (unclear != nullptr) {
     columns
         .report(codes::doubtful_cell, *unclear,
-                in_quotes(unclear->text) + " is no status that is known, so such rows are read")
+                in_quotes(unclear->text) + " is not a known status, so such rows are read")
         .with_help("delete those that no longer apply, and give " + column.flag("ignore"));
   }
 }

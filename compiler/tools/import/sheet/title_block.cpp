@@ -60,7 +60,7 @@ std::optional<Lot> caption_lot(const Cell& cell, const std::string& value, const
                                          " pc pcs piece pieces ea each off nos unit units "))) {
     columns.sink()
         .report(codes::ignored_column, cell.span,
-                fmt::format("row {}: the lot is ignored, as {} is no plain number of pieces",
+                fmt::format("row {}: the lot is ignored, as {} is not a plain number of pieces",
                             cell.row, in_quotes(value)))
         .with_help("write it in digits alone, or add a 'lot' line to the part");
     return std::nullopt;

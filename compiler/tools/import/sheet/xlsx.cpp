@@ -22,8 +22,9 @@ namespace {
 [[noreturn]] void fail_for_member(const std::string& member, std::string_view fault) {
   throw WorkbookError{
       codes::unreadable_workbook,
-      fmt::format("this is no whole .xlsx workbook: its {} is {}; save the sheet as .xlsx or CSV",
-                  in_quotes(member), fault)};
+      fmt::format(
+          "this is not a whole .xlsx workbook: its {} is {}; save the sheet as .xlsx or CSV",
+          in_quotes(member), fault)};
 }
 
 struct SheetEntry {
@@ -48,7 +49,7 @@ public:
     const Xml book = child(document, "workbook");
     if (!book) {
       throw WorkbookError{codes::unreadable_workbook,
-                          "this archive is no .xlsx workbook; save the sheet as .xlsx or CSV"};
+                          "this archive is not an .xlsx workbook; save the sheet as .xlsx or CSV"};
     }
     const Xml calculation = child(book, "calcPr");
     tables_.from_1904 = child(book, "workbookPr").attribute("date1904").as_bool();
@@ -257,7 +258,7 @@ std::optional<Sheet> read_xlsx(const std::string& path, std::string_view bytes,
     }
     if (!bytes.starts_with("PK")) {
       throw WorkbookError{codes::unreadable_workbook,
-                          "this is no .xlsx workbook, whatever its name says"};
+                          "this is not an .xlsx workbook, whatever its name says"};
     }
     Workbook workbook{bytes};
     std::string passed_over;
