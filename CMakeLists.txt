@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ppl VERSION 0.1.0 LANGUAGES CXX
+project(ppl VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "A language, compiler and optimizer for machining process plans")
 
 option(PPL_BUILD_COMMAND "Build the ppl command, and not only the library" ${PROJECT_IS_TOP_LEVEL})
