@@ -17,6 +17,7 @@ install(FILES ppl-config.cmake find-utf8proc.cmake ${CMAKE_CURRENT_BINARY_DIR}/p
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/grammar/editors/vim DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/CHANGELOG.md TYPE DOC)
 
 if(NOT PPL_BUILD_COMMAND)
   return()
@@ -35,12 +36,14 @@ install(FILES ${made}/ppl.zsh DESTINATION ${share}/zsh/site-functions RENAME _pp
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The ppl maintainers")
+  set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "language and optimizer for machining process plans")
   set(CPACK_STRIP_FILES ON)
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_SOURCE_DIR}/debian-layout.cmake)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "ppl checks a part's operations, machines, tools and rules, and finds the
-cheapest plan, with a proof or a proved bound. This package holds the command,
-its manual and examples, and the C++ library.")
+cheapest plan. It prints routers and setup sheets, and quotes any lot size.
+This package holds the command, its manual and examples, and the C++ library.")
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
