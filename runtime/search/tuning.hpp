@@ -49,10 +49,10 @@ constexpr int lookups = 2000;               ///< List entries that one exchange 
 
 /// How much work there is, and how it is cut into turns.
 namespace effort {
-/// The default. Up to 100 operations the plan has settled in under a second, and that work grows
+/// The default. Up to 100 operations the plan has settled in about a second, and that work grows
 /// with the cube of the size. From 200 it follows two lines, which keep 1,000 operations within ten
 /// seconds and 10,000 within twenty.
-constexpr double least = 6e8, per_size_cubed = 600;
+constexpr double least = 8e8, per_size_cubed = 1200;
 constexpr double large = 2e9, large_per_operation = 1e7, huge = 7.5e9, huge_per_operation = 8e5;
 /// It may grow to this for a proof, if that leaves a margin over the guess at what one takes.
 constexpr double for_proof = 8e9, proof_margin = 4;
@@ -69,23 +69,31 @@ constexpr std::size_t annealers = 2;
 namespace prover_fraction {
 constexpr double without_beam = 0.07; ///< It can only raise the bound a little,
 constexpr double to_begin = 0.4;   ///< but with very many modes the first patterns may need this.
-constexpr double finishing = 0.88; ///< A proof is in reach.
+constexpr double finishing = 0.92; ///< A proof is in reach.
 constexpr double promising = 0.7;  ///< The beam has the best plan.
 constexpr double tour = 0.12;      ///< The assignment bound guides the beam poorly.
-/// Otherwise it rises from the least to the most, once there is time for so many annealing cycles.
-constexpr double least = 0.12, most = 0.8, cycles_first = 6;
+/// Otherwise it rises to the usual once the annealers have so many ticks, and to the most once they
+/// have so many full cycles.
+constexpr double least = 0.1, usual = 0.25, most = 0.8, ticks_first = 5.4e8, cycles_first = 6;
 } // namespace prover_fraction
 
-/// A pass's work, as a multiple of all the prover's so far. By trial.
+/// How the prover plans its passes. By trial.
 namespace passes {
 constexpr Ticks first = 200'000; ///< Counts as done at the start.
-constexpr double first_growth = 2, growth = 6, growth_without_patterns = 4;
-constexpr double near_proof = 2, generosity = 4; ///< So near a proof, it gets so much more.
-constexpr double plain_growth = 4000;            ///< A count of the states is surer than a guess.
+/// Without patterns, each may take a multiple of all the work so far: a far larger one if the count
+/// of the states says that it will be a proof.
+constexpr double growth_without_patterns = 4, plain_growth = 4000;
 constexpr Ticks counting = 3'000'000; ///< An order that takes longer to count has too many.
-constexpr Ticks per_refinement = 10;  ///< Finer patterns come first if they are this much cheaper.
-constexpr double optimism = 0.7;      ///< The last passes raise the bound faster than the first.
-constexpr double for_plans = 0.05;    ///< Of the width. The annealers mostly find them sooner.
+/// With patterns, the first aims at one part in so many of the gap, in a multiple of their work.
+constexpr Price first_target = 3;
+constexpr double first_allowance = 2;
+/// Each later one is planned at a multiple of the last, and may overrun its plan by a factor.
+constexpr double growth = 5, allowance = 3;
+constexpr double near_proof = 2.5, proof_allowance = 8; ///< Within this factor, it aims at a proof.
+constexpr Ticks per_refinement = 2;  ///< Finer patterns come first if they are this much cheaper.
+constexpr double optimism = 0.9;     ///< Finer patterns will raise the bound too.
+constexpr double least_growth = 0.7; ///< As a logarithm. Passes closer than this tell no slope.
+constexpr double for_plans = 0.05;   ///< Of the width. The annealers mostly find them sooner.
 } // namespace passes
 
 /// The beam itself. By trial.

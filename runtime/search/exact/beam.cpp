@@ -96,9 +96,10 @@ void Beam::begin_layer(Ticks horizon) {
 std::size_t Beam::fewest() const {
   const auto for_plans = static_cast<std::size_t>(
       limits_.for_plans * static_cast<double>(std::min(width_, widest_layer_)));
-  return dropped_any() ? std::clamp<std::size_t>(
-                             for_plans, std::min(width_, tuning::beam::least_for_plans), width_)
-                       : width_;
+  return target() < infinite
+             ? std::clamp<std::size_t>(for_plans, std::min(width_, tuning::beam::least_for_plans),
+                                       width_)
+             : width_;
 }
 
 std::size_t Beam::labels_built() const {
@@ -196,7 +197,7 @@ void Beam::prune(ThreadPool& pool) {
     }
   }
   const auto for_bound = static_cast<std::size_t>(std::ranges::count_if(
-      estimates, [&](Price estimate) { return estimate / context_.scale() < dropped_; }));
+      estimates, [&](Price estimate) { return estimate / context_.scale() < target(); }));
   const std::size_t kept = std::clamp(for_bound, fewest(), width_);
   last_kept_ = kept;
   work_ += 2 * estimates.size();

@@ -7,6 +7,7 @@
 #include "search/exact/layer_builder.hpp"
 #include "support/threads.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -20,8 +21,11 @@ public:
     std::size_t width = no_index / 4; ///< Labels in a layer.
     std::size_t bytes = 0;            ///< The beam narrows to stay within this.
 
-    /// A label above the least estimate that was dropped cannot raise the bound any more. It may
-    /// still lead to a better plan, so such labels fill a layer up to this part of its width.
+    /// The bound that the pass aims at, until it drops a label below that.
+    Price target = infinite;
+
+    /// A label above the target may still lead to a better plan, so such labels fill a layer up to
+    /// this part of its width.
     double for_plans = 1;
 
     double fitting = 1; ///< The work of fitting the patterns' shares, over that of expanding.
@@ -60,6 +64,7 @@ private:
   void derive(Transition transition, Index state);
   [[nodiscard]] std::size_t labels_in_memory() const;
   [[nodiscard]] double full_layers_left() const;
+  [[nodiscard]] Price target() const { return std::min(limits_.target, dropped_); }
   [[nodiscard]] std::size_t fewest() const;
   [[nodiscard]] std::size_t labels_built() const;
   [[nodiscard]] Layer empty_layer() const;

@@ -99,11 +99,12 @@ double Portfolio::prover_fraction() const {
   if (neighbours_) {
     return fractions::tour;
   }
-  // The annealers gain less and less from each further cycle.
-  const double cycles =
-      total / static_cast<double>(Annealer::full_cycle(problem_.rules.routes.usual_steps()));
-  return std::clamp(1 - std::sqrt(fractions::cycles_first / cycles),
-                    std::max(to_begin, fractions::least), fractions::most);
+  // The annealers gain less and less from each further cycle, and from work beyond the first.
+  const auto cycle = static_cast<double>(Annealer::full_cycle(problem_.rules.routes.usual_steps()));
+  return std::max(
+      {std::min(1 - std::sqrt(fractions::cycles_first * cycle / total), fractions::most),
+       std::clamp(1 - (fractions::ticks_first / total), fractions::least, fractions::usual),
+       to_begin});
 }
 
 /// A quarter of all that has been spent, within limits.
@@ -122,6 +123,7 @@ void Portfolio::prove(double fraction) {
     const Ticks before = prover_.work();
     prover_.advance(incumbent_, prover_horizon(fraction), pool_);
     budget_.count(prover_.work() - before);
+    make_time_for_proof();
   } while (budget_.spent() < end && !stop_.reached() && !incumbent_.is_proved() &&
            !prover_.is_idle(prover_horizon(fraction)));
   proving_.record(prover_.work() - work_before, budget_.spent() - spent_before);
@@ -165,12 +167,10 @@ void Portfolio::anneal(double fraction) {
 /// Counted work goes on past its usual end while a proof looks near, or there is no plan yet.
 void Portfolio::make_time_for_proof() {
   using namespace tuning::effort;
-  const auto most = static_cast<double>(scaled_work(for_proof, options_));
-  const double wanted =
-      incumbent_.solution().exists() ? proof_margin * prover_.work_to_prove(incumbent_) : most;
-  if (wanted <= most) {
-    budget_.extend_to(static_cast<Ticks>(wanted));
-  }
+  const Ticks most = scaled_work(for_proof, options_);
+  const bool is_near = !incumbent_.solution().exists() ||
+                       proof_margin * prover_.work_to_prove(incumbent_) < static_cast<double>(most);
+  budget_.set_total(std::max(usual_work(problem_, options_), is_near ? most : 0));
 }
 
 void Portfolio::run() {
@@ -187,7 +187,6 @@ void Portfolio::run() {
     const bool proving = fraction == 1 || (fraction > 0 && prover_credit_ > 0);
     if (proving) {
       prove(fraction);
-      make_time_for_proof();
     } else {
       anneal(1 - fraction);
     }

@@ -65,6 +65,17 @@ Context Prover::context_for_ties(const PlanDistance& distance) {
   return {problem_, potentials_, context_.partition, no_free_steps_, &distance};
 }
 
+/// Under patterns, a pass's work grows exponentially with its bound. This is how far the bound
+/// rises as the work grows by a factor of e.
+double Prover::rise_per_growth() const {
+  const Milestone& last = milestones_.back();
+  const Milestone& before = milestones_[milestones_.size() - 2];
+  const double growth =
+      portable_log(static_cast<double>(last.work + 1) / static_cast<double>(before.work + 1));
+  return static_cast<double>(std::max<Price>(last.bound - before.bound, 1)) /
+         std::max(growth, tuning::passes::least_growth);
+}
+
 double Prover::work_to_prove(const Incumbent& incumbent) const {
   constexpr double unknown = std::numeric_limits<double>::infinity();
   if (least_allowance_ == never) {
@@ -73,15 +84,9 @@ double Prover::work_to_prove(const Incumbent& incumbent) const {
   if (milestones_.size() < 2) {
     return plain_pass_ticks_.value_or(unknown);
   }
-  // Under patterns, each doubling of the work raises the bound by about the same.
-  const Milestone& last = milestones_.back();
-  const Milestone& before = milestones_[milestones_.size() - 2];
-  const auto work = static_cast<double>(last.work);
-  const double growth = portable_log(work / static_cast<double>(before.work + 1));
-  const double rises = static_cast<double>(incumbent.solution().cost - last.bound) /
-                       static_cast<double>(std::max<Price>(last.bound - before.bound, 1));
-  const double optimism = milestones_.size() > 2 ? tuning::passes::optimism : 1;
-  return work * portable_exp(std::min(optimism * growth * rises, 40.0));
+  const auto gap = static_cast<double>(incumbent.solution().cost - milestones_.back().bound);
+  return static_cast<double>(milestones_.back().work) *
+         portable_exp(std::min(tuning::passes::optimism * gap / rise_per_growth(), 40.0));
 }
 
 void Prover::advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
@@ -114,12 +119,12 @@ void Prover::step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
     ascend(incumbent, pool);
     return;
   }
-  const Ticks allowance = next_allowance(incumbent, horizon);
+  const PassPlan pass = plan_pass(incumbent, horizon);
   const bool refining = may_refine(horizon);
   const bool refine_first =
-      refining && (partition_ ? next_level_ticks_ < allowance / tuning::passes::per_refinement
+      refining && (partition_ ? next_level_ticks_ < pass.expected / tuning::passes::per_refinement
                               : incumbent.solution().exists());
-  if (!refine_first && start_pass(allowance)) {
+  if (!refine_first && start_pass(pass)) {
     return;
   }
   if (refining) {
@@ -129,21 +134,35 @@ void Prover::step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
   }
 }
 
-Ticks Prover::next_allowance(const Incumbent& incumbent, Ticks horizon) const {
+/// A pass costs least if it aims at a bound and has room for all the labels below it. So its work
+/// is planned, and its allowance is only a guard.
+Prover::PassPlan Prover::plan_pass(const Incumbent& incumbent, Ticks horizon) const {
   using namespace tuning::passes;
+  const auto most = static_cast<double>(horizon);
+  const auto capped = [&](double ticks) { return static_cast<Ticks>(std::min(ticks, most)); };
+  // With no time for a larger pass after this one, it takes all that there is.
+  const auto or_all = [&](double ticks) { return 3 * ticks > most ? most : ticks; };
   const double needed = work_to_prove(incumbent);
   const auto done = static_cast<double>(work() + first);
-  if (plain_pass_ticks_ && needed < std::min(static_cast<double>(horizon), plain_growth * done)) {
-    return never;
+  if (milestones_.empty()) {
+    const bool is_plain = needed < std::min(most, plain_growth * done);
+    return {.allowance = is_plain ? never : capped(or_all(growth_without_patterns * done))};
   }
-  double planned = (least_allowance_ == 0 ? first_growth
-                    : partition_          ? growth
-                                          : growth_without_patterns) *
-                   done;
-  // A pass that ends in a proof takes only the work that it needs, so near one, be generous.
-  planned *= needed < near_proof * planned ? generosity : 1;
-  // With no time for a larger pass after this one, use all that there is.
-  return 3 * planned > static_cast<double>(horizon) ? horizon : static_cast<Ticks>(planned);
+  const Milestone& last = milestones_.back();
+  const Price gap = incumbent.solution().cost - last.bound;
+  if (milestones_.size() == 1) {
+    return {.target = last.bound + (gap / first_target) + 1,
+            .allowance = capped(first_allowance * done)};
+  }
+  const double usual = std::max(growth * static_cast<double>(last.work), done / 2);
+  if (needed < near_proof * usual) {
+    return {infinite, capped(needed), capped(proof_allowance * std::max(needed, done))};
+  }
+  const double planned = or_all(usual);
+  const double rise =
+      rise_per_growth() * portable_log((planned + 1) / static_cast<double>(last.work + 1));
+  return {last.bound + static_cast<Price>(std::clamp(rise, 0.0, static_cast<double>(gap))) + 1,
+          capped(planned), capped(allowance * planned)};
 }
 
 bool Prover::may_refine(Ticks horizon) const {
@@ -194,18 +213,21 @@ void Prover::ascend(Incumbent& incumbent, ThreadPool& pool) {
     least_allowance_ = least_allowance_ == never ? 1 : least_allowance_ / 3;
   }
   if (milestones_.empty()) {
-    milestones_.push_back({work(), incumbent.bound()});
+    // Even a pass that gained nothing would take about this long.
+    milestones_.push_back(
+        {tuning::fitting::least_rounds * partition_->fit_ticks(), partition_->bound()});
   }
   next_level_ticks_ = level_growth * (work() - level_started_);
 }
 
-bool Prover::start_pass(Ticks allowance) {
-  if (!uses_beam_ || allowance <= least_allowance_) {
+bool Prover::start_pass(const PassPlan& pass) {
+  if (!uses_beam_ || pass.allowance <= least_allowance_) {
     return false;
   }
-  allowance_ = allowance;
+  allowance_ = pass.allowance;
   // Without patterns the bound hardly rises, and a pass is as much a search for plans.
   beam_.emplace(context_, Beam::Limits{.bytes = bytes_for_beam(),
+                                       .target = pass.target,
                                        .for_plans = partition_ ? tuning::passes::for_plans : 1});
   return true;
 }
@@ -214,8 +236,8 @@ void Prover::finish_pass(Incumbent& incumbent) {
   const Solution solution = beam_->best();
   found_ = incumbent.improve(solution) ? solution.cost : found_;
   incumbent.raise_bound(beam_->bound());
-  if (partition_) {
-    milestones_.push_back({work(), incumbent.bound()});
+  if (!milestones_.empty()) {
+    milestones_.push_back({beam_->work(), incumbent.bound()});
   } else if (!plain_pass_ticks_ && !incumbent.is_proved()) {
     plain_pass_ticks_ = plain_pass_ticks(problem_);
   }

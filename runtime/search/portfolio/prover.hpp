@@ -20,9 +20,8 @@ namespace ppl::search {
 /// About the work that the first patterns need to give a good bound.
 [[nodiscard]] Ticks first_level_ticks(const Problem& problem);
 
-/// It is not known beforehand how much work a proof takes. So each pass of the beam is allowed
-/// several times all the work so far, and the patterns are made finer whenever that costs little
-/// beside the next pass.
+/// It is not known beforehand how much work a proof takes. So each pass of the beam takes several
+/// times as much as the last, and the patterns are made finer whenever that costs less than a pass.
 class Prover {
 public:
   struct Settings {
@@ -54,18 +53,25 @@ public:
   [[nodiscard]] std::size_t bytes_for_beam() const;
 
 private:
-  /// How far the bound had come, after so much work in all.
+  /// A pass's work, and the bound that it reached.
   struct Milestone {
     Ticks work = 0;
     Price bound = 0;
   };
 
+  struct PassPlan {
+    Price target = infinite;
+    Ticks expected = 0;
+    Ticks allowance = 0; ///< The beam narrows to stay within this.
+  };
+
   void step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
-  [[nodiscard]] Ticks next_allowance(const Incumbent& incumbent, Ticks horizon) const;
+  [[nodiscard]] double rise_per_growth() const;
+  [[nodiscard]] PassPlan plan_pass(const Incumbent& incumbent, Ticks horizon) const;
   [[nodiscard]] bool may_refine(Ticks horizon) const;
   void refine(const Incumbent& incumbent, Ticks horizon);
   void ascend(Incumbent& incumbent, ThreadPool& pool);
-  [[nodiscard]] bool start_pass(Ticks allowance);
+  [[nodiscard]] bool start_pass(const PassPlan& pass);
   void finish_pass(Incumbent& incumbent);
 
   const Problem& problem_;

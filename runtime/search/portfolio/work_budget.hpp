@@ -32,7 +32,7 @@ public:
   void count(Ticks work) { counted_ += work; }
 
   /// A deadline stays as it is.
-  void extend_to(Ticks total) { total_ = is_timed() ? total_ : std::max(total_, total); }
+  void set_total(Ticks total) { total_ = is_timed() ? total_ : total; }
 
   /// More than any search will do, yet safe to multiply a little.
   static constexpr Ticks unlimited = Ticks{1} << 58U;

@@ -45,6 +45,7 @@ struct Heuristic {
 struct PassOptions {
   std::size_t width = 1U << 30U;
   search::Price ceiling = search::infinite;
+  search::Price target = search::infinite;
   double for_plans = 1;
   double fitting = 0;
   search::Ticks horizon = search::infinite;

@@ -73,7 +73,8 @@ TEST_CASE("A beam that is short of work, or keeps only what could raise its boun
     const Heuristic heuristic{cheapest_use(problem)};
     const Price optimum = run_beam(problem, heuristic).best.cost;
     for (const PassOptions& options :
-         {PassOptions{.width = 150, .for_plans = 0}, PassOptions{.horizon = 100'000}}) {
+         {PassOptions{.width = 150, .for_plans = 0}, PassOptions{.horizon = 100'000},
+          PassOptions{.target = optimum / 2, .for_plans = 0}}) {
       const Pass pass = run_beam(problem, heuristic, options);
       REQUIRE(pass.bound <= optimum);
       gaps += pass.bound < optimum ? 1 : 0;
