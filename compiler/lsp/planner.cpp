@@ -65,10 +65,10 @@ std::optional<LiveSearch> Planner::take() {
   if (first == nullptr) {
     return std::nullopt;
   }
-  running_ = {};
+  running_.emplace(); // GCC 12 warns falsely about a temporary stop_source.
   running_round_ = first->next_round();
   std::optional search{static_cast<const LiveSearch&>(*first)};
-  search->stop = running_.get_token();
+  search->stop = running_->get_token();
   return search;
 }
 

@@ -27,7 +27,7 @@ public:
   /// A round that was cancelled is ignored, and will be taken again if it is still wanted.
   Changes finish(const LiveSearch& search, std::shared_ptr<const LivePlan> plan);
 
-  void cancel() { running_.request_stop(); }
+  void cancel() { running_->request_stop(); }
 
 private:
   /// With no unit, it only keeps its plan, in case an edit has left the model as it was.
@@ -39,7 +39,7 @@ private:
 
   const Workspace& workspace_;
   std::vector<Entry> entries_; ///< The one that was last asked for is last.
-  std::stop_source running_;
+  std::optional<std::stop_source> running_{std::in_place};
   Round running_round_ = Round::none;
 };
 
