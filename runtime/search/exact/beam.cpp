@@ -40,17 +40,19 @@ Layer Beam::empty_layer() const {
 
 /// How many labels a layer can have in the memory that is left.
 std::size_t Beam::labels_in_memory() const {
-  // At worst each label has a state of its own. Builders hold up to twice the width, in arrays
-  // that double as they grow.
-  const std::size_t state_bytes = context_.problem.rules.state_words() * sizeof(Word);
-  const std::size_t in_layer = (2 * state_bytes) + sizeof(Label) + (2 * sizeof(Price)) +
-                               ((layer_.pattern_states.width() + 1) * sizeof(Index));
-  const std::size_t in_builder =
-      LayerBuilder::bytes_per_label + LayerBuilder::bytes_per_state + state_bytes;
+  // There are two layers, and builders that hold up to three times the width, as they are pruned
+  // late and their arrays double.
+  const std::size_t bits = context_.problem.rules.state_words() * sizeof(Word);
+  const std::size_t in_layer =
+      (2 * bits) + (2 * sizeof(Price)) + ((layer_.pattern_states.width() + 1) * sizeof(Index));
+  const std::size_t per_state = (2 * in_layer) + (3 * (LayerBuilder::bytes_per_state + bits));
   const std::size_t per_label =
-      (2 * in_layer) + (3 * in_builder) +
+      (2 * sizeof(Label)) + (3 * LayerBuilder::bytes_per_label) +
       (static_cast<std::size_t>(full_layers_left()) * sizeof(BackPointer));
-  return (limits_.bytes - std::min(limits_.bytes, history_bytes_)) / per_label;
+  // Labels share states about as they did in the last layer.
+  const std::size_t for_states =
+      std::min(per_state, per_state * 3 * layer_.size() / (2 * layer_.labels.size()));
+  return (limits_.bytes - std::min(limits_.bytes, history_bytes_)) / (per_label + for_states);
 }
 
 /// The layers to come count as so many of this one's width. Most of them thin out.
