@@ -41,33 +41,55 @@ if(PPL_BUILD_COMMAND OR PPL_BUILD_TESTS OR PPL_FUZZ)
   set(PPL_BUILD_TOOLS ON)
 endif()
 
-include(CheckCXXSourceCompiles)
-check_cxx_source_compiles("#include <stop_token>\nint main() { std::stop_token{}; }" PPL_HAS_STOP_TOKEN)
-if(NOT PPL_HAS_STOP_TOKEN)
-  # libc++ 18 and 19 hide it. It is in a public header, so the library's users get the flag too.
-  set(PPL_STOP_TOKEN_FLAG -D_LIBCPP_ENABLE_EXPERIMENTAL)
-  add_compile_options(${PPL_STOP_TOKEN_FLAG})
-endif()
-
-# The system's fmt does not link if it was built for another standard library.
-set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
-check_cxx_source_compiles("#include <fmt/format.h>\nint main() { return fmt::format(\"{}\", 0).empty(); }"
-  PPL_FMT_LINKS)
-unset(CMAKE_REQUIRED_LIBRARIES)
+# GCC is spared these trials where its standard library is the system's.
 set(PPL_FMT fmt::fmt)
-if(NOT PPL_FMT_LINKS)
-  set(PPL_FMT fmt::fmt-header-only)
+set(PPL_FMT_LINKS ON)
+if(APPLE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  include(CheckCXXSourceCompiles)
+  check_cxx_source_compiles("#include <stop_token>\nint main() { std::stop_token{}; }" PPL_HAS_STOP_TOKEN)
+  if(NOT PPL_HAS_STOP_TOKEN)
+    # libc++ 18 and 19 hide it. It is in a public header, so the library's users get the flag too.
+    set(PPL_STOP_TOKEN_FLAG -D_LIBCPP_ENABLE_EXPERIMENTAL)
+    add_compile_options(${PPL_STOP_TOKEN_FLAG})
+  endif()
+
+  # libstdc++ 12 calls a deprecated function of its own, and Clang blames the caller.
+  check_cxx_source_compiles("#include <algorithm>\nint main(int n, char** v) { std::stable_sort(v, v + n); }"
+    PPL_SORTS_QUIETLY FAIL_REGEX "deprecated")
+  if(NOT PPL_SORTS_QUIETLY)
+    add_compile_options(-Wno-deprecated-declarations)
+  endif()
+
+  # The system's fmt does not link if it was built for another standard library.
+  unset(PPL_FMT_LINKS)
+  set(CMAKE_REQUIRED_LIBRARIES fmt::fmt)
+  check_cxx_source_compiles("#include <fmt/format.h>\nint main() { return fmt::format(\"{}\", 0).empty(); }"
+    PPL_FMT_LINKS)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+  if(NOT PPL_FMT_LINKS)
+    set(PPL_FMT fmt::fmt-header-only)
+  endif()
 endif()
 
 # GCC takes a source that a unity file includes for a header. And it spends a sixth of its time on
-# collecting garbage, unless it may first grow to 1 GB.
+# collecting garbage, unless it may first grow to 2 GB, twice this size.
 if(PPL_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-subobject-linkage --param=ggc-min-heapsize=1000000)
 endif()
 
+# With these passes of -O2, GCC's -O1 is nearly as fast on `check`, and builds a quarter sooner.
+set(PPL_LEAN_O2 -O2)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(PPL_LEAN_O2 -O1 -finline-small-functions -findirect-inlining -fdevirtualize -fstrict-aliasing
+    -foptimize-sibling-calls -foptimize-strlen -fipa-ra -fcaller-saves -fstore-merging
+    -ftree-loop-distribute-patterns -freorder-blocks-algorithm=stc -freorder-functions
+    -falign-functions -falign-loops)
+endif()
+
 # ppl_sources(TARGET NAME LEVEL PATTERN...) adds the matching sources to a target. They are compiled
-# as one file, NAME.cpp, as most of a small file's time goes on its headers. LEVEL is the most
-# optimization that they repay: -O3 for the search, -O2 for what `check` runs, -Og for the rest.
+# as one file, NAME.cpp, as each file spends seconds on its headers and their templates. LEVEL is the
+# most optimization that they repay: -O3 for the search, PPL_LEAN_O2 for what `check` runs, and -Og
+# for the rest.
 function(ppl_sources target name level)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   if(PPL_UNITY)
@@ -77,11 +99,10 @@ function(ppl_sources target name level)
     file(CONFIGURE OUTPUT ${sources} CONTENT "@includes@" @ONLY)
   endif()
   target_sources(${target} PRIVATE ${sources})
-  set_property(SOURCE ${sources} PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
+  set_property(SOURCE ${sources} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:${level}>")
 endfunction()
 
 add_subdirectory(runtime)
-add_subdirectory(grammar)
 add_subdirectory(compiler)
 
 if(PPL_BUILD_TESTS)

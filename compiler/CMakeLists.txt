@@ -1,9 +1,17 @@
+find_package(pegtl 3 REQUIRED)
+
+set(front_end ../grammar/diagnostics/*.cpp ../grammar/source/*.cpp ../grammar/syntax/*.cpp
+  resolve/*.cpp rules/*.cpp lower/*.cpp explain/*.cpp library/*.cpp)
+if(PPL_BUILD_TOOLS)
+  list(APPEND front_end tools/lint/*.cpp)
+endif()
 add_library(ppl_compiler STATIC)
-ppl_sources(ppl_compiler frontend -O2 resolve/*.cpp rules/*.cpp lower/*.cpp explain/*.cpp library/*.cpp)
+ppl_sources(ppl_compiler frontend "${PPL_LEAN_O2}" ${front_end})
 target_include_directories(ppl_compiler PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
-target_link_libraries(ppl_compiler PUBLIC ppl_runtime ppl_grammar)
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/grammar>)
+target_link_libraries(ppl_compiler PUBLIC ppl_runtime PRIVATE $<BUILD_INTERFACE:taocpp::pegtl>)
 
 # What other projects link: all of that code, but only the public headers.
 add_library(ppl_library INTERFACE)
@@ -27,21 +35,17 @@ if(PPL_BUILD_TOOLS)
 
   # All of the command but its main function, so that tests can link it.
   add_library(ppl_tools STATIC)
-  ppl_sources(ppl_tools lint -O2 tools/lint/*.cpp)
-  ppl_sources(ppl_tools import -Og tools/import/*.cpp)
-  ppl_sources(ppl_tools tools -Og tools/diff/*.cpp tools/format/*.cpp tools/plans/*.cpp)
-  ppl_sources(ppl_tools jobs -Og jobs/*.cpp)
-  ppl_sources(ppl_tools lsp -Og lsp/*.cpp)
-  ppl_sources(ppl_tools cli -Og cli/*.cpp)
+  ppl_sources(ppl_tools command -Og
+    tools/diff/*.cpp tools/format/*.cpp tools/plans/*.cpp jobs/*.cpp lsp/*.cpp cli/*.cpp)
+  ppl_sources(ppl_tools documents -Og ../runtime/report/*.cpp tools/import/*.cpp)
   target_compile_definitions(ppl_tools PRIVATE PPL_VERSION="${PROJECT_VERSION}")
   target_include_directories(ppl_tools PRIVATE ${PUGIXML_INCLUDE_DIR})
-  target_link_libraries(ppl_tools
-    PUBLIC ppl_compiler ppl_report
-    PRIVATE ${PUGIXML_LIBRARY} ZLIB::ZLIB)
+  target_link_libraries(ppl_tools PUBLIC ppl_compiler PRIVATE ${PUGIXML_LIBRARY} ZLIB::ZLIB)
 endif()
 
 if(PPL_BUILD_COMMAND)
-  add_executable(ppl main.cpp)
+  # The linker keeps the first copy of each template, so the best optimized objects come first.
+  add_executable(ppl main.cpp $<TARGET_OBJECTS:ppl_runtime> $<TARGET_OBJECTS:ppl_compiler>)
   target_link_libraries(ppl PRIVATE ppl_tools)
   # The command writes its own man page and completion scripts, which are then installed.
   foreach(manual man bash zsh fish)

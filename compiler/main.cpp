@@ -1,5 +1,5 @@
-#include "cli/command.hpp"
+#include "cli/run.hpp"
 
 int main(int argc, char** argv) {
-  return static_cast<int>(ppl::cli::run({argv + (argc > 0 ? 1 : 0), argv + argc}));
+  return ppl::cli::run(argc, argv);
 }

@@ -100,9 +100,6 @@ using Commands = std::vector<std::unique_ptr<Command>>;
 [[nodiscard]] Commands make_commands();
 [[nodiscard]] std::vector<Usage> usages_of(const Commands& commands);
 
-/// Picks the subcommand from the program's arguments, runs it, and reports any failure.
-[[nodiscard]] ExitCode run(std::vector<std::string> words);
-
 template <class Number>
 struct Range {
   Number least = 0;

@@ -1,3 +1,5 @@
+#include "cli/run.hpp"
+
 #include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "cli/terminal.hpp"
@@ -63,16 +65,16 @@ ExitCode run_subcommand(std::vector<std::string> words) {
 
 } // namespace
 
-ExitCode run(std::vector<std::string> words) {
+int run(int argc, char** argv) {
   os::catch_write_signals();
   try {
-    const ExitCode code = run_subcommand(std::move(words));
-    return code == ExitCode::interrupted && os::Interrupt::was_terminated() ? ExitCode::terminated
-                                                                            : code;
+    const ExitCode code = run_subcommand({argv + std::min(argc, 1), argv + argc});
+    const bool is_terminated = code == ExitCode::interrupted && os::Interrupt::was_terminated();
+    return static_cast<int>(is_terminated ? ExitCode::terminated : code);
   } catch (const std::exception&) {
     const Failure failure = jobs::current_failure();
     print_error(rendered(failure.messages));
-    return exit_code_of(failure.cause);
+    return static_cast<int>(exit_code_of(failure.cause));
   }
 }
 

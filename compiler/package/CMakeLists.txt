@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-install(TARGETS ppl_library ppl_compiler ppl_grammar ppl_runtime ppl_support EXPORT ppl_targets)
+install(TARGETS ppl_library ppl_compiler ppl_runtime EXPORT ppl_targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/runtime/include/ ${PROJECT_SOURCE_DIR}/compiler/include/
   TYPE INCLUDE)
 target_include_directories(ppl_library INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -6,19 +6,23 @@ add_library(testing STATIC)
 ppl_sources(testing catch -O0 main.cpp)
 ppl_sources(testing testing -O2 testing/*.cpp)
 target_compile_definitions(testing PRIVATE PPL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_include_directories(testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(testing PUBLIC Catch2::Catch2 ppl_support)
+target_include_directories(testing PUBLIC
+  ${CMAKE_CURRENT_SOURCE_DIR} $<TARGET_PROPERTY:ppl_runtime,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(testing PUBLIC Catch2::Catch2 ${PPL_FMT})
 
 # The runtime's own tests get a copy of it that checks its assertions.
 set(checked_runtime ppl_runtime)
 if(CMAKE_BUILD_TYPE MATCHES "Rel")
   set(checked_runtime ppl_checked_runtime)
   add_library(ppl_checked_runtime STATIC)
-  ppl_sources(ppl_checked_runtime checked_runtime -O2
-    ${PROJECT_SOURCE_DIR}/runtime/model/*.cpp ${PROJECT_SOURCE_DIR}/runtime/search/*.cpp
-    ${PROJECT_SOURCE_DIR}/runtime/population/*.cpp ${PROJECT_SOURCE_DIR}/runtime/quote/*.cpp)
+  set(folders support model search population quote)
+  list(TRANSFORM folders REPLACE ".+" "${PROJECT_SOURCE_DIR}/runtime/\\0/*.cpp")
+  ppl_sources(ppl_checked_runtime checked_runtime -O2 ${folders})
   target_compile_options(ppl_checked_runtime PUBLIC -UNDEBUG)
-  target_link_libraries(ppl_checked_runtime PUBLIC ppl_support)
+  target_include_directories(ppl_checked_runtime PRIVATE
+    $<TARGET_PROPERTY:ppl_runtime,INTERFACE_INCLUDE_DIRECTORIES>)
+  get_target_property(libraries ppl_runtime LINK_LIBRARIES)
+  target_link_libraries(ppl_checked_runtime PRIVATE ${libraries})
 endif()
 
 add_custom_target(unit_tests)
