@@ -6,6 +6,7 @@
 #include "support/unicode.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace ppl::frontend {
 namespace {
@@ -25,9 +26,23 @@ std::string spell_out(const Part& part, const Cycle& cycle) {
 ChainGraph order_graph(const Part& part, const std::vector<RuleId>& rules,
                        std::span<const SoftPair> soft_pairs) {
   Chains chains{part.operations.size()};
+  std::vector<std::array<std::size_t, 1>> singles;
   for (const RuleId id : rules) {
-    if (part.rules[id].is_order()) {
-      chains.add_chain(expand(part, part.rules[id]), id.index());
+    const Rule& rule = part.rules[id];
+    if (!rule.is_order()) {
+      continue;
+    }
+    // Most lists name one operation, and those need no memory of their own.
+    singles.clear();
+    for (const std::vector<Term>& list : rule.lists) {
+      if (list.size() == 1 && list.front().operations.size() == 1) {
+        singles.push_back({list.front().operations.first});
+      }
+    }
+    if (singles.size() == rule.lists.size()) {
+      chains.add_chain(singles, id.index());
+    } else {
+      chains.add_chain(expand(part, rule), id.index());
     }
   }
   for (std::size_t index = 0; const SoftPair& pair : soft_pairs) {

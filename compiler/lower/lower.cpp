@@ -147,6 +147,9 @@ private:
       const MachineDecl& declared = part_.machines[pairing.machine];
       if (std::exchange(machine, pairing.machine) != pairing.machine) {
         ways = clampings(declared, operation);
+        if (modes.empty()) { // Most machines take an operation in as many ways as its first does.
+          modes.reserve(std::min<std::size_t>(operation.pairings.size() * ways.size(), 64));
+        }
       }
       const Cost machine_cost =
           prices_.weigh(Key::machine, machine_charge(part_, operation, pairing));

@@ -33,7 +33,11 @@ Diagnostic overflow(Span place, const std::string& what) {
 } // namespace
 
 void OverflowCheck::Total::add(Charge charge, Span span) {
-  add({charge, charge, span});
+  sum += charge;
+  if (largest < charge) {
+    largest = charge;
+    place = span;
+  }
 }
 
 void OverflowCheck::Total::add(const Total& other) {

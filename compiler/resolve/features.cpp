@@ -2,7 +2,7 @@
 #include "rules/written_order.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <utility>
 
 namespace ppl::frontend {
 namespace {
@@ -32,14 +32,16 @@ public:
     part_.features[feature].operations.end = part_.operations.size();
     // A syntax error may have swallowed an `unordered`.
     if (body.is_ordered && !part_.features[feature].has_error) {
-      add_written_order(part_, written.name, body.stages);
+      add_written_order(part_, written.name, std::move(body.stages));
     }
   }
 
   void enter_names() {
-    std::unordered_map<std::string_view, std::size_t> holders(part_.operations.size());
-    for (const OperationDecl& operation : part_.operations) {
-      ++holders[operation.short_name];
+    NameTable holders; // It matters only to operations in a feature.
+    if (std::ranges::count(is_block_, true) > 0) {
+      for (const OperationDecl& operation : part_.operations) {
+        ++holders.enter(operation.short_name, 0);
+      }
     }
     std::vector<Symbol> qualified;
     for (std::size_t index = 0; index < part_.features.size(); ++index) {
@@ -50,7 +52,7 @@ public:
         OperationDecl& operation = part_.operations[OperationId{at}];
         Symbol symbol{
             SymbolKind::operation, operation.name, operation.name_span, operation.span, at, owner};
-        if (is_block_[index] && (operation.is_from_template || holders[operation.name] > 1)) {
+        if (is_block_[index] && (operation.is_from_template || holders.find(operation.name) > 1)) {
           symbol.name = operation.name = resolver_.full_name(operation);
           symbol.is_qualified = true;
           qualified.push_back(symbol);
@@ -163,7 +165,7 @@ private:
       stages.push_back({{add_operation(operation, body.feature, route)}});
     }
     if (written.unordered.empty() && !written.damaged) {
-      add_written_order(part_, name, stages);
+      add_written_order(part_, name, std::move(stages));
     }
     return {name.text, name.span, range};
   }
@@ -191,12 +193,17 @@ void declare_tags(Resolver& resolver) {
 }
 
 void declare_features(Resolver& resolver) {
-  std::size_t count = 0;
+  std::size_t features = 0;
+  std::size_t operations = 0; // A guess, which takes a route for one.
   for (const syntax::PartTree* tree : resolver.imports().trees) {
-    count = std::min(count + tree->features.size(), limits::features.most);
+    features += tree->features.size();
+    for (const auto& feature : tree->features) {
+      const auto* block = std::get_if<syntax::Feature>(&feature);
+      operations += block != nullptr ? block->members.size() : 1;
+    }
   }
-  resolver.part().features.reserve(count);
-  resolver.part().operations.reserve(count);
+  resolver.part().features.reserve(std::min(features, limits::features.most));
+  resolver.part().operations.reserve(std::min(operations, limits::operations.most));
   FeatureDeclarer declarer{resolver};
   for (const syntax::PartTree* tree : resolver.imports().trees) {
     for (const auto& feature : tree->features) {

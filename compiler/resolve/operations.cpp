@@ -100,6 +100,9 @@ private:
   }
 
   void give_tags(OperationDecl& operation, std::vector<TagId> tags) {
+    if (tags.empty()) {
+      return;
+    }
     sort_uniquely(tags);
     const std::size_t index = operation.id.index();
     for (const TagId tag : tags) {
@@ -117,23 +120,28 @@ private:
     std::vector<TimeLine> lines;
     lines.reserve(written.size());
     for (const syntax::Time& time : written) {
-      const Resolved on = resolver_.resolve(time.on, {SymbolKind::machine});
-      const Resolved with = resolver_.resolve(time.with, {SymbolKind::tool});
-      operation.has_error = operation.has_error || !on.complete || !with.complete;
-      lines.push_back({time.span, Duration{time.duration},
-                       resolver_.ids<MachineId>(on.symbols, SymbolKind::machine),
-                       resolver_.ids<ToolId>(with.symbols, SymbolKind::tool)});
+      const auto ids = [&]<class Item>(std::vector<Item>& found, const syntax::Names& names,
+                                       SymbolKind kind) {
+        if (!names.empty()) {
+          const Resolved resolved = resolver_.resolve(names, {kind});
+          operation.has_error = operation.has_error || !resolved.complete;
+          found = resolver_.ids<Item>(resolved.symbols, kind);
+        }
+      };
+      lines.push_back({time.span, Duration{time.duration}});
+      ids(lines.back().on, time.on, SymbolKind::machine);
+      ids(lines.back().with, time.with, SymbolKind::tool);
     }
     return lines;
   }
 
   template <class Item>
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): for symbols it is moved from.
   Given<Item> given(Resolved resolved, SymbolKind kind, Span statement) const {
     if constexpr (std::is_same_v<Item, SymbolId>) {
-      std::ranges::sort(resolved.symbols);
-      const Span place = resolved.symbols.empty() ? Span{} : statement;
-      return {{std::move(resolved.symbols), place}, resolved.complete};
+      std::vector<SymbolId> symbols{resolved.symbols.begin(), resolved.symbols.end()};
+      std::ranges::sort(symbols);
+      return {{std::move(symbols), resolved.symbols.empty() ? Span{} : statement},
+              resolved.complete};
     } else {
       return {{resolver_.ids<Item>(resolved.symbols, kind), statement}, resolved.complete};
     }

@@ -62,16 +62,6 @@ void Settings::set(const syntax::Setting& setting) {
   }
 }
 
-const syntax::Setting* Settings::find(Key key) const {
-  const auto found = std::ranges::find(settings_, key, &syntax::Setting::key);
-  return found == settings_.end() ? nullptr : &*found;
-}
-
-std::optional<std::int64_t> Settings::micros(Key key) const {
-  const syntax::Setting* setting = find(key);
-  return setting == nullptr ? std::nullopt : std::optional{setting->value.micros};
-}
-
 std::size_t Term::most_operations(const Part& part) const {
   std::size_t count = is_wildcard() ? part.operations.size() : 0;
   for (const OperationRange range : ranges(part)) {

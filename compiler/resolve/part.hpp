@@ -49,10 +49,21 @@ public:
   /// Replaces the setting with the same key.
   void set(const syntax::Setting& setting);
 
-  [[nodiscard]] const syntax::Setting* find(Key key) const;
+  [[nodiscard]] const syntax::Setting* find(Key key) const {
+    for (const syntax::Setting& setting : settings_) {
+      if (setting.key == key) {
+        return &setting;
+      }
+    }
+    return nullptr;
+  }
 
   /// As written, whatever its unit.
-  [[nodiscard]] std::optional<std::int64_t> micros(Key key) const;
+  [[nodiscard]] std::optional<std::int64_t> micros(Key key) const {
+    const syntax::Setting* setting = find(key);
+    return setting == nullptr ? std::nullopt : std::optional{setting->value.micros};
+  }
+
   [[nodiscard]] const std::vector<syntax::Setting>& all() const { return settings_; }
 
 private:

@@ -158,7 +158,7 @@ std::optional<SymbolId> Resolver::find(const syntax::Name& name, Kinds kinds) {
 }
 
 void Resolver::refer(SymbolId symbol, const syntax::Name& name) {
-  if (is_read_again(nullptr, name.span)) {
+  if (!templates_.empty() && is_read_again(nullptr, name.span)) {
     return;
   }
   Symbols& symbols = part().symbols;
@@ -248,12 +248,11 @@ Resolved Resolver::resolve(const syntax::Names& names, Kinds kinds) {
   return list;
 }
 
-std::vector<SymbolId> Resolver::flatten(const std::vector<SymbolId>& symbols, Span place) {
+const std::vector<SymbolId>& Resolver::flatten(const std::vector<SymbolId>& symbols, Span place) {
   seen_in_.resize(part().symbols.all().size());
   ++lists_;
   const auto is_new = [&](SymbolId id) { return std::exchange(seen_in_[id], lists_) != lists_; };
-  std::vector<SymbolId> flat;
-  flat.reserve(symbols.size());
+  flat_.clear();
   list_entries_.add(symbols.size(), place);
   for (const SymbolId id : symbols) {
     const Symbol& symbol = part().symbols[id];
@@ -261,18 +260,18 @@ std::vector<SymbolId> Resolver::flatten(const std::vector<SymbolId>& symbols, Sp
       continue;
     }
     if (symbol.kind != SymbolKind::group) {
-      flat.push_back(id);
+      flat_.push_back(id);
       continue;
     }
     const std::vector<SymbolId>& members = part().groups[GroupId{symbol.index}].members;
     list_entries_.add(members.size(), place);
     for (const SymbolId member : members) {
       if (is_new(member)) {
-        flat.push_back(member);
+        flat_.push_back(member);
       }
     }
   }
-  return flat;
+  return flat_;
 }
 
 Resolved Resolver::only(const std::vector<syntax::ListStatement>& statements, SymbolKind kind) {

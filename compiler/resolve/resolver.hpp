@@ -9,6 +9,7 @@
 
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -17,10 +18,10 @@
 
 namespace ppl::frontend {
 
-/// What a list of resources stands for.
+/// What a list of resources stands for. It lasts until the next list is resolved.
 struct Resolved {
-  std::vector<SymbolId> symbols; ///< With groups expanded and repeats dropped.
-  bool complete = true;          ///< If not, an error has been reported.
+  std::span<const SymbolId> symbols; ///< With groups expanded and repeats dropped.
+  bool complete = true;              ///< If not, an error has been reported.
 };
 
 using NameSpans = std::unordered_map<std::string_view, Span>;
@@ -73,11 +74,11 @@ public:
   /// Every group must have been expanded. `fixtures any` stands for no symbol, and sets no limit.
   Resolved resolve(const syntax::Names& names, Kinds kinds);
 
-  /// Expands the groups among some symbols, and drops repeats.
-  std::vector<SymbolId> flatten(const std::vector<SymbolId>& symbols, Span place);
+  /// Expands the groups among some symbols, and drops repeats. The next call reuses the result.
+  const std::vector<SymbolId>& flatten(const std::vector<SymbolId>& symbols, Span place);
 
   template <class Item>
-  [[nodiscard]] std::vector<Item> ids(const std::vector<SymbolId>& symbols, SymbolKind kind) const {
+  [[nodiscard]] std::vector<Item> ids(std::span<const SymbolId> symbols, SymbolKind kind) const {
     std::vector<Item> found;
     found.reserve(symbols.size());
     for (const SymbolId id : symbols) {
@@ -118,6 +119,7 @@ private:
   ById<SymbolId, std::size_t> seen_in_; ///< The number of the last list that held each symbol.
   std::size_t lists_ = 0;
   std::vector<SymbolId> named_; ///< Scratch for `resolve`.
+  std::vector<SymbolId> flat_;
 };
 
 [[nodiscard]] Declared declared_by(const syntax::Declaration& declaration);

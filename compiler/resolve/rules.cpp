@@ -193,6 +193,7 @@ bool RuleResolver::has_disjoint_lists(const Rule& rule) {
     const Term* term;
   };
   std::vector<Placed> placed;
+  placed.reserve(rule.lists.size());
   for (std::size_t list = 0; list < rule.lists.size(); ++list) {
     for (const Term& term : rule.lists[list]) {
       for (const OperationRange range : term.ranges(part_)) {

@@ -41,7 +41,8 @@ std::optional<Namespace> namespace_of(SymbolKind kind) {
 SymbolId Symbols::declare(const Symbol& symbol) {
   const SymbolId id = symbols_.add(symbol);
   if (const auto space = namespace_of(symbol.kind)) {
-    by_name_[static_cast<std::size_t>(*space)].emplace(symbol.name, id);
+    by_name_[static_cast<std::size_t>(*space)].enter(symbol.name,
+                                                     static_cast<std::uint32_t>(id.index()));
   }
   return id;
 }
@@ -78,9 +79,8 @@ std::optional<SymbolId> Symbols::declared_as(Namespace space, std::string_view n
     lower_case = {name[0], static_cast<char>(name[1] - 'X' + 'x')};
     name = {lower_case.data(), lower_case.size()};
   }
-  const auto& names = by_name_[static_cast<std::size_t>(space)];
-  const auto found = names.find(name);
-  return found == names.end() ? std::nullopt : std::optional{found->second};
+  const std::uint32_t found = by_name_[static_cast<std::size_t>(space)].find(name);
+  return found == NameTable::none ? std::nullopt : std::optional{SymbolId{found}};
 }
 
 std::optional<Reference> Symbols::at(FileId file, std::uint32_t offset) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ppl/model.hpp"
+#include "resolve/name_table.hpp"
 #include "source/span.hpp"
 
 #include <array>
@@ -9,7 +10,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace ppl::frontend {
@@ -87,7 +87,7 @@ public:
 private:
   Table<Symbol> symbols_;
   std::vector<Reference> references_;
-  std::array<std::unordered_map<std::string_view, SymbolId>, 5> by_name_;
+  std::array<NameTable, 5> by_name_;
 };
 
 } // namespace ppl::frontend

@@ -4,6 +4,7 @@
 #include "support/text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ppl::frontend {
 namespace {
@@ -12,12 +13,14 @@ using Chain = std::vector<std::vector<Term>>;
 
 /// A chain pairs each list with every later one, so routes that an operation parts need chains of
 /// their own. That operation is in every plan, and so carries the order past itself.
-std::vector<Chain> written_chains(const std::vector<Stage>& stages) {
+std::vector<Chain> written_chains(std::vector<Stage> stages) {
   const bool routes_are_parted = std::ranges::count_if(stages, &Stage::is_routes) > 1;
   std::vector<Chain> chains(1);
   for (std::size_t index = 0; index < stages.size(); ++index) {
     if (!stages[index].is_routes || !routes_are_parted) {
-      chains.front().push_back(stages[index].terms);
+      // Where routes are parted, the chain of the next ones needs this stage too.
+      std::vector<Term>& terms = stages[index].terms;
+      chains.front().push_back(routes_are_parted ? std::vector{terms} : std::move(terms));
       continue;
     }
     Chain& chain = chains.emplace_back();
@@ -50,12 +53,12 @@ struct WrittenOrderType final : Ordering {
 
 } // namespace
 
-void add_written_order(Part& part, const syntax::Name& owner, const std::vector<Stage>& stages) {
+void add_written_order(Part& part, const syntax::Name& owner, std::vector<Stage> stages) {
   if (stages.size() < 2) {
     return;
   }
   const Origin origin = part.add_origin(owner.span);
-  for (Chain& chain : written_chains(stages)) {
+  for (Chain& chain : written_chains(std::move(stages))) {
     part.conditions.rules.push_back(part.rules.add({.kind = RuleKind::written_order,
                                                     .span = owner.span,
                                                     .owner = owner.text,

@@ -13,6 +13,6 @@ struct Stage {
   bool is_routes = false;
 };
 
-void add_written_order(Part& part, const syntax::Name& owner, const std::vector<Stage>& stages);
+void add_written_order(Part& part, const syntax::Name& owner, std::vector<Stage> stages);
 
 } // namespace ppl::frontend

@@ -77,6 +77,9 @@ public:
   /// No further error will be kept, so a phase may as well stop.
   [[nodiscard]] bool full() const { return errors_ >= limit_; }
 
+  /// A further warning will only be counted, so it need not be worded.
+  [[nodiscard]] bool full_of_warnings() const { return warnings_ >= limit_; }
+
   /// By file, in the order loaded, then by place.
   void sort();
 

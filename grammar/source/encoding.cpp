@@ -118,7 +118,7 @@ Utf8Census take_census(std::string_view bytes) {
 }
 
 void read_stray_bytes(DecodedText& decoded) {
-  const Utf8Census census = take_census(decoded.text);
+  const Utf8Census census = is_ascii(decoded.text) ? Utf8Census{} : take_census(decoded.text);
   if (census.stray_bytes == 0) {
     return;
   }

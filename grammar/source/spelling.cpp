@@ -14,6 +14,9 @@ namespace {
 constexpr std::size_t longest_word_bytes = 200;
 
 std::u32string characters_of(std::string_view text) {
+  if (is_ascii(text)) {
+    return {text.begin(), text.end()};
+  }
   std::u32string characters;
   while (!text.empty()) {
     const Character character = first_character(text);

@@ -18,6 +18,22 @@ constexpr auto places = std::to_array<std::string_view>({
 #include "syntax/statements.def"
 });
 
+constexpr std::size_t initials = 32; // The low bits tell the letters apart.
+
+/// For each scope and initial, the first row that could match.
+constexpr auto first_rows = [] {
+  std::array<std::array<std::size_t, initials>, places.size()> first{};
+  for (std::size_t scope = 0; scope < places.size(); ++scope) {
+    first[scope].fill(forms.size());
+    for (std::size_t row = forms.size(); row-- > 0;) {
+      if (forms[row].scopes.has(static_cast<Scope>(scope))) {
+        first[scope][static_cast<unsigned char>(forms[row].word.front()) % initials] = row;
+      }
+    }
+  }
+  return first;
+}();
+
 } // namespace table
 
 std::string_view StatementForm::fixed_words() const {
@@ -30,7 +46,10 @@ std::span<const StatementForm> statement_forms() {
 }
 
 const StatementForm* find_form(std::string_view word, Scope scope) {
-  for (const StatementForm& form : table::forms) {
+  const std::size_t initial =
+      word.empty() ? 0 : static_cast<unsigned char>(word.front()) % table::initials;
+  const std::size_t first = table::first_rows[static_cast<std::size_t>(scope)][initial];
+  for (const StatementForm& form : std::span{table::forms}.subspan(first)) {
     if (form.scopes.has(scope) && form.word == word) {
       return &form;
     }

@@ -47,6 +47,9 @@ std::optional<std::int64_t> parse_number(std::string_view text) {
       (!is_whole && (text[point] != '.' || !all_digits(places)))) {
     return std::nullopt;
   }
+  if (is_whole) {
+    return micros * 1'000'000;
+  }
   for (std::size_t place = 0; place < max_decimal_places; ++place) {
     micros = (micros * 10) + (place < places.size() ? places[place] - '0' : 0);
   }

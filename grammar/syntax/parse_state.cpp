@@ -33,29 +33,37 @@ void ParseState::finish_file() {
     close_declaration();
   }
   tree_.has_errors = !file_.is_text() || sink_.error_count() > errors_before_file_;
-  tree_.allows = find_allows(file_, tree_.tokens, tree_.statements);
+  if (may_have_allows_) {
+    tree_.allows = find_allows(file_, tree_.tokens, tree_.statements);
+  }
 }
 
 void ParseState::add_token(TokenKind kind, const char* begin, const char* end) {
   const Span span{file_.id(), offset(begin), offset(end)};
+  // So short a number is in range, and so short a comment is no `#allow:`.
+  static_assert(max_decimal_places == 6 && max_statement_tokens <= max_tokens);
+  if (span.size() > max_decimal_places || tree_.tokens.size() >= max_statement_tokens) {
+    check_token(kind, span);
+  }
+  tree_.tokens.push_back({kind, span});
+}
+
+void ParseState::check_token(TokenKind kind, Span span) {
   if (tree_.tokens.size() == max_tokens) {
     stop_past_limit(span, max_tokens, "words and symbols");
   }
-  if (kind == TokenKind::name && span.size() > max_name_bytes && *begin != '"') {
+  if (kind == TokenKind::name && span.size() > max_name_bytes && text_[span.begin] != '"') {
     stop_past_limit(span, max_name_bytes, "bytes in one name");
   }
   if (kind == TokenKind::name && tree_.tokens.size() - first_token_ >= max_statement_tokens) {
     stop_past_limit(span, max_statement_tokens, "words and symbols in one statement");
   }
-  if (kind == TokenKind::number && span.size() > max_decimal_places) { // Else it must be in range.
-    check_number(span);
-  }
-  tree_.tokens.push_back({kind, span});
-}
-
-void ParseState::check_number(Span span) {
-  if (!parse_number(file_.text(span))) {
+  if (kind == TokenKind::number && span.size() > max_decimal_places &&
+      !parse_number(file_.text(span))) {
     report(explain_number(file_, span.begin));
+  }
+  if (kind == TokenKind::comment && !may_have_allows_) {
+    may_have_allows_ = file_.text(span).find("allow") != std::string_view::npos;
   }
 }
 

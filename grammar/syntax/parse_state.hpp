@@ -87,7 +87,7 @@ private:
   bool belongs_further_out();
   bool lacks_open_brace(std::uint32_t at, Scope inside, Scope outside);
   void record_statement(Span span);
-  [[gnu::noinline]] void check_number(Span span);
+  [[gnu::noinline]] void check_token(TokenKind kind, Span span);
   void report_failure();
   void report(Diagnostic diagnostic);
   [[noreturn]] void stop_past_limit(Span span, std::size_t limit, std::string_view what);
@@ -104,6 +104,7 @@ private:
   std::vector<OpenDeclaration> open_;
   std::optional<BraceCount> braces_;
   std::optional<Expectation> last_failure_;
+  bool may_have_allows_ = false;
 
   // The statement being read.
   std::uint32_t begin_ = 0;

@@ -32,6 +32,7 @@ Time read_time(TokenReader& reader) {
 Rule read_rule(RuleKind kind, TokenReader& reader) {
   Rule rule{.span = reader.span(), .kind = kind};
   reader.skip(Clause::setup);
+  rule.lists.reserve(2);
   while (reader.at(TokenKind::name)) {
     rule.lists.push_back(reader.names());
     reader.skip(TokenKind::arrow);
@@ -244,6 +245,11 @@ private:
   template <class List, class Node>
   static void move_into(List& list, Node& node) {
     if (node.name.span.has_place()) {
+      // Nodes are large, and each move to new memory costs page faults, so a long list grows fast.
+      if (constexpr std::size_t long_list = 256;
+          list.size() >= long_list && list.size() == list.capacity()) {
+        list.reserve(4 * list.size());
+      }
       list.emplace_back(std::move(node));
     }
     node = Node{};

@@ -100,15 +100,17 @@ Components components(const Graph& graph, std::span<const Node> roots,
       time[node] = ++clock;
       path.push_back({node, clock, graph.successors(node)});
       open.push_back(node);
-    } else if (time[node] != unseen && !path.empty()) {
-      path.back().earliest = std::min(path.back().earliest, time[node]);
     }
   };
   for (const Node root : roots) {
     for (meet(root); !path.empty();) {
-      const auto [node, earliest, ahead] = path.back();
+      auto [node, earliest, ahead] = path.back();
+      // In a dense graph most edges lead to a node that was met before.
+      for (; !ahead.empty() && time[ahead.front()] != unseen; ahead = ahead.subspan(1)) {
+        earliest = std::min(earliest, time[ahead.front()]);
+      }
       if (!ahead.empty()) {
-        path.back().ahead = ahead.subspan(1);
+        path.back() = {node, earliest, ahead.subspan(1)};
         meet(ahead.front());
         continue;
       }

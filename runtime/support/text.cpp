@@ -65,7 +65,11 @@ std::string substituted(std::string_view text, std::initializer_list<Substitutio
   std::string result;
   for (const char byte : text) {
     const auto* found = std::ranges::find(substitutions, byte, &Substitution::byte);
-    result += found == substitutions.end() ? std::string_view{&byte, 1} : found->text;
+    if (found == substitutions.end()) {
+      result += byte;
+    } else {
+      result += found->text;
+    }
   }
   return result;
 }

@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 #include <vector>
 
 namespace ppl {
@@ -64,7 +66,16 @@ std::string normalize(std::string_view text, int extra_options) {
 } // namespace
 
 bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; });
+  std::uint64_t bits = 0;
+  for (; text.size() >= sizeof bits; text.remove_prefix(sizeof bits)) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
+  for (const char byte : text) {
+    bits |= static_cast<unsigned char>(byte);
+  }
+  return (bits & 0x8080'8080'8080'8080) == 0;
 }
 
 Character first_character(std::string_view text) {
@@ -126,6 +137,9 @@ bool is_control(char32_t code) {
 }
 
 std::string escape_controls(std::string_view text) {
+  if (std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; })) {
+    return std::string{text};
+  }
   std::string safe;
   safe.reserve(text.size());
   while (!text.empty()) {

@@ -3,6 +3,7 @@
 #include "cli/annotations.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "support/os/memory.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -36,6 +37,7 @@ public:
   }
 
   ExitCode run() override {
+    os::tune_allocator_for_trees();
     index_ = staged_ ? open_index(paths_.front()) : nullptr;
     const std::vector<jobs::FoundFile> files =
         index_ ? jobs::find_staged(*index_, paths_, ".ppl", filter_)

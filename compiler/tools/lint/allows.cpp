@@ -56,6 +56,9 @@ std::optional<Diagnostic> judge(const Context& context, const syntax::Allow& all
       (code->severity == Severity::warning && waits_for_use(context.part, code, allow.statement))) {
     return std::nullopt;
   }
+  if (compilation.diagnostics.full_of_warnings()) {
+    return diagnose(codes::unused_allow, name.span, "");
+  }
   Diagnostic warning =
       diagnose(codes::unused_allow, name.span,
                code->severity == Severity::error

@@ -56,16 +56,23 @@ void lint_names(Context& context) {
         (uses_any && symbol.kind == SymbolKind::direction)) {
       continue;
     }
+    if (used[id] && !is_tag) {
+      continue;
+    }
+    if (!used[id] && context.compilation.diagnostics.full_of_warnings()) {
+      context.report(diagnose(codes::unused_declaration, symbol.definition, ""));
+      continue;
+    }
     const std::string name = std::string{to_string(symbol.kind)} + " " + in_quotes(symbol.name);
     if (!used[id]) {
       Diagnostic warning =
           diagnose(codes::unused_declaration, symbol.definition, name + " is never used");
       warning.fix = removal_of(context.compilation, symbol);
       context.report(std::move(warning));
-    } else if (is_tag && part.tags[TagId{symbol.index}].operations.empty()) {
+    } else if (part.tags[TagId{symbol.index}].operations.empty()) {
       context.report(diagnose(codes::idle_tag, symbol.definition, "no operation has " + name)
                          .with_help("give it to them with 'tags'"));
-    } else if (is_tag && !in_rule[TagId{symbol.index}]) {
+    } else if (!in_rule[TagId{symbol.index}]) {
       context.report(diagnose(codes::idle_tag, symbol.definition, "no rule names " + name)
                          .with_help("a tag changes no plan until a rule or a fixture names it"));
     }

@@ -1,6 +1,7 @@
 // PEGTL rules for the characters of names, numbers, strings and comments.
 #pragma once
 
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <tao/pegtl/ascii.hpp>
@@ -53,6 +54,23 @@ struct wide : any {
   }
 };
 
+/// A whole name of ASCII letters, digits and `_`, as most are. It is only faster than the full
+/// rule.
+struct plain_name : any {
+  static bool match(Input& in) {
+    const char* end = in.current();
+    while (end != in.end() && (is_ascii_alphanumeric(*end) || *end == '_')) {
+      ++end;
+    }
+    if (end == in.current() ||
+        (end != in.end() && (*end == '.' || *end == '-' || (*end & 0x80) != 0))) {
+      return false;
+    }
+    in.bump_in_this_line(static_cast<std::size_t>(end - in.current()));
+    return true;
+  }
+};
+
 // clang-format off
 struct space : sor<one<' ', '\t', '\f', '\v'>, utf8::one<U'\u00A0', U'\u2007', U'\u202F', U'\uFEFF'>> {};
 struct line_end : one<'\n'> {};
@@ -64,10 +82,7 @@ struct sign : sor<one<'+'>, seq<minus, not_at<one<'>'>>>> {};
 struct letter : sor<identifier_other, wide<is_name_character>> {};
 struct letters : seq<letter, star<sor<letter, wide<is_combining_mark>>>> {};
 struct joiner : sor<one<'.'>, minus> {};
-struct beyond_ascii : not_range<'\0', '\x7F'> {};
-/// The first alternative is only a faster way to match most names.
-struct name : sor<seq<plus<identifier_other>, not_at<sor<one<'.', '-'>, beyond_ascii>>>,
-                  list<letters, joiner>> {};
+struct name : sor<plain_name, list<letters, joiner>> {};
 struct name_goes_on : sor<letter, wide<is_combining_mark>, seq<joiner, letter>> {};
 struct signed_name : seq<opt<sign>, name> {};
 /// `Z+` is no name, but analysis has a better answer to it than the parser.

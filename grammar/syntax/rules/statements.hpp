@@ -94,9 +94,23 @@ template <Clause Word>
 struct word : seq<decltype(letters_of<Word>(std::make_index_sequence<to_string(Word).size()>{})),
                   not_at<name_goes_on>> {};
 
+struct any_spaces : star<sor<space, if_apply<star_comment, refuse_comment>>> {};
+// clang-format on
+
 /// One byte tells that most text starts neither a rarer space nor a `/*`.
-struct spaces : seq<star<one<' '>>, sor<at<ranges<'!', '.', '0', '~', '\n'>>,
-                                        star<sor<space, if_apply<star_comment, refuse_comment>>>>> {};
+struct spaces : any_spaces {
+  template <apply_mode, rewind_mode, template <class...> class, template <class...> class>
+  static bool match(Input& in, ParseState& state) {
+    while (!in.empty() && in.peek_char() == ' ') {
+      in.bump_in_this_line();
+    }
+    const char next = in.empty() ? '\n' : in.peek_char();
+    return next == '\n' || (next > ' ' && next <= '~' && next != '/') ||
+           take<any_spaces>(in, state);
+  }
+};
+
+// clang-format off
 struct line_comment : sor<if_apply<comment, add_token<TokenKind::comment>>,
                           if_apply<slash_comment, refuse_comment>> {};
 struct gap : seq<spaces, star<sor<line_end, line_comment>, spaces>> {};

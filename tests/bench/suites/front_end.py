@@ -84,6 +84,10 @@ def scaling(setup: Setup) -> None:
             "1,000,000 operations": "".join(f"operation o{index}\n" for index in range(1_000_000)),
             "65 MB of source": "# filler\n" * (65 * 2**20 // 9),
             "17,000,000 words": "hard " + "a, " * 8_500_000 + "a -> b\n",
+            "a name of 60 MB": "operation " + "a" * 60 * 2**20 + "\n",
+            "8,000,000 unknown names in one list": "operation o { machines " + "x, " * 7_999_999 + "x }\n",
+            "8,000,000 unknown names in 20 lists": "".join(
+                f"operation o{index} {{ machines " + "x," * 399_999 + "x }\n" for index in range(20)),
             "1,000,000 open blocks": "feature f {\n" * 1_000_000,
         }
         with Table("Refusals, with memory capped at 4 GB", "input", "time", "memory", "target", "") as table:

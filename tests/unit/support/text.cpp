@@ -60,3 +60,12 @@ TEST_CASE("a number is the whole text, and is read exactly") {
 
 } // namespace
 } // namespace ppl
+
+TEST_CASE("is_ascii sees a high byte at any place") {
+  for (std::size_t size = 1; size < 20; ++size) {
+    CHECK(ppl::is_ascii(std::string(size, '\x7F')));
+    for (std::size_t place = 0; place < size; ++place) {
+      CHECK_FALSE(ppl::is_ascii(std::string(size, 'a').replace(place, 1, "\x80")));
+    }
+  }
+}
