@@ -89,9 +89,12 @@ constexpr Price first_target = 3;
 constexpr double first_allowance = 2;
 /// Each later one is planned at a multiple of the last, and may overrun its plan by a factor.
 constexpr double growth = 5, allowance = 3;
-constexpr double near_proof = 2.5, proof_allowance = 8; ///< Within this factor, it aims at a proof.
-constexpr Ticks per_refinement = 2;  ///< Finer patterns come first if they are this much cheaper.
-constexpr double optimism = 0.9;     ///< Finer patterns will raise the bound too.
+constexpr double near_proof = 2.5,
+                 proof_allowance = 16; ///< Within this factor, it aims at a proof.
+constexpr Ticks per_refinement = 2;    ///< Finer patterns come first if they are this much cheaper.
+/// The gap counts as wider after one pass, which gains easily, and then as narrower, since finer
+/// patterns will raise the bound too.
+constexpr double first_doubt = 1.3, optimism = 0.9;
 constexpr double least_growth = 0.7; ///< As a logarithm. Passes closer than this tell no slope.
 constexpr double for_plans = 0.05;   ///< Of the width. The annealers mostly find them sooner.
 } // namespace passes
@@ -113,7 +116,7 @@ constexpr std::size_t states_per_task = 32, labels_for_shards = 2048; ///< Fewer
 namespace patterns {
 constexpr std::size_t first_states = 24, growth = 3; ///< The most states that a cluster may have.
 constexpr std::size_t overlap = 4; ///< Borrowed operations may multiply its states by this,
-constexpr std::size_t first_backbone = 4, backbone = 10; ///< and a backbone has so many times more.
+constexpr std::size_t first_backbone = 6, backbone = 10; ///< and a backbone has so many times more.
 constexpr std::size_t route_states = 4096;               ///< A feature with more is never merged.
 /// What the first level takes at the least, and how much more each takes than the one before.
 constexpr std::size_t ticks_per_mode = 30'000, bytes_per_mode = 2000, level_growth = 4;

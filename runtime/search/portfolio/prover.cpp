@@ -85,8 +85,10 @@ double Prover::work_to_prove(const Incumbent& incumbent) const {
     return plain_pass_ticks_.value_or(unknown);
   }
   const auto gap = static_cast<double>(incumbent.solution().cost - milestones_.back().bound);
+  const double trust =
+      milestones_.size() == 2 ? tuning::passes::first_doubt : tuning::passes::optimism;
   return static_cast<double>(milestones_.back().work) *
-         portable_exp(std::min(tuning::passes::optimism * gap / rise_per_growth(), 40.0));
+         portable_exp(std::min(trust * gap / rise_per_growth(), 40.0));
 }
 
 void Prover::advance(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
@@ -184,7 +186,11 @@ void Prover::refine(const Incumbent& incumbent, Ticks horizon) {
     partition_ = std::make_unique<CostPartition>(problem_, incumbent.solution().cost, stop_);
   }
   context_.partition = nullptr;
-  pattern_states_ = is_first ? first_states : growth * pattern_states_;
+  // A small part is proved before larger first patterns would pay.
+  const bool has_time = uses_beam_ && 2 * first_level_ticks(problem_) < horizon;
+  const std::size_t at_first = std::clamp<std::size_t>(problem_.size(), first_states,
+                                                       has_time ? 2 * first_states : first_states);
+  pattern_states_ = is_first ? at_first : growth * pattern_states_;
   const std::size_t in_backbone = pattern_states_ * (is_first ? first_backbone : backbone);
   partition_->coarsen(pattern_states_, uses_beam_ ? in_backbone : 0, stop_);
   refinable_ = partition_->patterns().size() > 1;
@@ -198,7 +204,7 @@ void Prover::refine(const Incumbent& incumbent, Ticks horizon) {
 
 void Prover::ascend(Incumbent& incumbent, ThreadPool& pool) {
   using namespace tuning::patterns;
-  const double step = pattern_states_ == first_states ? first_step : inherited_step;
+  const double step = milestones_.empty() ? first_step : inherited_step;
   partition_->ascend(geometric(step, last_steps / ascents_planned_,
                                static_cast<double>(ascents_) / ascents_planned_),
                      pool);

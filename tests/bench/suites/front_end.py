@@ -62,7 +62,9 @@ def routings(setup: Setup) -> None:
             rows = (f"P{row // rows_a_part},{10 * (row // rows_a_step)},Mill,m{row % 97},0.5,{100 + row % 53}\n"
                     for row in reversed(range(10_000)))
             path.write_text(header + "".join(rows), encoding="utf-8")
-            seconds = setup.median_seconds("import", path, "-o", Path(folder, name), repeats=5)
+            # Each run has a new target, as replacing a file waits for the disk.
+            seconds = median(setup.median_seconds("import", path, "-o", Path(folder, f"{name} {run}"), repeats=1)
+                             for run in range(5))
             table.row(name, duration(seconds), "1 s", verdict(seconds <= 1))
 
 
