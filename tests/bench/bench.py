@@ -49,7 +49,7 @@ def parse_arguments() -> argparse.Namespace:
         epilog=f"suites:\n{listing}\n\nexamples:\n"
         "  ./dev bench paper\n"
         "  ./dev bench all --data DIR\n"
-        "  ./dev bench tests/bench/generated --only '*-50-*' --time-limit 5 --cp-sat",
+        "  ./dev bench tests/bench/generated --only '*-50-*' --time-limit 5",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     add = parser.add_argument
@@ -62,8 +62,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--seeds", type=positive, metavar="N", help="seeds 1 to N (default: 3, and 20 for 'paper')")
     add("--threads", type=positive, default=2, metavar="N", help="default: 2, as in the targets")
     add("--time-limit", type=float, metavar="SECONDS",
-        help="of each run on a PATH (default: none, and 10 for CP-SAT)")
-    add("--cp-sat", action="store_true", help="also run CP-SAT on a PATH; needs Node.js and npm")
+        help="of each run on a PATH (default: none)")
     arguments = parser.parse_intermixed_args()
     for job in arguments.jobs:
         if job not in SUITES and job != "all" and not Path(job).exists():
@@ -83,7 +82,7 @@ def main() -> int:
             if job in SUITES:
                 SUITES[job](setup)
             else:
-                bench_folder(setup, Path(job), arguments.time_limit, arguments.cp_sat)
+                bench_folder(setup, Path(job), arguments.time_limit)
     except BenchError as error:
         print(f"bench: error: {error}", file=sys.stderr)
         return 1

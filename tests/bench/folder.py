@@ -1,14 +1,11 @@
-"""Any folder of instances: `auto` beside the reference, our HGWO and, on request, CP-SAT."""
+"""Any folder of instances: `auto` beside the reference and our HGWO."""
 
 from pathlib import Path
 from statistics import mean
 
-import cp_sat
 from instances import Instance, find
 from runner import BenchError, Setup
 from table import Table, duration, gap, number
-
-CP_SAT_SECONDS = 10
 
 
 def our_cells(setup: Setup, instance: Instance, limit: float | None) -> list[str]:
@@ -27,7 +24,7 @@ def our_cells(setup: Setup, instance: Instance, limit: float | None) -> list[str
     ]
 
 
-def bench_folder(setup: Setup, place: Path, limit: float | None, with_cp_sat: bool) -> None:
+def bench_folder(setup: Setup, place: Path, limit: float | None) -> None:
     instances = find(setup, place)
     if not instances:
         raise BenchError(f"{place} holds no .ppl, .sop or .pcglns file that matches {setup.only}")
@@ -36,17 +33,11 @@ def bench_folder(setup: Setup, place: Path, limit: float | None, with_cp_sat: bo
     note = (f"Means over seeds 1 to {len(setup.seeds)}, on {setup.threads} threads, with "
             f"{'no time limit' if limit is None else f'a limit of {limit:g} s'}. The gap is to the "
             "reference, time is of the whole process, and memory is the highest peak.")
-    rival = cp_sat.CpSat(setup, CP_SAT_SECONDS if limit is None else limit) if with_cp_sat else None
-    if rival:
-        columns += ["CP-SAT cost", "CP-SAT bound", "CP-SAT time"]
-        note += f" CP-SAT is {cp_sat.BUILD}, run once for up to {rival.seconds:g} s."
     failures = []
     with Table(str(place), *columns, note=note) as table:
         for instance in instances:
             try:
-                table.row(instance.name, number(instance.reference),
-                          *our_cells(setup, instance, limit),
-                          *(rival.cells(instance.path) if rival else []))
+                table.row(instance.name, number(instance.reference), *our_cells(setup, instance, limit))
             except BenchError as error:
                 table.row(instance.name, number(instance.reference), "failed")
                 failures.append(str(error))
