@@ -53,7 +53,7 @@ namespace effort {
 /// with the cube of the size. From 200 it follows two lines, which keep 1,000 operations within ten
 /// seconds and 10,000 within twenty.
 constexpr double least = 8e8, per_size_cubed = 1200;
-constexpr double large = 2e9, large_per_operation = 1e7, huge = 7.5e9, huge_per_operation = 8e5;
+constexpr double large = 2e9, large_per_operation = 1e7, huge = 6e9, huge_per_operation = 6e5;
 /// It may grow to this for a proof, if that leaves a margin over the guess at what one takes.
 constexpr double for_proof = 8e9, proof_margin = 4;
 /// Turns start short, as a small part is proved in a millisecond or two. They stay short enough
@@ -203,6 +203,10 @@ constexpr Ticks temperatures = 50; ///< The least number in a cycle.
 /// size.
 constexpr Ticks descent = 15'000, cycle = 200, least_cycle = 200'000, most_cycle = 5'000'000;
 constexpr Ticks cycle_growth = 4;
+/// To make room for so many, a cycle may shrink to a fraction of a full one: less, the larger the
+/// part.
+constexpr Ticks wanted_cycles = 24;
+constexpr double shortest_cycle = 0.1, size_for_full_cycles = 200;
 constexpr Ticks least_cycles = 3; ///< Taking the best annealer's plan twice beats one long cycle.
 constexpr Ticks most_hurry = 8;   ///< But not if each is shorter than a full one by more than this.
 constexpr Ticks many_cycles = 4;  ///< With more to come, there is time to explore and to polish.

@@ -19,6 +19,17 @@ Ticks Annealer::full_cycle(Op operations) {
   return size * std::clamp(cycle * size * size, least_cycle, most_cycle);
 }
 
+/// With little time, a part of moderate size does better with many short cycles than with a few.
+/// Each is another chance at the right order of machines.
+Ticks Annealer::cycle_within(Ticks horizon) const {
+  using namespace tuning::annealing;
+  const Ticks full = full_cycle(problem_.size());
+  const double size = problem_.size() / size_for_full_cycles;
+  const double shortest = is_tour_ ? 1 : std::clamp(size * size * size, shortest_cycle, 1.0);
+  return std::clamp(horizon / wanted_cycles,
+                    static_cast<Ticks>(shortest * static_cast<double>(full)), full);
+}
+
 void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
   using namespace tuning::annealing;
   const Solution& best = best_.cost < shared_best.cost ? best_ : shared_best;
@@ -36,7 +47,7 @@ void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
   coldest_ = (is_tour_ ? coldest_tour : coldest) * scale;
 
   // Short cycles grow until they are full, or would take much of what is left.
-  const Ticks full = full_cycle(problem_.size());
+  const Ticks full = cycle_within(horizon);
   short_length_ = std::min(cycle_growth * short_length_, full);
   if (full_cycles_ == 0 && short_length_ < full && short_length_ < horizon / 10) {
     length_ = short_length_;

@@ -23,6 +23,7 @@ public:
   [[nodiscard]] static Ticks full_cycle(Op operations);
 
 private:
+  [[nodiscard]] Ticks cycle_within(Ticks horizon) const;
   void begin_cycle(const Solution& shared_best, Ticks horizon);
   [[nodiscard]] double temperature() const;
 
