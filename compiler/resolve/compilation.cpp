@@ -1,11 +1,14 @@
 #include "resolve/compilation.hpp"
 
+#include "diagnostics/codes.hpp"
 #include "explain/cycles.hpp"
 #include "lower/lower.hpp"
 #include "lower/overflow.hpp"
 #include "resolve/codes.hpp"
 #include "resolve/phases.hpp"
 #include "support/os/paths.hpp"
+
+#include <algorithm>
 
 namespace ppl::frontend {
 namespace {
@@ -67,7 +70,12 @@ Compilation analyze(std::string path, ReadResult file, const FileReader& reader,
   Compilation compilation;
   compilation.diagnostics = DiagnosticSink{diagnostic_limit};
   try {
-    resolve(compilation, load_files(compilation, std::move(path), std::move(file), reader));
+    const Imports imports = load_files(compilation, std::move(path), std::move(file), reader);
+    // What was read of a file that is too large is slow to resolve, and its errors would mislead.
+    if (std::ranges::count(compilation.diagnostics.diagnostics(), &codes::file_too_large,
+                           &Diagnostic::code) == 0) {
+      resolve(compilation, imports);
+    }
   } catch (const LimitExceeded& exceeded) {
     compilation.part = {};
     compilation.report(diagnose(codes::limit_exceeded, exceeded.place(), exceeded.what()));

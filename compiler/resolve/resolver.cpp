@@ -185,7 +185,8 @@ bool Resolver::may_be_lost(std::string_view name) {
 }
 
 void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
-  if (!imports_.complete || is_read_again(nullptr, name.span)) {
+  if (!imports_.complete || is_read_again(nullptr, name.span) ||
+      (!compilation_.diagnostics.full() && may_be_lost(name.text))) {
     return;
   }
   Diagnostic error = diagnose(codes::unknown_name, name.span,
@@ -193,9 +194,6 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
   if (compilation_.diagnostics.full()) {
     require_within(limits::errors, compilation_.diagnostics.error_count(), name.span);
     report(std::move(error)); // Only to be counted, so it is not worth a search.
-    return;
-  }
-  if (may_be_lost(name.text)) {
     return;
   }
   if (*kinds.begin() == SymbolKind::operation) {
