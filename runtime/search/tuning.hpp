@@ -88,10 +88,10 @@ constexpr Ticks counting = 3'000'000; ///< An order that takes longer to count h
 constexpr Price first_target = 3;
 constexpr double first_allowance = 2;
 /// Each later one is planned at a multiple of the last, and may overrun its plan by a factor.
-constexpr double growth = 5, allowance = 3;
+constexpr double growth = 5, allowance = 5;
 constexpr double near_proof = 2.5,
                  proof_allowance = 16; ///< Within this factor, it aims at a proof.
-constexpr Ticks per_refinement = 2;    ///< Finer patterns come first if they are this much cheaper.
+constexpr Ticks per_refinement = 5;    ///< Finer patterns come first if they are this much cheaper.
 /// The gap counts as wider after one pass, which gains easily, and then as narrower, since finer
 /// patterns will raise the bound too.
 constexpr double first_doubt = 1.3, optimism = 0.9;
@@ -109,7 +109,7 @@ constexpr std::size_t least_for_plans = 100;
 constexpr Ticks batch = 4'000'000; ///< A few milliseconds, so that a time limit can hold.
 /// Fixed, so that the result is the same on any number of threads. `shards` is a power of two.
 constexpr Index tasks = 32, shards = 16;
-constexpr std::size_t states_per_task = 32, labels_for_shards = 2048; ///< Fewer repay no thread.
+constexpr std::size_t states_per_task = 32, labels_for_shards = 512; ///< Fewer repay no thread.
 } // namespace beam
 
 /// The pattern bound's levels. By trial.

@@ -3,22 +3,25 @@
 #include "support/os/cores.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <limits>
 #include <system_error>
 
 namespace ppl {
 namespace {
 
-// Less work than this does not repay the tens of microseconds that it takes to start a thread, or
-// to wake one.
-constexpr std::uint64_t nanoseconds_worth_starting = 1'000'000;
-constexpr std::uint64_t nanoseconds_worth_waking = 50'000;
+// Threads start once the pool has had this much work in all, and then take part in any loop that
+// repays handing it over.
+constexpr std::uint64_t nanoseconds_worth_starting = 2'000'000;
+constexpr std::uint64_t nanoseconds_worth_sharing = 15'000;
 
-/// The search posts work every few hundred microseconds, and waking a sleeper takes tens of them.
+/// The search posts work every few hundred microseconds, and on a virtual machine waking a sleeper
+/// can take as long. Yielding lets others have the core, if there are more threads than cores.
 template <class Condition>
 void spin_briefly(Condition done) {
-  for (int turn = 0; turn < 40'000 && !done(); ++turn) {
-    std::atomic_signal_fence(std::memory_order_seq_cst);
+  const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds{500};
+  while (!done() && std::chrono::steady_clock::now() < end) {
+    std::this_thread::yield();
   }
 }
 
@@ -45,9 +48,9 @@ void ThreadPool::for_each(std::size_t count, const Task& task) {
 }
 
 void ThreadPool::for_each(std::size_t count, std::uint64_t nanoseconds, const Task& task) {
-  const std::uint64_t worthwhile =
-      threads_.empty() ? nanoseconds_worth_starting : nanoseconds_worth_waking;
-  if (size_ == 1 || count <= 1 || nanoseconds < worthwhile) {
+  nanoseconds_so_far_ += count <= 1 ? 0 : std::min(nanoseconds, nanoseconds_worth_starting);
+  if (size_ == 1 || count <= 1 || nanoseconds < nanoseconds_worth_sharing ||
+      (threads_.empty() && nanoseconds_so_far_ < nanoseconds_worth_starting)) {
     for (std::size_t index = 0; index < count; ++index) {
       task(index, 0);
     }

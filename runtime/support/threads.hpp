@@ -47,6 +47,7 @@ private:
 
   std::size_t size_;
   std::vector<std::thread> threads_;
+  std::uint64_t nanoseconds_so_far_ = 0;
 
   std::mutex mutex_;
   std::condition_variable posted_;

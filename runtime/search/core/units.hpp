@@ -21,11 +21,6 @@ public:
 
   Price operator()(Price price) const { return std::min(price, most_) * factor_; }
 
-  /// The least price whose product reaches `scaled`.
-  [[nodiscard]] Price least_reaching(Price scaled) const {
-    return factor_ == 1 ? scaled : (scaled + factor_ - 1) / factor_;
-  }
-
 private:
   Price factor_;
   Price most_;

@@ -48,7 +48,6 @@ public:
   /// Whether memory, not the width or the work, made it drop labels.
   [[nodiscard]] bool short_of_memory() const { return short_of_memory_; }
   [[nodiscard]] bool dropped_any() const { return dropped_ < infinite; }
-  [[nodiscard]] std::size_t widest_layer() const { return widest_layer_; }
   [[nodiscard]] Ticks work() const { return work_ + (guide_ ? guide_->work() : 0); }
 
 private:
