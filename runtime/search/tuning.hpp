@@ -50,8 +50,8 @@ constexpr int lookups = 2000;               ///< List entries that one exchange 
 /// How much work there is, and how it is cut into turns.
 namespace effort {
 /// The default. Up to 100 operations the plan has settled in about a second, and that work grows
-/// with the cube of the size. From 200 it follows two lines, which keep 1,000 operations within ten
-/// seconds and 10,000 within twenty.
+/// with the cube of the size. From about 140 it follows two lines, which keep 2,000 operations
+/// within ten seconds and 10,000 within fifteen.
 constexpr double least = 8e8, per_size_cubed = 1200;
 constexpr double large = 2e9, large_per_operation = 1e7, huge = 6e9, huge_per_operation = 6e5;
 /// It may grow to this for a proof, if that leaves a margin over the guess at what one takes.
@@ -61,7 +61,7 @@ constexpr double for_proof = 8e9, proof_margin = 4;
 constexpr Ticks first_turn = 200'000, longest_timed = 20'000'000, longest_counted = 60'000'000;
 constexpr Ticks between_clock_checks = 500'000; ///< A time limit holds to a millisecond.
 constexpr double throughput_memory = 0.9;       ///< About the last ten turns count.
-/// With counted work. By trial, a few long runs beat many short ones.
+/// With counted work, whatever the threads. More would each have too little of it.
 constexpr std::size_t annealers = 2;
 } // namespace effort
 

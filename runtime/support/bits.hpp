@@ -110,7 +110,7 @@ template <class Cell>
 class Rows {
 public:
   Rows() = default;
-  explicit Rows(std::size_t width, std::size_t rows = 0, Cell fill = {})
+  explicit Rows(std::size_t width, std::size_t rows = 0, const Cell& fill = {})
       : width_{width}, cells_(width * rows, fill) {}
 
   std::span<Cell> operator[](std::size_t row) { return {cells_.data() + (row * width_), width_}; }

@@ -242,7 +242,7 @@ void Pattern::tabulate(Index state, std::span<Shares> row) const {
       row[place] = value_at(runs_[place], row.data(), keeps_setup);
     }
     for (Index place = machines_; place < first_station_; ++place) {
-      const Shares elsewhere = row[runs_[place].machine];
+      const Shares& elsewhere = row[runs_[place].machine];
       row[place] = keeps_setup && place >= first_tooling_
                        ? elsewhere
                        : least(elsewhere, row[place] - shares[place]);

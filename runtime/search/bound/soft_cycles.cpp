@@ -158,6 +158,7 @@ std::vector<Cycle> pack(const Rules& rules, const std::vector<std::int64_t>& pen
 SoftCycles::SoftCycles(const Rules& rules, const ShareScale& scale, const Stop& stop, Ticks& work)
     : rules_{rules}, members_{words_for(rules.size())}, cycles_of_(rules.size()) {
   std::vector<std::int64_t> penalties;
+  penalties.reserve(rules.soft_pairs.list.size());
   for (const SoftPairs::Pair& pair : rules.soft_pairs.list) {
     penalties.push_back(scale.to_shares(pair.penalty));
   }

@@ -33,6 +33,7 @@ public:
     for (const HardRuleId id : model_.hard_rules.ids()) {
       HardRule rule = model_.hard_rules[id];
       std::vector<Ids*> lists;
+      lists.reserve(rule.chain.size());
       for (Ids& list : rule.chain) {
         lists.push_back(&list);
       }
