@@ -8,6 +8,7 @@
 TEST_CASE("a name table keeps each name's first number as it grows") {
   using ppl::frontend::NameTable;
   std::vector<std::string> names;
+  names.reserve(3000);
   for (std::size_t index = 0; index < 3000; ++index) {
     names.push_back(std::string(index % 12, 'x') + std::to_string(index));
   }
