@@ -3,6 +3,7 @@
 #include "search/feasibility.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
+#include "testing/random_model.hpp"
 #include "testing/trials.hpp"
 
 #include <algorithm>
