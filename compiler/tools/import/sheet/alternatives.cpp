@@ -63,10 +63,10 @@ std::string why_no_alternative(const DraftOperation& operation, const DraftOpera
   if (operation.ways.size() >= most_ways) {
     return fmt::format("and may have at most {} rows", most_ways);
   }
-  const Places machines = context.resources.machines_in(way.candidates[0]);
+  const Places machines = context.resources.machines_in(way.machines());
   const std::set<std::size_t> own{machines.begin(), machines.end()};
   for (const Way& other : operation.ways) {
-    for (const std::size_t machine : context.resources.machines_in(other.candidates[0])) {
+    for (const std::size_t machine : context.resources.machines_in(other.machines())) {
       if (own.contains(machine)) {
         return "also on " + in_quotes(context.resources.all()[machine].label);
       }
@@ -100,7 +100,7 @@ bool DraftOperation::needs_routes() const {
 }
 
 void add_alternative(DraftOperation& operation, const DraftOperation& row, bool stands_alone,
-                     bool is_next_row, const SheetContext& context) {
+                     bool is_plain, const SheetContext& context) {
   const Columns& columns = context.columns;
   const Column& labels = *columns.labels();
   const Way& way = row.ways.front();
@@ -120,7 +120,7 @@ void add_alternative(DraftOperation& operation, const DraftOperation& row, bool 
   }
   const std::string work = work_in(*way.row, columns);
   // Numbers that start again may be those of another part, under a heading that is not known.
-  if (!is_next_row || std::ranges::none_of(row.label, is_digit) ||
+  if (!is_plain || std::ranges::none_of(row.label, is_digit) ||
       (work.empty() && row.aliases != operation.aliases) ||
       (!work.empty() && near_key(work) != near_key(work_in(operation.row(), columns)))) {
     columns

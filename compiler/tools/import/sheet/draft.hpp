@@ -32,6 +32,8 @@ struct Way {
   std::string cost;
   std::string name; ///< If it is a route of its own.
 
+  [[nodiscard]] const Places& machines() const { return candidates[0]; }
+
   /// Whether one operation can hold both, with `time … on` and `prepare … on`.
   [[nodiscard]] bool is_like(const Way& other) const;
 };
@@ -79,8 +81,9 @@ void imply_order(Draft& draft, const Columns& columns);
 void name_work(Draft& draft, const Resources& resources, Namer namer);
 
 /// Adds a row to the operation of the same number, or reports why it is no alternative to it.
+/// `is_plain` says that the label is a number or a code, and that the row above has it too.
 void add_alternative(DraftOperation& operation, const DraftOperation& row, bool stands_alone,
-                     bool is_next_row, const SheetContext& context);
+                     bool is_plain, const SheetContext& context);
 
 /// Settles the shop file's setup and load durations, and the tags that its fixtures need.
 void fit_to_shop(std::vector<Draft>& drafts, const SheetContext& context);

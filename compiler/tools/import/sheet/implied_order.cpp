@@ -56,43 +56,44 @@ StepList sorted(const Draft& draft, const StepList& operations, StepReading read
 
 class SequenceReader {
 public:
-  SequenceReader(Draft& draft, const Columns& columns) : draft_{draft}, columns_{columns} {}
+  SequenceReader(Draft& draft, const Columns& columns)
+      : draft_{draft}, columns_{columns}, labels_{columns.labels()},
+        rows_(draft.operations.size()) {
+    std::iota(rows_.begin(), rows_.end(), 0);
+  }
 
   void read() {
-    StepList rows(draft_.operations.size());
-    std::iota(rows.begin(), rows.end(), 0);
-    const Column* labels = columns_.labels();
-    const StepList steps = labels == nullptr ? StepList{} : numbered(draft_, rows, *labels);
-    draft_.sequence = rows;
+    const StepList steps = labels_ == nullptr ? StepList{} : numbered(draft_, rows_, *labels_);
+    draft_.sequence = rows_;
     draft_.sequence_reason = "the order of the sheet's rows";
-    if (steps.size() == rows.size()) {
-      draft_.sequence = by_number(rows);
+    if (steps.size() == rows_.size()) {
+      draft_.sequence = by_number(rows_);
       draft_.sequence_reason = "the order of the sheet's step numbers";
-      if (draft_.sequence != rows && !holds_steps(*labels)) {
-        report(codes::assumed_order, rows, draft_.sequence,
+      if (draft_.sequence != rows_ && !holds_steps(*labels_)) {
+        report(codes::assumed_order, rows_, draft_.sequence,
                "runs before the row above it, as its number is lower")
             .with_help("if these are no step numbers, follow the rows with " +
-                       labels->flag("description"));
+                       labels_->flag("description"));
       }
-    } else if (!steps.empty() && holds_steps(*labels)) {
-      const StepList order = by_number(steps);
-      report(order == steps ? codes::assumed_order : codes::unclear_order, steps, rows,
-             order == steps
-                 ? "is not numbered like the others, so the steps run in the order of the rows"
-                 : "is not numbered like the others, and the rows are not in the order of their "
-                   "numbers")
-          .with_help("number every step, or follow the rows with " + labels->flag("description"));
+    } else if (const bool in_order = by_number(steps) == steps;
+               !steps.empty() && (holds_steps(*labels_) || !in_order)) {
+      const bool is_unclear = holds_steps(*labels_) && !in_order;
+      report(is_unclear ? codes::unclear_order : codes::assumed_order, steps, rows_,
+             is_unclear
+                 ? "is not numbered like the others, and the rows are not in the order of their "
+                   "numbers"
+                 : "is not numbered like the others, so the steps run in the order of the rows")
+          .with_help("number every step, or follow the rows with " + labels_->flag("description"));
     }
   }
 
   /// The rows of a feature run as they are written, whatever their numbers say.
   void check_features() const {
-    const Column* labels = columns_.labels();
     for (const DraftFeature& feature : draft_.features) {
-      if (labels == nullptr || feature.operations.size() < 2) {
+      if (labels_ == nullptr || feature.operations.size() < 2) {
         continue;
       }
-      const StepList steps = numbered(draft_, feature.operations, *labels);
+      const StepList steps = numbered(draft_, feature.operations, *labels_);
       if (const StepList order = by_number(steps); order != steps) {
         report(codes::assumed_order, steps, order,
                "runs after the rows above it in its feature, though its number is lower")
@@ -103,14 +104,11 @@ public:
 
   /// A routing's numbers look like its order, but a Feature or After column takes their place.
   void check_loose_steps() const {
-    const Column* labels = columns_.labels();
-    StepList rows(draft_.operations.size());
-    std::iota(rows.begin(), rows.end(), 0);
-    if (columns_.layout() != Layout::routing || labels == nullptr || !holds_steps(*labels) ||
-        numbered(draft_, rows, *labels) != rows) {
+    if (columns_.layout() != Layout::routing || labels_ == nullptr || !holds_steps(*labels_) ||
+        numbered(draft_, rows_, *labels_) != rows_) {
       return;
     }
-    const StepList order = sorted(draft_, rows, StepReading::outline);
+    const StepList order = sorted(draft_, rows_, StepReading::outline);
     for (std::size_t at = 1; at < order.size(); ++at) {
       const DraftOperation& operation = draft_.operations[order[at]];
       if (operation.after.empty() &&
@@ -118,7 +116,7 @@ public:
         const Column* after = columns_[Field::after];
         const Column* feature = columns_[Field::feature_number];
         columns_
-            .report(codes::assumed_order, *labels->in(operation.row()),
+            .report(codes::assumed_order, *labels_->in(operation.row()),
                     fmt::format(
                         "{} comes after no other step, so it may run first, whatever its number",
                         in_quotes(operation.label)))
@@ -156,12 +154,14 @@ private:
   Diagnostic& report(const Code& code, const StepList& first, const StepList& second,
                      std::string_view message) const {
     const DraftOperation& operation = draft_.operations[*std::ranges::mismatch(first, second).in2];
-    return columns_.report(code, *columns_.labels()->in(operation.row()),
+    return columns_.report(code, *labels_->in(operation.row()),
                            fmt::format("{} {}", in_quotes(operation.label), message));
   }
 
   Draft& draft_;
   const Columns& columns_;
+  const Column* labels_;
+  StepList rows_; ///< Every operation, in the order of its row.
 };
 
 } // namespace

@@ -16,10 +16,6 @@ namespace {
 
 using Matches = std::vector<Predecessor>;
 
-std::vector<std::size_t> operations_of(const Draft& draft, Predecessor name) {
-  return name.is_feature ? draft.features[name.index].operations : std::vector{name.index};
-}
-
 /// What each label in an `after` cell can stand for.
 class Labels {
 public:
@@ -32,7 +28,9 @@ public:
       const bool same_as_operation =
           feature.operations.size() == 1 &&
           draft.operations[feature.operations.front()].label == feature.label;
-      if (!same_as_operation) {
+      if (feature.label.empty()) { // No feature is written, so only its operation can be named.
+        add("", {feature.alias}, {false, feature.operations.front()});
+      } else if (!same_as_operation) {
         add(feature.label, {feature.alias}, {true, index});
       }
     }
@@ -174,8 +172,9 @@ private:
   }
 
   [[nodiscard]] std::string describe(Predecessor name) const {
-    return fmt::format("the {} in row {}", name.is_feature ? "feature" : "operation",
-                       row_of(operations_of(draft_, name).front()));
+    return fmt::format(
+        "the {} in row {}", name.is_feature ? "feature" : "operation",
+        row_of(name.is_feature ? draft_.features[name.index].operations.front() : name.index));
   }
 
   void report_cycle(const std::vector<Node>& cycle) const {

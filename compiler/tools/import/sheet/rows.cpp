@@ -199,7 +199,7 @@ private:
     std::size_t& index = operations_.emplace(key, draft_.operations.size()).first->second;
     if (index < draft_.operations.size() && !is_code && is_routing &&
         (index + 1 < draft_.operations.size() ||
-         draft_.operations[index].ways.back().candidates[0] == operation.ways[0].candidates[0])) {
+         draft_.operations[index].ways.back().machines() == operation.ways[0].machines())) {
       index = draft_.operations.size();
     }
     const std::size_t previous = std::exchange(last_operation_, index);
@@ -214,7 +214,8 @@ private:
                               ? draft_.operations[index].feature
                               : draft_.features.size();
     }
-    add_alternative(draft_.operations[index], operation, stands_alone, index == previous, context_);
+    add_alternative(draft_.operations[index], operation, stands_alone, is_code && index == previous,
+                    context_);
   }
 
   Way read_way(const Row& row, const DraftOperation& operation) {
@@ -270,7 +271,7 @@ private:
     if (cell == nullptr || is_placeholder(cell->text)) {
       return;
     }
-    const Holding holding = resources_.read_fixture(*cell, way.candidates[0]);
+    const Holding holding = resources_.read_fixture(*cell, way.machines());
     way.fixture = holding.fixture;
     if (way.candidates[2].empty()) {
       way.candidates[2] = holding.directions;
@@ -294,7 +295,7 @@ private:
     // An ERP system writes 0 for a rate that nobody has entered.
     const std::string rate = context_.prices.read(*way.row, Field::rate);
     if (!rate.empty() && rate != "0" && !rate.starts_with("0/")) {
-      for (const std::size_t machine : way.candidates[0]) {
+      for (const std::size_t machine : way.machines()) {
         resources_.set_rate(machine, rate, *columns_.cell(*way.row, Field::rate));
       }
     }

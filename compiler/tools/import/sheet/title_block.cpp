@@ -18,7 +18,16 @@ struct TitleBlock {
   std::string part;
   std::string description;
   std::optional<Lot> lot;
+  const Cell* lot_caption = nullptr;
 };
+
+void report_ignored_lot(const Cell& caption, const std::string& cause, const Columns& columns) {
+  columns.sink()
+      .report(codes::ignored_column, caption.span,
+              fmt::format("row {}: the lot is ignored, as {}", caption.row, cause))
+      .with_help(
+          "give it once, in digits, above the part's steps; or add a 'lot' line to the part");
+}
 
 /// What the words before a cell's colon stand for, if that is something which no column gives.
 Field caption_field(const Cell& cell, const Columns& columns) {
@@ -58,11 +67,7 @@ std::optional<Lot> caption_lot(const Cell& cell, const std::string& value, const
   if (!pieces || *pieces < 1 || *pieces > static_cast<std::int64_t>(limits::lot) ||
       (space < value.size() && !is_among(joined(words_of(value.substr(space)), ""),
                                          " pc pcs piece pieces ea each off nos unit units "))) {
-    columns.sink()
-        .report(codes::ignored_column, cell.span,
-                fmt::format("row {}: the lot is ignored, as {} is not a plain number of pieces",
-                            cell.row, in_quotes(value)))
-        .with_help("write it in digits alone, or add a 'lot' line to the part");
+    report_ignored_lot(cell, in_quotes(value) + " is not a plain number of pieces", columns);
     return std::nullopt;
   }
   if (words_of(cell.text.substr(0, cell.text.find(':'))) == Words{"lot"}) {
@@ -83,7 +88,13 @@ void read_captions(const Row& row, const Columns& columns, TitleBlock& block) {
       continue;
     }
     if (field == Field::lot) {
-      block.lot = caption_lot(row[index], value, columns);
+      const std::optional<Lot> lot = caption_lot(row[index], value, columns);
+      if (!block.lot) {
+        block.lot = lot;
+        block.lot_caption = &row[index];
+      } else if (lot && lot != block.lot) {
+        report_ignored_lot(row[index], "another is given before it", columns);
+      }
     } else if (field == Field::part && block.part.empty()) {
       block.part = value;
     } else {
@@ -105,9 +116,9 @@ std::vector<PartRows> apply_title_blocks(const std::vector<PartRows>& parts, con
   std::vector<std::size_t> block_of(sheet.rows.size());
   TitleBlock next;
   auto step = body.begin();
-  for (std::size_t index = 0; step != body.end(); ++index) {
+  for (std::size_t index = 0; index < sheet.rows.size(); ++index) {
     const Row& row = sheet.rows[index];
-    if (&row != *step) {
+    if (step == body.end() || &row != *step) {
       if (index < columns.header_index() || starts_title_block(row, columns)) {
         read_captions(row, columns, next);
       }
@@ -123,12 +134,15 @@ std::vector<PartRows> apply_title_blocks(const std::vector<PartRows>& parts, con
     }
     block_of[index] = blocks.size() - 1;
   }
+  if (next.lot && next.lot != blocks.back().lot) {
+    report_ignored_lot(*next.lot_caption, "no step follows it", columns);
+  }
 
   std::vector<PartRows> named;
   for (const PartRows& part : parts) {
     std::map<std::string, std::size_t> places;
     for (const Row* row : part.rows) {
-      const TitleBlock& block = blocks[block_of[static_cast<std::size_t>(row - sheet.rows.data())]];
+      TitleBlock& block = blocks[block_of[static_cast<std::size_t>(row - sheet.rows.data())]];
       const auto [place, added] = places.emplace(block.part, named.size());
       if (added) {
         const std::string_view gap = block.part.empty() || part.label.empty() ? "" : " ";
@@ -138,6 +152,10 @@ std::vector<PartRows> apply_title_blocks(const std::vector<PartRows>& parts, con
       PartRows& owner = named[place->second];
       owner.rows.push_back(row);
       owner.lot = owner.lot ? owner.lot : block.lot;
+      if (block.lot && block.lot != owner.lot && block.lot_caption != nullptr) {
+        report_ignored_lot(*std::exchange(block.lot_caption, nullptr), "another is given before it",
+                           columns);
+      }
     }
   }
   return named;
