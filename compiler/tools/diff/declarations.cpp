@@ -1,4 +1,3 @@
-#include "resolve/full_names.hpp"
 #include "tools/diff/values.hpp"
 #include "tools/diff/versions.hpp"
 
@@ -113,6 +112,9 @@ void add_times(std::string_view word, const std::vector<Timing>& all,
 
 /// Nothing unless its `fixtures` list takes away a way to hold it.
 Value fixtures_listed(const Part& part, const OperationDecl& operation) {
+  if (!operation.fixtures.span.has_place()) {
+    return {};
+  }
   Names kept;
   bool narrows = false;
   for (const MachineId id : operation.machines.items) {
@@ -163,11 +165,10 @@ Change compare_operation(const Versions& versions, const Match<OperationDecl>& m
                  candidates("machines", &Part::machines, &OperationDecl::machines),
                  candidates("tools", &Part::tools, &OperationDecl::tools),
                  candidates("directions", &Part::directions, &OperationDecl::directions)}};
-  change.properties.push_back(match.property("fixtures", [&](const OperationDecl& operation,
-                                                             bool is_new) {
-    return operation.fixtures.span.has_place() ? fixtures_listed(versions.part(is_new), operation)
-                                               : Value{};
-  }));
+  change.properties.push_back(
+      match.property("fixtures", [&](const OperationDecl& operation, bool is_new) {
+        return fixtures_listed(versions.part(is_new), operation);
+      }));
   for (const Key key : {Key::time, Key::prepare}) {
     add_times(to_string(key), timings(versions, match, key), change.properties);
   }
@@ -180,53 +181,6 @@ Change compare_operation(const Versions& versions, const Match<OperationDecl>& m
 }
 
 } // namespace
-
-Versions::Versions(const Compilation& old_version, const Compilation& new_version)
-    : before{old_version.part}, after{new_version.part} {
-  add_own(old_version);
-  add_own(new_version);
-  rename_operations();
-}
-
-void Versions::rename_operations() {
-  const auto twins = operation_twins(before, after);
-  std::set<std::string_view> taken;
-  for (const OperationDecl& operation : after.operations) {
-    taken.insert(operation.name);
-  }
-  for (OperationDecl& operation : before.operations) {
-    if (const auto twin = twins[operation.id.index()]) {
-      operation.name = after.operations[*twin].name;
-    } else if (taken.contains(operation.name)) {
-      operation.name = spare_names_.emplace_front(full_name_of(before, operation));
-    }
-  }
-}
-
-void Versions::add_own(const Compilation& version) {
-  const Part& part = version.part;
-  for (const syntax::PartTree& tree : version.trees) {
-    has_units = has_units ||
-                std::ranges::count(tree.tokens, syntax::TokenKind::unit, &syntax::Token::kind) > 0;
-  }
-  const auto add = [&](const auto& table, auto list) {
-    for (const Declared& declared : table) {
-      if (declared.span.has_place() && (declared.span.file == version.root || part.is_library())) {
-        own_.insert(declared.name);
-      }
-    }
-    for (const OperationDecl& operation : part.operations) {
-      for (const auto id : (operation.*list).items) {
-        if (table[id].span.has_place()) {
-          own_.insert(table[id].name);
-        }
-      }
-    }
-  };
-  add(part.machines, &OperationDecl::machines);
-  add(part.tools, &OperationDecl::tools);
-  add(part.directions, &OperationDecl::directions);
-}
 
 void compare_declarations(const Versions& versions, Changes& changes) {
   const Part& before = versions.before;

@@ -2,12 +2,10 @@
 
 #include "report/escape.hpp"
 #include "report/money.hpp"
-#include "report/wording.hpp"
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -81,7 +79,7 @@ std::string details(const Change& change) {
                                    : text_of(property.before, change.old_currency);
     parts.push_back(property.name + ' ' + values);
   }
-  return fmt::format("{}", fmt::join(parts, "; "));
+  return joined(parts, "; ");
 }
 
 /// For people, a machine and each of its fixtures have one line, whichever passes found changes.

@@ -15,16 +15,6 @@ namespace {
 using namespace frontend;
 using NameSet = std::set<std::string_view>;
 
-template <class Ids>
-std::vector<std::string> names_of(const Model& model, const Ids& ids) {
-  std::vector<std::string> names;
-  names.reserve(ids.size());
-  for (const OperationId id : ids) {
-    names.push_back(model.operations[id].name);
-  }
-  return names;
-}
-
 /// The hard order of one version.
 class Ordered {
 public:
@@ -93,9 +83,9 @@ void orders_only_in(const Ordered& own, Ordered& other, Action action, Changes& 
     }
   }
   for (const auto& [followers, firsts] : by_followers) {
-    changes.push_back(
-        {action, "hard",
-         joined(names_of(own.model, firsts)) + " -> " + joined(names_of(own.model, followers))});
+    changes.push_back({action, "hard",
+                       joined(names_in(own.model.operations, firsts).items) + " -> " +
+                           joined(names_in(own.model.operations, followers).items)});
   }
 }
 

@@ -14,7 +14,6 @@ enum class Shared : bool { no, yes };
 /// The file's new bytes, in its own encoding, or nothing if there is no such fix. One fix can make
 /// room for another, so it goes on until none is left.
 [[nodiscard]] std::optional<std::string> fixed(const std::string& path, ReadResult file,
-                                               const FileReader& reader,
-                                               Shared shared = Shared::no);
+                                               const FileReader& reader, Shared shared);
 
 } // namespace ppl::lint

@@ -2,6 +2,7 @@
 
 #include "support/json_writer.hpp"
 #include "support/text.hpp"
+#include "support/unreachable.hpp"
 #include "tools/lint/all_codes.hpp"
 
 #include <fmt/format.h>
@@ -23,10 +24,15 @@ std::string indented(std::string_view lines) {
 }
 
 std::string_view name_of(ExampleKind kind) {
-  if (kind == ExampleKind::prose) {
+  switch (kind) {
+  case ExampleKind::part:
+    return "ppl";
+  case ExampleKind::plan:
+    return "plan";
+  case ExampleKind::prose:
     return "prose";
   }
-  return kind == ExampleKind::part ? "ppl" : "plan";
+  unreachable("an example of no kind");
 }
 
 std::string index_of(Severity severity) {
@@ -57,8 +63,7 @@ std::string list_text(std::span<const Code* const> codes) {
 std::string explain_text(const Code& code) {
   constexpr std::size_t width = 78;
   const auto sample = [&](std::string_view text) {
-    return indented(code.example_kind == ExampleKind::prose ? wrapped(text, width - 4)
-                                                            : std::string{text});
+    return code.example_kind == ExampleKind::prose ? wrapped(text, width, 4) : indented(text);
   };
   std::string text =
       fmt::format("{} ({})\n\n{}\n{}\nExample:\n\n{}\nFix:\n\n{}", code.name,

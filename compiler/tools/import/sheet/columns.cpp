@@ -167,7 +167,7 @@ void Columns::read_titles() {
     }
     if (!found) {
       sink_
-          .report(codes::missing_column, header().front().span.to(header().back().span),
+          .report(codes::missing_column, span_of(header()),
                   fmt::format("row {}: --column names {}, but no column has that title",
                               header().front().row, in_quotes(choice.title)))
           .with_note({}, titles());
@@ -203,7 +203,7 @@ void Columns::report_missing() const {
   }
   const Column* names = (*this)[Field::name];
   sink_
-      .report(codes::missing_column, header().front().span.to(header().back().span),
+      .report(codes::missing_column, span_of(header()),
               fmt::format("row {}: {}", header().front().row,
                           names == nullptr
                               ? "the header has no column for machines"
@@ -226,7 +226,7 @@ std::string Columns::titles() const {
 
 void Columns::report_no_header() const {
   sink_
-      .report(codes::missing_column, header().front().span.to(header().back().span),
+      .report(codes::missing_column, span_of(header()),
               fmt::format("the sheet has no header row that is known: in row {}, {}",
                           header().front().row, titles()))
       .with_note({}, "a column can be part, step, operation, description, machines, tools, "
@@ -285,7 +285,7 @@ std::string Columns::text(const Row& row, Field field) const {
 }
 
 Cell Columns::blank(const Row& row, const Column& column) {
-  return {row.front().row, column.title->column, "", row.front().span.to(row.back().span)};
+  return {row.front().row, column.title->column, "", span_of(row)};
 }
 
 Diagnostic& Columns::report(const Code& code, const Cell& cell, const std::string& message) const {

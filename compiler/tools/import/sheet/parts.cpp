@@ -102,7 +102,7 @@ bool settle_prices(const std::vector<Draft>& drafts, const SheetContext& context
     for (const DraftOperation& operation : draft.operations) {
       for (const Way& way : operation.ways) {
         const Places machines = way.times.run > Minutes{} || way.times.prepare > Minutes{}
-                                    ? resources.machines_in(way.candidates[0])
+                                    ? resources.machines_in(way.machines())
                                     : Places{};
         timed.insert(machines.begin(), machines.end());
       }
@@ -228,7 +228,7 @@ std::vector<ImportedFile> import_sheet(Sheet& sheet, std::string_view name,
   if (rows.empty()) {
     if (const Row& header = columns.header(); !sink.has_errors()) {
       sink.report(
-          codes::blank_cell, header.front().span.to(header.back().span),
+          codes::blank_cell, span_of(header),
           fmt::format("row {}: there is no operation below the header", header.front().row));
     }
     return {};

@@ -18,6 +18,7 @@
 namespace ppl::importer {
 namespace {
 
+using frontend::Key;
 using frontend::SymbolKind;
 
 std::string noun(ResourceKind kind) {
@@ -70,16 +71,10 @@ bool is_bare_axis(std::string_view label) {
 
 } // namespace
 
-std::string Labelled::full_description() const {
-  if (name == syntax::normalize_name(label) || label == description) {
-    return description;
-  }
-  return description.empty() ? label : label + ": " + description;
-}
-
 std::string Labelled::declaration(std::string_view keyword,
                                   const std::vector<std::string>& statements) const {
-  const std::string text = full_description();
+  const std::string text =
+      name == syntax::normalize_name(label) ? description : with_detail(label, description);
   return fmt::format("{} {}{}{}\n", keyword, name, text.empty() ? "" : ' ' + syntax::quote(text),
                      statements.empty() ? "" : " { " + joined(statements, "; ") + " }");
 }
@@ -308,19 +303,10 @@ Places Resources::machines_in(const Places& places) const {
 Overhead Resources::overhead(std::size_t machine, std::string_view fixture, bool is_first) const {
   const frontend::MachineDecl& declared = shop_->machines[MachineId{machine}];
   const frontend::FixtureDecl* holder = fixture.empty() ? nullptr : fixture_of(declared, fixture);
-  const frontend::Settings& costs = shop_->conditions.costs;
-  const auto duration = [&](frontend::Key key) {
-    for (const frontend::Settings* source :
-         {holder == nullptr ? nullptr : &holder->settings, &declared.settings, &costs}) {
-      if (const syntax::Setting* price = source == nullptr ? nullptr : source->find(key)) {
-        return frontend::time_of(price->value);
-      }
-    }
-    return Minutes{};
-  };
-  const bool is_special = is_first && costs.find(frontend::Key::first_setup) != nullptr;
-  return {duration(is_special ? frontend::Key::first_setup : frontend::Key::setup),
-          duration(frontend::Key::load)};
+  const frontend::Prices prices{*shop_, {}};
+  const bool is_special = is_first && prices.costs().find(Key::first_setup) != nullptr;
+  return {prices.on(declared, is_special ? Key::first_setup : Key::setup, holder).time,
+          prices.on(declared, Key::load, holder).time};
 }
 
 std::vector<std::string> Resources::tags_of(const Places& machines, std::string_view fixture,
@@ -344,9 +330,8 @@ std::vector<std::string> Resources::tags_of(const Places& machines, std::string_
 }
 
 bool Resources::has_rate(std::size_t machine) const {
-  return shop_ == nullptr
-             ? !all_[machine].rate.empty()
-             : shop_->machines[MachineId{machine}].settings.micros(frontend::Key::rate) > 0;
+  return shop_ == nullptr ? !all_[machine].rate.empty()
+                          : shop_->machines[MachineId{machine}].settings.micros(Key::rate) > 0;
 }
 
 void Resources::describe(std::size_t place, const std::string& description) {

@@ -26,10 +26,8 @@ struct Labelled {
   std::string name;
   std::string description;
 
-  /// The description, after the label if the name does not show that.
-  [[nodiscard]] std::string full_description() const;
-
-  /// Such as `machine vmc "Mill" { rate 1 }`, with its line end.
+  /// Such as `machine vmc "Mill" { rate 1 }`, with its line end. The label goes in the description
+  /// if the name does not show it.
   [[nodiscard]] std::string declaration(std::string_view keyword,
                                         const std::vector<std::string>& statements = {}) const;
 };

@@ -29,6 +29,10 @@ std::string_view without_guard(std::string_view text) {
 
 } // namespace
 
+Span span_of(const Row& row) {
+  return row.front().span.to(row.back().span);
+}
+
 bool same_texts(const Row& one, const Row& other) {
   return std::ranges::equal(one, other, {}, &Cell::text, &Cell::text);
 }

@@ -36,6 +36,7 @@ struct Cell {
 /// Only cells that hold something, from left to right. It is never empty.
 using Row = std::vector<Cell>;
 
+[[nodiscard]] Span span_of(const Row& row);
 [[nodiscard]] bool same_texts(const Row& one, const Row& other);
 
 struct Sheet {

@@ -34,7 +34,7 @@ void settle_overhead(Draft& draft, const SheetContext& context, std::set<std::si
   const bool includes_overhead = is_router(columns.header());
   for (std::size_t index = 0; index < draft.operations.size(); ++index) {
     for (Way& way : draft.operations[index].ways) {
-      const Places machines = context.resources.machines_in(way.candidates[0]);
+      const Places machines = context.resources.machines_in(way.machines());
       for (const std::size_t machine : machines) {
         const auto [setup, load] = context.resources.overhead(machine, way.fixture, index == 0);
         auto& [run, prepare, wait] = way.times;
@@ -62,7 +62,7 @@ void settle_overhead(Draft& draft, const SheetContext& context, std::set<std::si
 void tag_needed_work(Draft& draft, const SheetContext& context) {
   const auto tags_at = [&](std::size_t place, syntax::RuleKind kind) {
     const Way& way = draft.operations[draft.sequence[place]].ways.front();
-    return context.resources.tags_of(way.candidates[0], way.fixture, kind);
+    return context.resources.tags_of(way.machines(), way.fixture, kind);
   };
   std::set<std::string> seen;
   for (std::size_t place = 1; place < draft.sequence.size(); ++place) {

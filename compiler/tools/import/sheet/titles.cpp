@@ -10,8 +10,8 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <stdexcept>
-#include <utility>
 #include <vector>
 
 namespace ppl::importer {
@@ -284,11 +284,8 @@ std::string_view kind_name(Field field) {
 }
 
 std::string column_flag(std::string_view title, std::string_view kind) {
-  std::string quoted;
-  for (const char byte : one_line(clip(title, 200))) {
-    quoted += byte == '\'' ? "'\\''" : std::string{byte};
-  }
-  return fmt::format("--column '{}={}'", quoted, kind);
+  return fmt::format("--column '{}={}'", substituted(one_line(clip(title, 200)), {{'\'', "'\\''"}}),
+                     kind);
 }
 
 } // namespace ppl::importer

@@ -277,8 +277,7 @@ void name_work(Draft& draft, const Resources& resources, Namer namer) {
   for (DraftOperation& operation : draft.operations) {
     for (Way& way :
          std::span{operation.ways}.first(operation.needs_routes() ? operation.ways.size() : 0)) {
-      way.name =
-          namer.invent(operation.name + ' ' + resources.all()[way.candidates[0].front()].name);
+      way.name = namer.invent(operation.name + ' ' + resources.all()[way.machines().front()].name);
     }
   }
 }
