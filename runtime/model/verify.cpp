@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace ppl {
 
@@ -182,6 +183,10 @@ Evaluation verify(const Model& model, const Plan& plan) {
 }
 
 LotCost lot_cost(const Model& model, const Plan& plan) {
+  const Evaluation evaluation = verify(model, plan);
+  if (!evaluation.legal()) {
+    throw std::invalid_argument{"an illegal plan has no cost: " + evaluation.faults[0].message};
+  }
   Evaluation unused;
   return charge_plan(model, {model, plan, unused.faults}, unused);
 }

@@ -92,7 +92,7 @@ struct LotCost {
   [[nodiscard]] Breakdown at(Lot lot) const;
 };
 
-/// The plan must be legal.
+/// The model must be valid. Throws std::invalid_argument if the plan is not legal.
 [[nodiscard]] LotCost lot_cost(const Model& model, const Plan& plan);
 
 /// The mode that a step uses, or null if its operation has no such mode.

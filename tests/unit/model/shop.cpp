@@ -37,6 +37,13 @@ TEST_CASE("a plan costs so much a lot, and so much a piece") {
   CHECK(to_string(verify(shop, plan()).cost()) == "1358"); // The first setup still loads.
 }
 
+TEST_CASE("an illegal plan has no lot cost") {
+  Plan edited = plan();
+  edited.steps[0].tool = ToolId{99};
+  CHECK_THROWS_AS(lot_cost(model(), edited), std::invalid_argument);
+  CHECK_THROWS_WITH(lot_cost(model(), {}), ContainsSubstring("the plan lacks operation"));
+}
+
 TEST_CASE("a fixture needs one of a name's operations, and all of them earlier") {
   using enum FixtureRuleKind;
   CHECK(faults_under(needs, side, {drill, helix}).empty());
