@@ -12,9 +12,9 @@
 namespace ppl {
 
 struct CompileOptions {
-  std::optional<std::string> scenario;
-  std::vector<std::string> without; ///< Machines, tools and groups that may not be used.
-  std::optional<Lot> lot{};         ///< In place of the part's or the scenario's.
+  std::optional<std::string> scenario{};
+  std::vector<std::string> without{}; ///< Machines, tools and groups that may not be used.
+  std::optional<Lot> lot{};           ///< In place of the part's or the scenario's.
 };
 
 struct CompileMessage {

@@ -54,7 +54,7 @@ struct SolveOptions {
   Algorithm algorithm = Algorithm::automatic;
 
   /// Wall clock, from the call. `auto` uses all of it unless it has a proof.
-  std::optional<Seconds> time_limit;
+  std::optional<Seconds> time_limit{};
 
   /// With no time limit, `auto` does this many times its default amount of work. The plan then
   /// depends on the model, the seed, the effort and the memory limit alone.
@@ -66,22 +66,22 @@ struct SolveOptions {
 
   /// A plan to start from. It may be illegal or lack steps, but its ids must be the model's. If it
   /// is legal and nothing cheaper is found, it is the result. Otherwise ties go to plans near it.
-  std::optional<Plan> start;
+  std::optional<Plan> start{};
 
-  PopulationOptions population;
+  PopulationOptions population{};
 
   /// Called when the cost or the bound improves: from any thread, but one call at a time.
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Progress&)> on_progress{};
 
   /// Ends the search early, with the best plan so far.
-  std::stop_token stop;
+  std::stop_token stop{};
 };
 
 struct Result {
   Status status = Status::unknown;
   Algorithm algorithm = Algorithm::automatic;
   Plan plan;             ///< Empty unless `has_plan()`.
-  Evaluation evaluation; ///< What `verify` says of the plan.
+  Evaluation evaluation; ///< What `verify` says of the plan. It means nothing unless `has_plan()`.
   Cost bound;            ///< No plan is cheaper.
   Seconds elapsed{};
   std::uint64_t work = 0; ///< Counted steps of search, to compare runs of one algorithm.
@@ -97,13 +97,13 @@ struct Result {
 
 struct QuoteOptions {
   Lot up_to{10'000};
-  std::vector<Lot> lots; ///< To be priced one by one. They may lie beyond `up_to`.
+  std::vector<Lot> lots{}; ///< To be priced one by one. They may lie beyond `up_to`.
 
   /// For each solve, except that all of them share the time limit.
-  SolveOptions solve;
+  SolveOptions solve{};
 
   /// Called before each solve. The progress that follows is for that lot.
-  std::function<void(Lot)> on_solve;
+  std::function<void(Lot)> on_solve{};
 };
 
 /// The best plan that was found for each lot from `from` to `to`.
