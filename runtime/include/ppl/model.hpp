@@ -316,7 +316,7 @@ void validate(const Model& model);
 /// all.
 inline constexpr int model_format_version = 2;
 
-/// The same model always gives the same text.
+/// The model must be valid. The same model always gives the same text, which holds no `Origin`.
 [[nodiscard]] std::string to_json(const Model& model);
 
 /// Reads and validates a model. Throws ModelError.
