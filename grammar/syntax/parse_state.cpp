@@ -1,6 +1,7 @@
 #include "syntax/parse_state.hpp"
 
 #include "diagnostics/codes.hpp"
+#include "support/text.hpp"
 #include "syntax/allows.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/parser.hpp"
@@ -255,7 +256,7 @@ void ParseState::report(Diagnostic diagnostic) {
 
 void ParseState::stop_past_limit(Span span, std::size_t limit, std::string_view what) {
   stop(diagnose(codes::file_too_large, span,
-                fmt::format("this file is past the limit of {} {}", limit, what)));
+                fmt::format("this file is past the limit of {} {}", with_commas(limit), what)));
 }
 
 void ParseState::stop(Diagnostic diagnostic) {
