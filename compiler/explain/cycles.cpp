@@ -1,7 +1,6 @@
 #include "explain/cycles.hpp"
 
 #include "resolve/codes.hpp"
-#include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
 #include "support/unicode.hpp"
 

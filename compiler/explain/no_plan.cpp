@@ -3,7 +3,6 @@
 #include "explain/conflict.hpp"
 #include "explain/reasons.hpp"
 #include "resolve/codes.hpp"
-#include "resolve/compilation.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"

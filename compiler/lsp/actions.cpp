@@ -3,6 +3,7 @@
 #include "diagnostics/codes.hpp"
 #include "support/text.hpp"
 #include "tools/format/format.hpp"
+#include "tools/lint/codes.hpp"
 
 #include <algorithm>
 
@@ -29,7 +30,7 @@ CodeAction to_action(const Workspace& workspace, const Unit& unit, const Diagnos
 /// Puts a comment above the innermost statement that holds the warning and starts its line.
 std::optional<Fix> allow(const View& view, const Diagnostic& warning) {
   if (warning.severity != Severity::warning || warning.code == &codes::legacy_encoding ||
-      warning.code->name == "unused-allow") {
+      warning.code == &codes::unused_allow) {
     return std::nullopt;
   }
   std::optional<Fix> fix;
@@ -85,7 +86,7 @@ std::vector<TextEdit> formatting(const SourceFile& file) {
   after.remove_prefix(changed.begin);
   for (std::uint32_t line = file.line_count(); line > file.line_of(changed.begin) + 1; --line) {
     const std::string_view last = file.text({file.id(), file.line(line - 1).end, changed.end});
-    if (after.size() < last.size() || !after.ends_with(last)) {
+    if (!after.ends_with(last)) {
       break;
     }
     changed.end -= static_cast<std::uint32_t>(last.size());

@@ -3,7 +3,6 @@
 
 #include "lsp/problems.hpp"
 
-#include <optional>
 #include <string>
 #include <vector>
 

@@ -3,7 +3,6 @@
 #include "report/escape.hpp"
 #include "report/wording.hpp"
 #include "support/os/paths.hpp"
-#include "support/text.hpp"
 
 #include <fmt/format.h>
 

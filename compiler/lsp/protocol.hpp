@@ -4,7 +4,6 @@
 #include "lsp/actions.hpp"
 #include "lsp/completion.hpp"
 #include "lsp/hints.hpp"
-#include "lsp/outline.hpp"
 #include "support/json_reader.hpp"
 #include "support/json_writer.hpp"
 #include "support/text.hpp"

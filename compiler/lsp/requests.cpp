@@ -2,6 +2,7 @@
 
 #include "lsp/hover.hpp"
 #include "lsp/navigation.hpp"
+#include "lsp/outline.hpp"
 #include "lsp/protocol.hpp"
 
 #include <fmt/format.h>

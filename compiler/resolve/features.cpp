@@ -7,6 +7,11 @@
 namespace ppl::frontend {
 namespace {
 
+/// Whether it is more than an operation at the top level.
+bool is_block(const FeatureDecl& feature) {
+  return feature.written != nullptr;
+}
+
 /// Lays out features, routes and operations first, and names them once it knows which are shared.
 class FeatureDeclarer {
 public:
@@ -16,12 +21,10 @@ public:
     const FeatureId feature = add_feature(written);
     part_.features[feature].remarks.clear();
     part_.features[feature].operations = add_operation(written, feature, std::nullopt).operations;
-    is_block_.push_back(false);
   }
 
   void operator()(const syntax::Feature& written) {
     const FeatureId feature = add_feature(written);
-    is_block_.push_back(true);
     Body body{.feature = feature, .is_ordered = written.unordered.empty()};
     part_.features[feature].has_error = written.damaged;
     part_.features[feature].written = &written;
@@ -38,7 +41,7 @@ public:
 
   void enter_names() {
     NameTable holders; // It matters only to operations in a feature.
-    if (std::ranges::count(is_block_, true) > 0) {
+    if (std::ranges::any_of(part_.features, is_block)) {
       for (const OperationDecl& operation : part_.operations) {
         ++holders.enter(operation.short_name, 0);
       }
@@ -47,12 +50,12 @@ public:
     for (std::size_t index = 0; index < part_.features.size(); ++index) {
       const FeatureDecl& feature = part_.features[FeatureId{index}];
       const auto owner =
-          is_block_[index] ? resolver_.declare(SymbolKind::feature, feature, index) : std::nullopt;
+          is_block(feature) ? resolver_.declare(SymbolKind::feature, feature, index) : std::nullopt;
       for (std::size_t at = feature.operations.first; at < feature.operations.end; ++at) {
         OperationDecl& operation = part_.operations[OperationId{at}];
         Symbol symbol{
             SymbolKind::operation, operation.name, operation.name_span, operation.span, at, owner};
-        if (is_block_[index] && (operation.is_from_template || holders.find(operation.name) > 1)) {
+        if (is_block(feature) && (operation.is_from_template || holders.find(operation.name) > 1)) {
           symbol.name = operation.name = resolver_.full_name(operation);
           symbol.is_qualified = true;
           qualified.push_back(symbol);
@@ -172,8 +175,7 @@ private:
 
   Resolver& resolver_;
   Part& part_;
-  std::vector<bool> is_block_; ///< For each feature: it is not just an operation at the top level.
-  std::optional<Span> use_;    ///< Of the template whose members are being added.
+  std::optional<Span> use_; ///< Of the template whose members are being added.
 };
 
 } // namespace

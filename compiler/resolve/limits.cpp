@@ -1,6 +1,5 @@
 #include "resolve/limits.hpp"
 
-#include "resolve/wording.hpp"
 #include "support/text.hpp"
 
 namespace ppl::frontend {

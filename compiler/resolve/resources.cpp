@@ -1,5 +1,4 @@
 #include "resolve/phases.hpp"
-#include "resolve/wording.hpp"
 
 #include <algorithm>
 

@@ -83,19 +83,4 @@ std::optional<SymbolId> Symbols::declared_as(Namespace space, std::string_view n
   return found == NameTable::none ? std::nullopt : std::optional{SymbolId{found}};
 }
 
-std::optional<Reference> Symbols::at(FileId file, std::uint32_t offset) const {
-  const Span point{file, offset, offset};
-  for (const Reference& reference : references_) {
-    if (reference.span.contains(point)) {
-      return reference;
-    }
-  }
-  for (const SymbolId id : symbols_.ids()) {
-    if (symbols_[id].definition.contains(point)) {
-      return Reference{symbols_[id].definition, id};
-    }
-  }
-  return std::nullopt;
-}
-
 } // namespace ppl::frontend

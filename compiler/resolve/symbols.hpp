@@ -81,9 +81,6 @@ public:
   /// Only what is declared under that very name.
   [[nodiscard]] std::optional<SymbolId> declared_as(Namespace space, std::string_view name) const;
 
-  /// The name that is defined or used at an offset, or that ends there.
-  [[nodiscard]] std::optional<Reference> at(FileId file, std::uint32_t offset) const;
-
 private:
   Table<Symbol> symbols_;
   std::vector<Reference> references_;

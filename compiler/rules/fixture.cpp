@@ -1,5 +1,4 @@
 // `needs`, `until` and `hides`: what must be true of each step that is cut in a fixture.
-#include "model/rules/fixture.hpp"
 #include "resolve/wording.hpp"
 #include "rules/kinds.hpp"
 #include "support/text.hpp"

@@ -26,8 +26,7 @@ std::u32string characters_of(std::string_view text) {
   return characters;
 }
 
-} // namespace
-
+/// Characters inserted, removed, replaced or swapped; `limit + 1` if that is more than `limit`.
 std::size_t edit_distance(std::string_view from, std::string_view to, std::size_t limit) {
   const std::u32string left = characters_of(from);
   const std::u32string right = characters_of(to);
@@ -55,6 +54,8 @@ std::size_t edit_distance(std::string_view from, std::string_view to, std::size_
   }
   return std::min(row.back(), limit + 1);
 }
+
+} // namespace
 
 std::optional<std::string_view> nearest_word(std::string_view word,
                                              std::span<const std::string_view> candidates) {

@@ -12,6 +12,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace ppl::testing {
 namespace {
 
@@ -177,8 +179,10 @@ TEST_CASE("every name leads to its definition") {
   const std::string text = four_operations + "hard a -> g";
   const frontend::Compilation compilation = analyze_text(text);
   const auto& symbols = compilation.part.symbols;
-  const auto use = symbols.at(compilation.root, static_cast<std::uint32_t>(text.size()));
-  REQUIRE(use.has_value());
+  const auto use = std::ranges::find_if(symbols.references(), [&](const frontend::Reference& one) {
+    return one.span.end == text.size();
+  });
+  REQUIRE(use != symbols.references().end());
   CHECK(symbols[use->symbol].kind == frontend::SymbolKind::feature);
   CHECK(symbols[use->symbol].definition.begin == text.find("g {"));
 }
