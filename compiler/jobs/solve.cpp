@@ -8,10 +8,6 @@
 namespace ppl::jobs {
 namespace {
 
-bool is_proved(const Result& result) {
-  return result.status == Status::optimal || result.status == Status::infeasible;
-}
-
 /// A later round loads the file again, and goes on from `results`.
 MoreTime solve_file(const FoundFile& file, std::size_t index, std::vector<Result>& results,
                     const Scope& scope, const Solver& solver, const Budget& share,
@@ -97,6 +93,10 @@ MoreTime Solver::improve(Search& search, const Budget& share) const {
   const bool can_go_on =
       options.algorithm == Algorithm::automatic || options.algorithm == Algorithm::exact;
   return can_go_on && !is_proved(result) && !stopped() ? MoreTime::wanted : MoreTime::not_needed;
+}
+
+bool is_proved(const Result& result) {
+  return result.status == Status::optimal || result.status == Status::infeasible;
 }
 
 void raise_bound(Result& result, Cost bound) {

@@ -47,6 +47,9 @@ private:
   OnProgress on_progress_;
 };
 
+/// Whether it is optimal or infeasible, so that no search can change it.
+[[nodiscard]] bool is_proved(const Result& result);
+
 /// Takes in a bound that was proved elsewhere, which may complete a proof.
 void raise_bound(Result& result, Cost bound);
 

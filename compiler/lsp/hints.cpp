@@ -1,5 +1,6 @@
 #include "lsp/hints.hpp"
 
+#include "jobs/solve.hpp"
 #include "report/escape.hpp"
 #include "report/wording.hpp"
 #include "support/os/paths.hpp"
@@ -16,7 +17,7 @@ bool is_a_part(const View& view) {
 }
 
 bool is_ready(const LivePlan* plan, Round round) {
-  return plan != nullptr && (plan->next > round || plan->is_proved());
+  return plan != nullptr && (plan->next > round || jobs::is_proved(plan->result));
 }
 
 class Hinter {

@@ -151,16 +151,16 @@ std::shared_ptr<const LivePlan> LiveSearch::run(SolveOptions (*limits)(Round)) c
     if (plan_is_current) {
       keep_best(result, plan->result);
     }
+    const bool is_proved = jobs::is_proved(result);
     // Of equally cheap plans, hints should show the one on the sheet. A scenario shows only a cost.
-    const bool is_settled =
-        result.status == Status::infeasible || (next->is_proved() && !scenario.empty());
-    next->next = round == Round::last || is_settled            ? Round::none
-                 : round == Round::longer || next->is_proved() ? Round::last
-                                                               : Round::longer;
-    next->verdict = next->next == Round::none || next->is_proved() || result.has_plan()
-                        ? report::verdict(next->model, result)
-                        : "No plan yet";
-    next->verdict += next->next == Round::none || next->is_proved() ? "" : "; still searching";
+    const bool is_settled = result.status == Status::infeasible || (is_proved && !scenario.empty());
+    next->next = round == Round::last || is_settled    ? Round::none
+                 : round == Round::longer || is_proved ? Round::last
+                                                       : Round::longer;
+    const bool is_final = next->next == Round::none || is_proved;
+    next->verdict =
+        is_final || result.has_plan() ? report::verdict(next->model, result) : "No plan yet";
+    next->verdict += is_final ? "" : "; still searching";
     next->comparison = file && result.has_plan() ? file->compared_with(result) : "";
   } catch (const std::exception& error) {
     *next = {.next = Round::none, .verdict = fmt::format("Not planned: {}", error.what())};

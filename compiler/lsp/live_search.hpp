@@ -17,10 +17,6 @@ struct LivePlan : report::Solved {
   std::optional<std::string> saved; ///< The text of the plan file that it is compared with.
   std::string verdict;
   std::string comparison; ///< Empty if there is nothing to compare.
-
-  [[nodiscard]] bool is_proved() const {
-    return result.status == Status::optimal || result.status == Status::infeasible;
-  }
 };
 
 [[nodiscard]] SolveOptions limits_of(Round round);

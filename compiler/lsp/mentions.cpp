@@ -1,5 +1,7 @@
 #include "lsp/mentions.hpp"
 
+#include "resolve/full_names.hpp"
+
 #include <algorithm>
 
 namespace ppl::lsp {
@@ -55,15 +57,11 @@ private:
     if (!operation.feature || (!operation.is_qualified && name.text == operation.name)) {
       return;
     }
-    // The source may spell letters differently, but has the same dots.
     const Symbol& feature = symbols_[*operation.feature];
-    const std::string_view written = unit_.compilation.sources.text(name.span);
-    std::size_t length = 0;
-    for (auto dots = std::ranges::count(feature.name, '.'); dots >= 0; --dots) {
-      length = written.find('.', length) + 1;
-    }
-    const std::uint32_t rest = found_.back().span.begin += static_cast<std::uint32_t>(length);
-    found_.push_back({{name.span.file, name.span.begin, rest - 1}, feature});
+    const auto [front, back] = frontend::split_full_name(
+        name.span, unit_.compilation.sources.text(name.span), feature.name);
+    found_.back().span = back;
+    found_.push_back({front, feature});
   }
 
   const Unit& unit_;

@@ -1,6 +1,7 @@
 #include "lsp/workspace.hpp"
 
 #include "jobs/plan.hpp"
+#include "resolve/imports.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 #include "syntax/parser.hpp"
@@ -56,9 +57,7 @@ std::string key_of_path(const std::string& path) {
 }
 
 std::string key_of_import(const SourceFile& importer, std::string_view path) {
-  std::string relative{path};
-  std::ranges::replace(relative, '\\', '/');
-  return key_of_path(os::joined(os::folder_of(importer.path()), relative));
+  return key_of_path(frontend::path_of_import(importer.path(), path));
 }
 
 Span import_leading_to(const Unit& unit, FileId target) {

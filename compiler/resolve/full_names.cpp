@@ -5,6 +5,8 @@
 #include "source/spelling.hpp"
 #include "support/text.hpp"
 
+#include <algorithm>
+
 namespace ppl::frontend {
 
 std::string full_name_of(const Part& part, const OperationDecl& operation) {
@@ -16,6 +18,17 @@ std::string_view without_feature(std::string_view name, const Declared& feature)
   const bool has_it =
       name.starts_with(feature.name) && name.substr(feature.name.size()).starts_with('.');
   return has_it ? name.substr(feature.name.size() + 1) : name;
+}
+
+std::pair<Span, Span> split_full_name(Span place, std::string_view written,
+                                      std::string_view feature) {
+  // The source may spell letters differently, but has the same dots.
+  std::size_t length = 0;
+  for (auto dots = std::ranges::count(feature, '.'); dots >= 0; --dots) {
+    length = written.find('.', length) + 1;
+  }
+  const std::uint32_t rest = place.begin + static_cast<std::uint32_t>(length);
+  return {{place.file, place.begin, rest - 1}, {place.file, rest, place.end}};
 }
 
 const FeatureDecl* feature_in_front(const Part& part, std::string_view name) {
@@ -68,9 +81,8 @@ Diagnostic explain_not_in_feature(const Part& part, const FeatureDecl& feature,
     names.push_back(part.operations[OperationId{index}].short_name);
   }
   if (const auto nearest = nearest_word(wanted, names)) {
-    const std::string text =
-        std::string{name.text.substr(0, name.text.size() - wanted.size())}.append(*nearest);
-    error.with_fix("did you mean " + in_quotes(text) + "?", {{name.span, text}}, FixSafety::guess);
+    error.with_suggestion(
+        std::string{name.text.substr(0, name.text.size() - wanted.size())}.append(*nearest));
   } else if (!names.empty()) {
     error.with_help("it has " + listed(names, "and"));
   }

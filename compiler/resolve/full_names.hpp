@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ppl::frontend {
 
@@ -25,5 +26,9 @@ explain_not_in_feature(const Part& part, const FeatureDecl& feature, const synta
 
 /// The name without `FEATURE.`, if it starts so.
 [[nodiscard]] std::string_view without_feature(std::string_view name, const Declared& feature);
+
+/// Splits the place of a `FEATURE.NAME`, which is `written` there, into those of its two halves.
+[[nodiscard]] std::pair<Span, Span> split_full_name(Span place, std::string_view written,
+                                                    std::string_view feature);
 
 } // namespace ppl::frontend

@@ -12,13 +12,6 @@
 namespace ppl::frontend {
 namespace {
 
-/// `..` is kept, as only the file system knows where it leads from a linked folder.
-std::string path_from(const std::string& importer, std::string_view written) {
-  std::string path{written};
-  std::ranges::replace(path, '\\', '/');
-  return os::without_dots(os::joined(os::folder_of(importer), path));
-}
-
 class Loader {
 public:
   Loader(Compilation& compilation, const FileReader& reader)
@@ -94,7 +87,7 @@ private:
 
   std::optional<FileId> find_or_load(const SourceFile& importer,
                                      const syntax::StringStatement& statement) {
-    std::string path = path_from(importer.path(), statement.value.text);
+    std::string path = path_of_import(importer.path(), statement.value.text);
     if (const auto known = by_path_.find(path); known != by_path_.end()) {
       return known->second;
     }
@@ -153,6 +146,13 @@ private:
 };
 
 } // namespace
+
+/// `..` is kept, as only the file system knows where it leads from a linked folder.
+std::string path_of_import(const std::string& importer, std::string_view written) {
+  std::string path{written};
+  std::ranges::replace(path, '\\', '/');
+  return os::without_dots(os::joined(os::folder_of(importer), path));
+}
 
 Imports load_files(Compilation& compilation, std::string path, ReadResult root,
                    const FileReader& reader) {

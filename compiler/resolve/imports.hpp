@@ -25,6 +25,9 @@ struct Imports {
   }
 };
 
+/// Where an `import` in the file `importer` leads.
+[[nodiscard]] std::string path_of_import(const std::string& importer, std::string_view written);
+
 /// Fills the compilation's sources, trees and allowances. Throws LimitExceeded.
 [[nodiscard]] Imports load_files(Compilation& compilation, std::string path, ReadResult root,
                                  const FileReader& reader);

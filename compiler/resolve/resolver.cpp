@@ -165,14 +165,10 @@ void Resolver::refer(SymbolId symbol, const syntax::Name& name) {
   Span rest = name.span;
   const std::optional<SymbolId> feature = symbols[symbol].feature;
   if (feature && name.text != part().operations[OperationId{symbols[symbol].index}].short_name) {
-    // The source may spell letters differently, but has the same dots.
-    const std::string_view written = compilation_.sources.text(name.span);
-    std::size_t length = 0;
-    for (auto dots = std::ranges::count(symbols[*feature].name, '.'); dots >= 0; --dots) {
-      length = written.find('.', length) + 1;
-    }
-    rest.begin += static_cast<std::uint32_t>(length);
-    symbols.refer(*feature, {rest.file, name.span.begin, rest.begin - 1});
+    const auto [front, back] =
+        split_full_name(name.span, compilation_.sources.text(name.span), symbols[*feature].name);
+    symbols.refer(*feature, front);
+    rest = back;
   }
   symbols.refer(symbol, rest);
 }
@@ -216,8 +212,7 @@ void Resolver::report_unknown(const syntax::Name& name, Kinds kinds) {
   if (other != nullptr && other->kind == SymbolKind::route) {
     error.with_help("name the route's operations, or its feature");
   } else if (const auto nearest = suggest(part(), name.text, kinds)) {
-    error.with_fix("did you mean " + in_quotes(*nearest) + "?",
-                   {{name.span, std::string{*nearest}}}, FixSafety::guess);
+    error.with_suggestion(*nearest);
   } else if (kinds.size() == 1) {
     error.with_help(how_to_declare(*kinds.begin(), name.text));
   }

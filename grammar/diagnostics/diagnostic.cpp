@@ -1,6 +1,7 @@
 #include "diagnostics/diagnostic.hpp"
 
 #include "support/sort.hpp"
+#include "support/text.hpp"
 
 #include <utility>
 
@@ -32,6 +33,11 @@ Diagnostic& Diagnostic::with_help(std::string text) {
 Diagnostic& Diagnostic::with_fix(std::string title, std::vector<Edit> edits, FixSafety safety) {
   fix = Fix{std::move(title), std::move(edits), safety};
   return *this;
+}
+
+Diagnostic& Diagnostic::with_suggestion(std::string_view word) {
+  return with_fix("did you mean " + in_quotes(word) + "?", {{span, std::string{word}}},
+                  FixSafety::guess);
 }
 
 Diagnostic& DiagnosticSink::report(const Code& code, Span span, std::string message) {

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ppl {
@@ -49,6 +50,9 @@ struct Diagnostic {
   [[gnu::cold]] Diagnostic& with_note(Span place, std::string text);
   [[gnu::cold]] Diagnostic& with_help(std::string text);
   [[gnu::cold]] Diagnostic& with_fix(std::string title, std::vector<Edit> edits, FixSafety safety);
+
+  /// Asks "did you mean 'word'?", and offers to put it in the place of the diagnostic's text.
+  [[gnu::cold]] Diagnostic& with_suggestion(std::string_view word);
 };
 
 /// A diagnostic with its code's own severity, to add notes to before it is reported. As it is cold,

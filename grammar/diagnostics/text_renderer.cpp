@@ -186,6 +186,10 @@ std::string render_text(const Diagnostic& diagnostic, const SourceManager& sourc
   return Printer{sources, style}.print(diagnostic);
 }
 
+std::string left_out_note(std::size_t count) {
+  return fmt::format("note: too many to show; at least {} more left out\n", count);
+}
+
 std::string render_text(const DiagnosticSink& sink, const SourceManager& sources, TextStyle style) {
   std::string text;
   for (const Diagnostic& diagnostic : sink.diagnostics()) {
@@ -193,8 +197,7 @@ std::string render_text(const DiagnosticSink& sink, const SourceManager& sources
     text += '\n';
   }
   if (sink.dropped_count() > 0) {
-    text +=
-        fmt::format("note: too many to show; at least {} more left out\n", sink.dropped_count());
+    text += left_out_note(sink.dropped_count());
   }
   return text;
 }

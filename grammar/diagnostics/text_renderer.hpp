@@ -15,7 +15,10 @@ struct TextStyle {
 [[nodiscard]] std::string render_text(const Diagnostic& diagnostic, const SourceManager& sources,
                                       TextStyle style = {});
 
-/// All that the sink kept, and a last line that counts what it dropped.
+/// The line that counts the diagnostics that a sink dropped.
+[[nodiscard]] std::string left_out_note(std::size_t count);
+
+/// All that the sink kept, and that line if it dropped any.
 [[nodiscard]] std::string render_text(const DiagnosticSink& sink, const SourceManager& sources,
                                       TextStyle style = {});
 

@@ -227,17 +227,12 @@ private:
         nearest && nearest != "costs" &&
         (nearest->starts_with(found_.text) || found_.text.starts_with(*nearest));
     if (nearest && (homes.empty() || plural_slip)) {
-      return suggest(diagnostic, *nearest);
+      return diagnostic.with_suggestion(*nearest);
     }
     if (homes.empty()) {
       diagnostic.with_help("expected " + join_with({here.begin(), here.end()}, "or"));
     }
     return diagnostic;
-  }
-
-  Diagnostic& suggest(Diagnostic& diagnostic, std::string_view word) const {
-    return diagnostic.with_fix(fmt::format("did you mean '{}'?", word),
-                               {{span_, std::string{word}}}, FixSafety::guess);
   }
 
   /// A `,` or `->` with nothing after it, or one that drew the next statement into this one.
@@ -283,7 +278,7 @@ private:
     if (word && wants(Expect::end) && starts_statement(found_.text)) {
       insert("put a ';' between two statements on one line", ";");
     } else if (word && keyword) {
-      suggest(diagnostic, *keyword);
+      diagnostic.with_suggestion(*keyword);
     } else if (word && wants(Expect::comma) && !wants(Expect::arrow) &&
                !is_inner_word(found_.text)) {
       insert("put a ',' between the items of a list", ",");

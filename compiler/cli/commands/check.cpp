@@ -82,8 +82,7 @@ private:
       }
       if (result.left_out > 0 && !result.findings.empty()) {
         left_out += result.left_out;
-        text +=
-            fmt::format("note: too many to show; at least {} more left out\n\n", result.left_out);
+        text += left_out_note(result.left_out) + '\n';
       }
     }
     write(findings, text, left_out);
