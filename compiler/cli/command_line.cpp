@@ -110,6 +110,7 @@ private:
       return;
     }
     if (parameter->value.empty()) {
+      // Release 0.1 took `--flag=true` and `--flag={}`, so scripts may hold them.
       if (!flag.value.empty() && flag.value != "true" && flag.value != "{}") {
         throw misuse(flag.name.substr(2) + " was given a disallowed flag override");
       }

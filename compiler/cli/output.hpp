@@ -15,14 +15,13 @@ void protect_input(const std::string& input, const std::optional<std::string>& o
 
 class Output {
 public:
-  /// The first format is the default. The extension of `-o` can pick `text`, `json`, `plan`, `csv`,
-  /// `html`, `markdown`, `sarif`, `dot`, `svg`, `mermaid` and `ppl`.
+  /// The first format is the default. `--format` or the extension of `-o` picks another.
   explicit Output(std::vector<std::string> formats) : formats_{std::move(formats)} {}
 
   [[nodiscard]] std::vector<Parameter> parameters();
 
   /// Settles the format, and fails before any work is done if the file is one of the inputs or has
-  /// nowhere to go. The frame calls this after parsing.
+  /// nowhere to go. `parse_command_line` calls this.
   void resolve(const std::vector<std::string>& inputs);
 
   [[nodiscard]] const std::string& format() const { return format_; }

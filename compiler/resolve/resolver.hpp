@@ -50,14 +50,14 @@ public:
     return declare({kind, declared.name, declared.name_span, declared.span, index});
   }
 
-  /// `FEATURE.NAME`, in a text that lasts as long as the part.
-  std::string_view full_name(const OperationDecl& operation);
-
   /// The same for a route or a fixture, whose name need only differ from those of its siblings.
   void declare_locally(SymbolKind kind, const syntax::Name& name, NameSpans& siblings);
 
   /// Also checks that it has an operation.
   void declare_route(const syntax::Route& route, NameSpans& siblings);
+
+  /// `FEATURE.NAME`, in a text that lasts as long as the part.
+  std::string_view full_name(const OperationDecl& operation);
 
   /// Reports that `what`, such as "machine 'M1'", is at both places.
   void report_repeat(const Code& code, const std::string& what, Span again, Span first);

@@ -16,11 +16,9 @@ public:
     Usage usage{
         .name = "diff",
         .summary = "Say what changed in meaning between two versions of a part.",
-        .details =
-            "It lists the operations, machines, tools, prices, rules and scenarios that differ, "
-            "with orders compared by their effect, "
-            "and ends with what that does to the best plan. Layout, comments, descriptions "
-            "and groups are no change.",
+        .details = "It lists the operations, machines, tools, prices, rules and scenarios that "
+                   "differ, with orders compared by their effect, and ends with what that does to "
+                   "the best plan. Layout, comments, descriptions and groups are no change.",
         .parameters =
             {arguments("PATH",
                        "The old and the new .ppl file. With --rev, any number of parts or folders.",

@@ -19,12 +19,9 @@ public:
         .details =
             "Operations are grouped by feature and route. Hard rules are solid arrows, soft ones "
             "dashed and same-setup rules dotted; those that others imply are left out. A fixture "
-            "is an "
-            "octagon, "
-            "joined to what it needs and to what ends its use. A cycle is drawn in red, and the "
-            "exit code is then 1. "
-            "The matrix has 1 where a row's operation must come before a column's, and 2 "
-            "where it should. SVG needs Graphviz.",
+            "is an octagon, joined to what it needs and to what ends its use. A cycle is drawn in "
+            "red, and the exit code is then 1. The matrix has 1 where a row's operation must come "
+            "before a column's, and 2 where it should. SVG needs Graphviz.",
         .parameters = {argument("FILE", "A part or a compiled model.", path_),
                        text_option("--plan", "PLAN",
                                    "Colour the operations by their setups in this plan, and mark "

@@ -99,10 +99,8 @@ private:
             .help =
                 "Read the column of this title as part, routing, lot, feature, step, operation, "
                 "description, machines, tools, directions, fixture, setup, time, wait, per, fixed, "
-                "unit, "
-                "after, status, obsolete, note, info, rate, cost, load, tool-change or group, or "
-                "ignore it. A unit "
-                "may follow, as in time:h/100. It may be given again.",
+                "unit, after, status, obsolete, note, info, rate, cost, load, tool-change or "
+                "group, or ignore it. A unit may follow, as in time:h/100. It may be given again.",
             .store =
                 [this](const std::string& text) {
                   options_.columns.push_back(importer::read_column_choice(text));

@@ -17,9 +17,8 @@ public:
         .name = "solve",
         .summary = "Find the cheapest plan for a part.",
         .details = "A plan is optimal only if it is proved to be the cheapest. If not, it is "
-                   "called feasible, and has a bound: a cost that no plan can beat. "
-                   "Ctrl-C prints the best plan so far. A folder or several paths give one result "
-                   "for each part, "
+                   "called feasible, and has a bound: a cost that no plan can beat. Ctrl-C prints "
+                   "the best plan so far. A folder or several paths give one result for each part, "
                    "as a table or as JSON Lines.",
         .parameters = {arguments("PATH",
                                  "A .ppl part, a compiled .json model, a .sop or .pcglns file, a "

@@ -19,9 +19,8 @@ public:
         .name = "verify",
         .summary = "Check a plan against its part, and price it.",
         .details = "Each broken rule is shown at its line in the plan and in the part. The plan's "
-                   "own scenario, lot and "
-                   "unavailable lines apply. In a folder, NAME.plan and NAME.ANYTHING.plan belong "
-                   "to NAME.ppl.",
+                   "own scenario, lot and unavailable lines apply. In a folder, NAME.plan and "
+                   "NAME.ANYTHING.plan belong to NAME.ppl.",
         .parameters =
             {argument(
                  "FILE",
