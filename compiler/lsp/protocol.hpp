@@ -12,16 +12,6 @@
 
 namespace ppl::lsp {
 
-enum class ErrorCode {
-  parse_error = -32700,
-  invalid_request = -32600,
-  method_not_found = -32601,
-  invalid_params = -32602,
-  not_initialized = -32002,
-  request_cancelled = -32800,
-  request_failed = -32803,
-};
-
 /// The text of what the keys lead to, if that is of this kind.
 inline std::optional<std::string> text_at(const JsonValue& json, JsonDocument::Kind kind,
                                           std::initializer_list<std::string_view> keys) {
