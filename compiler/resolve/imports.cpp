@@ -44,7 +44,8 @@ private:
     by_identity_.emplace(std::move(content.identity), file.id());
     by_path_.emplace(file.path(), file.id());
     imports_.reached[file.id()];
-    imports_.complete = imports_.complete && file.is_text();
+    imports_.complete =
+        imports_.complete && file.is_text() && !has_broken_import(file, compilation_.trees[index]);
 
     // A copy, as the trees move when one is added.
     const std::vector<syntax::StringStatement> statements = compilation_.trees[index].imports;
@@ -55,6 +56,16 @@ private:
     }
     finished_.push_back(index);
     return file.id();
+  }
+
+  /// A syntax error leaves its keyword among the tokens, but no statement in the tree.
+  static bool has_broken_import(const SourceFile& file, const syntax::PartTree& tree) {
+    const auto starts_import = [&](const syntax::Token& token) {
+      return token.kind == syntax::TokenKind::statement_keyword &&
+             file.text().substr(token.span.begin).starts_with("import");
+    };
+    return tree.has_errors &&
+           std::ranges::count_if(tree.tokens, starts_import) > std::ssize(tree.imports);
   }
 
   const SourceFile& parse(std::string path, std::string bytes) {
