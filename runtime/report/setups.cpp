@@ -42,6 +42,23 @@ bool takes_any_direction(const Model& model, const Operation& operation, Machine
   return reached.members().size() == all;
 }
 
+void mark_features_that_span(const Model& model, std::span<SheetSetup> setups) {
+  std::vector<std::size_t> last_setup(model.features.size());
+  std::vector<std::size_t> setup_count(model.features.size());
+  for (const SheetSetup& setup : setups) {
+    for (const SheetStep& step : setup.steps) {
+      const std::size_t feature = step.operation->feature.index();
+      setup_count[feature] += last_setup[feature] != setup.number ? 1 : 0;
+      last_setup[feature] = setup.number;
+    }
+  }
+  for (SheetSetup& setup : setups) {
+    for (SheetStep& step : setup.steps) {
+      step.feature_spans_setups = setup_count[step.operation->feature.index()] > 1;
+    }
+  }
+}
+
 } // namespace
 
 ShopTimes& ShopTimes::operator+=(const ShopTimes& more) {
@@ -78,6 +95,7 @@ std::vector<SheetSetup> setups_of(const Model& model, const Plan& plan,
     setup.in_fixture = setup.in_fixture || direction.name != model.setups[step.setup].name ||
                        find_fixture(model, step.machine, step.setup) != nullptr;
   }
+  mark_features_that_span(model, setups);
   return setups;
 }
 

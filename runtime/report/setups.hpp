@@ -20,6 +20,7 @@ struct SheetStep {
   const Direction* direction = nullptr; ///< Null if any would do.
   Breakdown charges; ///< A broken soft rule is charged to the last step that comes too late.
   bool changes_tool = false;
+  bool feature_spans_setups = false;
 };
 
 /// Only what the part gives as a duration takes time.

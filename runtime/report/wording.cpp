@@ -85,6 +85,7 @@ std::string work_summary(const Model& model, const SheetSetup& setup, std::size_
   struct Work {
     FeatureId feature;
     std::string subject;
+    bool is_partial = false;
     std::vector<std::string> operations; ///< None for an operation that stands alone.
   };
   std::vector<Work> works;
@@ -97,16 +98,19 @@ std::string work_summary(const Model& model, const SheetSetup& setup, std::size_
     }
     const auto found = std::ranges::find(works, operation.feature, &Work::feature);
     (found != works.end() ? *found
-                          : works.emplace_back(Work{operation.feature, plain_words(feature)}))
+                          : works.emplace_back(Work{operation.feature, plain_words(feature),
+                                                    step.feature_spans_setups}))
         .operations.push_back(words_inside(feature, operation));
   }
-  // A few steps leave room to say what is done to each feature.
+  // A few steps leave room to say what is done to each feature. The name of a feature alone would
+  // ask for all of it, so one that other setups also cut is always spelled out.
   constexpr std::size_t most_spelled_out = 4;
   std::vector<std::string> items;
   std::vector<std::size_t> repeats;
   std::size_t left_out = 0;
-  for (const auto& [feature, subject, operations] : works) {
-    const std::string done = setup.steps.size() <= most_spelled_out ? joined(operations) : "";
+  for (const auto& [feature, subject, is_partial, operations] : works) {
+    const std::string done =
+        is_partial || setup.steps.size() <= most_spelled_out ? joined(operations) : "";
     std::string item =
         done.empty() || done == subject ? subject : fmt::format("{} ({})", subject, done);
     if (const auto same = std::ranges::find(items, item); same != items.end()) {
