@@ -1,8 +1,7 @@
 #include "search/rules/same_setup.hpp"
 
 #include "search/local/sequence.hpp"
-
-#include <iterator>
+#include "support/sort.hpp"
 
 namespace ppl::search {
 
@@ -13,12 +12,14 @@ Step step_in(const Model& model, OperationId id, ClampingKey clamping) {
 
 std::vector<ClampingKey> common_clampings(const Model& model, const Component& component) {
   std::vector<ClampingKey> common;
+  std::vector<ClampingKey> own;
   for (const OperationId id : component) {
-    std::vector<ClampingKey> own;
-    std::ranges::transform(model.operations[id].modes, std::back_inserter(own), clamping_of);
-    std::ranges::sort(own);
+    const std::vector<Mode>& modes = model.operations[id].modes;
+    own.resize(modes.size());
+    std::ranges::transform(modes, own.begin(), clamping_of);
+    sort_uniquely(own);
     if (id == component.front()) {
-      std::ranges::unique_copy(own, std::back_inserter(common));
+      common.swap(own);
     } else {
       std::erase_if(common, [&](ClampingKey one) { return !std::ranges::binary_search(own, one); });
     }
