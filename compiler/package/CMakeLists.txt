@@ -17,6 +17,9 @@ install(FILES ppl-config.cmake find-utf8proc.cmake ${CMAKE_CURRENT_BINARY_DIR}/p
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/grammar/editors/vim DESTINATION ${CMAKE_INSTALL_DATADIR}/ppl)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
+file(RELATIVE_PATH examples ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/ppl/examples)
+install(CODE "set(ppl_manual \"${CMAKE_INSTALL_DOCDIR}\")\nset(ppl_examples \"${examples}\")"
+  SCRIPT relink-manual.cmake)
 install(FILES ${PROJECT_SOURCE_DIR}/CHANGELOG.md TYPE DOC)
 
 if(NOT PPL_BUILD_COMMAND)
