@@ -9,7 +9,7 @@
 
 namespace ppl {
 
-/// Of two steps or modes.
+/// Of steps, modes and fixture rules: whether both name the same machine and setup.
 [[nodiscard]] bool share_setup(const auto& one, const auto& other) {
   return one.machine == other.machine && one.setup == other.setup;
 }

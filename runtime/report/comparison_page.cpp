@@ -233,9 +233,9 @@ std::string chart_by_time(const Comparison& comparison, const Axis& up) {
 }
 
 std::string figure(std::string_view heading, std::string_view svg, std::string_view caption) {
-  return fmt::format(
-      "<section><h2>{}</h2><figure>\n{}<figcaption>{}</figcaption></figure></section>\n", heading,
-      svg, caption);
+  return html_section(
+      "convergence", heading,
+      fmt::format("<figure>\n{}<figcaption>{}</figcaption></figure>\n", svg, caption));
 }
 
 } // namespace

@@ -19,6 +19,10 @@ namespace ppl::report {
 /// A CSS rule that prints the text at the foot of the pages of that name, or of all.
 [[nodiscard]] std::string page_foot(std::string_view page, std::string_view text);
 
+/// A `<section>` of that class, or nothing if it has no content. All three are markup.
+[[nodiscard]] std::string html_section(std::string_view kind, std::string_view heading,
+                                       std::string_view content);
+
 /// A page that holds one table.
 [[nodiscard]] std::string html_page(std::string_view title, const Grid& grid);
 

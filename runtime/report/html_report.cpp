@@ -11,10 +11,6 @@
 namespace ppl::report {
 namespace {
 
-std::string section(std::string_view kind, std::string_view title, std::string_view content) {
-  return fmt::format("<section class=\"{}\">\n<h2>{}</h2>\n{}</section>\n", kind, title, content);
-}
-
 std::string card(std::string_view figure, std::string_view caption, std::string_view kind = "") {
   return fmt::format("<div class=\"card {}\"><b>{}</b><span>{}</span></div>\n", kind, figure,
                      caption);
@@ -75,20 +71,21 @@ std::string analysis(const Solved& solved, std::span<const SheetSetup> setups, G
   const std::string broken =
       model.soft_pairs.empty()
           ? ""
-          : section("broken", "Broken soft rules", broken_rules(model, result.evaluation));
+          : html_section("broken", "Broken soft rules", broken_rules(model, result.evaluation));
   // A short list stays with the costs, so that no page holds it alone.
   const bool is_short = result.evaluation.violations.size() <= 5;
   std::string html =
       fmt::format("<section class=\"analysis\" id=\"{}-analysis\">\n<div class=\"opening\">\n"
                   "<p class=\"kind\">Analysis</p>\n{}{}{}</div>\n{}",
                   id, cards(model, result),
-                  section("costs", "Cost breakdown", breakdown(model, result.evaluation)),
+                  html_section("costs", "Cost breakdown", breakdown(model, result.evaluation)),
                   is_short ? broken : "", is_short ? "" : broken);
   // On paper, a long timeline would only repeat the sheets.
   constexpr std::size_t most_printed_steps = 30;
-  html += section(result.plan.steps.size() > most_printed_steps ? "flow screen-only" : "flow",
-                  "Timeline", timeline_html(model, setups, id));
-  return html + section("precedence", "Precedence graph", precedence_html(solved, layout, id)) +
+  html += html_section(result.plan.steps.size() > most_printed_steps ? "flow screen-only" : "flow",
+                       "Timeline", timeline_html(model, setups, id));
+  return html +
+         html_section("precedence", "Precedence graph", precedence_html(solved, layout, id)) +
          "</section>\n";
 }
 
@@ -109,7 +106,8 @@ std::string plan_html(const Solved& solved, GraphLayout& layout, std::string_vie
     if (const auto names = impossible_operations(model); !names.empty()) {
       html += "<p>These operations cannot be done: " + escape_html(some_of(names)) + ".</p>\n";
     }
-    return html + section("precedence", "Precedence graph", precedence_html(solved, layout, id));
+    return html +
+           html_section("precedence", "Precedence graph", precedence_html(solved, layout, id));
   }
   const std::vector<SheetSetup> setups = setups_of(model, result.plan);
   const PlanRemarks remarks = remarks_on(model, setups);

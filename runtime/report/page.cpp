@@ -59,6 +59,13 @@ std::string page_foot(std::string_view page, std::string_view text) {
                      escape_css(clip(text, two_lines)));
 }
 
+std::string html_section(std::string_view kind, std::string_view heading,
+                         std::string_view content) {
+  return content.empty() ? ""
+                         : fmt::format("<section class=\"{}\">\n<h2>{}</h2>\n{}</section>\n", kind,
+                                       heading, content);
+}
+
 std::string html_page(std::string_view title, std::string_view body, std::string_view style) {
   return fmt::format(R"html(<!DOCTYPE html>
 <html lang="en">

@@ -37,12 +37,6 @@ figure, .change { break-inside: avoid; }
 .quote .asked { fill: #fff; stroke: var(--accent); stroke-width: 2; }
 )css";
 
-std::string quote_section(std::string_view kind, std::string_view heading, std::string_view body) {
-  return body.empty() ? ""
-                      : fmt::format("<section class=\"{}\"><h2>{}</h2>\n{}</section>\n", kind,
-                                    heading, body);
-}
-
 std::string chart_figure(const Model& model, const Quote& quote) {
   const std::string chart = quote_chart(model, quote);
   if (chart.empty()) {
@@ -184,10 +178,10 @@ std::string quote_html(const Model& model, const Quote& quote) {
     for (const std::string& note : sheet.notes()) {
       plans += "<p class=\"sub\">" + escape_html(note) + "</p>\n";
     }
-    body += quote_section("prices", "What a lot costs", to_html(sheet.lot_grid()));
-    body += quote_section("chart", "Cost per piece", chart_figure(model, quote));
-    body += quote_section("plans", "Plans", plans);
-    body += quote_section("changes", "Why the plan changes", changes_html(sheet));
+    body += html_section("prices", "What a lot costs", to_html(sheet.lot_grid()));
+    body += html_section("chart", "Cost per piece", chart_figure(model, quote));
+    body += html_section("plans", "Plans", plans);
+    body += html_section("changes", "Why the plan changes", changes_html(sheet));
   }
   return html_page(model.part + ": quote", body, quote_style);
 }

@@ -1,5 +1,6 @@
 #include "report/remarks.hpp"
 
+#include "model/prices.hpp"
 #include "report/money.hpp"
 #include "report/split_features.hpp"
 #include "report/wording.hpp"
@@ -73,9 +74,7 @@ private:
         steps.push_back(step_of_[id.index()]);
       }
     }
-    stable_sort_by(
-        steps, [](std::size_t number) { return SortKey{static_cast<std::uint32_t>(number), 0}; });
-    steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
+    sort_uniquely(steps);
     return steps;
   }
 
@@ -159,7 +158,7 @@ private:
     const FixtureRule& rule = alike.front();
     Steps uses;
     for (const SheetSetup& setup : setups_) {
-      if (setup.machine == rule.machine && setup.setup == rule.setup) {
+      if (share_setup(setup, rule)) {
         uses.push_back(setup.steps.front().number);
       }
     }

@@ -1,6 +1,7 @@
 #include "report/split_features.hpp"
 
 #include "model/adjacency.hpp"
+#include "model/prices.hpp"
 
 #include <fmt/format.h>
 
@@ -59,9 +60,8 @@ private:
   }
 
   static bool fits(const SheetStep& step, const Mode& clamping) {
-    return std::ranges::any_of(step.operation->modes, [&](const Mode& mode) {
-      return mode.machine == clamping.machine && mode.setup == clamping.setup;
-    });
+    return std::ranges::any_of(step.operation->modes,
+                               [&](const Mode& mode) { return share_setup(mode, clamping); });
   }
 
   std::optional<SplitFeature> first_split(const std::vector<Cut>& cuts) {
@@ -119,7 +119,7 @@ private:
       const auto names = [&](const SheetStep& step) {
         return std::ranges::count(rule.subject.operations, step.id) > 0;
       };
-      if (rule.machine == clamping.machine && rule.setup == clamping.setup &&
+      if (share_setup(rule, clamping) &&
           (names(early) || (rule.kind == FixtureRuleKind::needs && names(late)))) {
         return false;
       }

@@ -2,6 +2,7 @@
 
 #include "report/escape.hpp"
 #include "report/wording.hpp"
+#include "search/rules/routes.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -142,15 +143,10 @@ Grid catalogue_grid(std::span<const CatalogueRow> rows, Reader reader) {
 }
 
 std::vector<std::string> impossible_operations(const Model& model) {
-  std::vector<bool> blocked(model.routes.size());
-  for (const Operation& operation : model.operations) {
-    if (operation.route && operation.modes.empty()) {
-      blocked[operation.route->index()] = true;
-    }
-  }
+  const std::vector<bool> usable = search::usable_routes(model);
   std::vector<bool> has_open_route(model.features.size());
   for (const RouteId route : model.routes.ids()) {
-    if (!blocked[route.index()]) {
+    if (usable[route.index()]) {
       has_open_route[model.routes[route].feature.index()] = true;
     }
   }

@@ -1,5 +1,6 @@
 #include "tools/plans/check.hpp"
 
+#include "model/prices.hpp"
 #include "model/rules/fixture.hpp"
 #include "report/costs.hpp"
 #include "report/escape.hpp"
@@ -102,13 +103,13 @@ private:
       const Step* other = fault.other_step ? &steps[*fault.other_step] : nullptr;
       switch (rule.kind) {
       case FixtureRuleKind::needs:
-        return binds(rule, step) &&
+        return share_setup(rule, step) &&
                (other != nullptr ? lists(*other)
                                  : lists(step) || std::ranges::none_of(steps, lists));
       case FixtureRuleKind::until:
-        return other != nullptr && binds(rule, *other) && lists(step);
+        return other != nullptr && share_setup(rule, *other) && lists(step);
       case FixtureRuleKind::hides:
-        return other == nullptr && binds(rule, step) && lists(step);
+        return other == nullptr && share_setup(rule, step) && lists(step);
       }
       unreachable("a fixture rule of no kind");
     };

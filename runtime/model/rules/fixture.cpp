@@ -41,7 +41,8 @@ public:
       }
       for (const OperationId hidden : rule.subject.operations) {
         for (const Mode& mode : model.operations[hidden].modes) {
-          place.require(!binds(rule, mode), "an operation that it hides has a mode in its setup");
+          place.require(!share_setup(rule, mode),
+                        "an operation that it hides has a mode in its setup");
         }
       }
     }

@@ -2,18 +2,13 @@
 
 #include "search/local/sequence.hpp"
 #include "search/tuning.hpp"
+#include "support/sort.hpp"
 
 #include <algorithm>
 #include <limits>
 
 namespace ppl::search {
 namespace {
-
-template <class Number>
-void make_set(std::vector<Number>& numbers) {
-  std::ranges::sort(numbers);
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-}
 
 bool is_order(const FixtureRule& rule) {
   return rule.kind != FixtureRuleKind::hides;
@@ -57,7 +52,7 @@ Fixtures Fixtures::as_stated(const Model& model, const Numbering& numbering) {
       keys.push_back(clamping_of(rule));
     }
   }
-  make_set(keys);
+  sort_uniquely(keys);
   Fixtures fixtures;
   for (const ClampingKey key : keys) {
     fixtures.list.push_back({key});
@@ -85,9 +80,9 @@ Fixtures Fixtures::as_stated(const Model& model, const Numbering& numbering) {
     }
   }
   for (Fixture& fixture : fixtures.list) {
-    make_set(fixture.users);
-    make_set(fixture.needed);
-    make_set(fixture.until);
+    sort_uniquely(fixture.users);
+    sort_uniquely(fixture.needed);
+    sort_uniquely(fixture.until);
   }
   fixtures.index_operations(numbering.size());
   return fixtures;

@@ -84,20 +84,10 @@ std::string link_target(const std::string& path, int depth = 0) {
   return target ? link_target(joined(folder_of(path), *target), depth + 1) : path;
 }
 
-std::error_code write_and_close(Descriptor& file, std::string_view bytes) {
-  if (!file.is_open()) {
-    return last_error();
-  }
-  if (const std::error_code error = write_all(file.get(), bytes)) {
-    return error;
-  }
-  return file.close() ? std::error_code{} : last_error();
-}
-
-/// Leaves nothing behind if it fails.
-std::error_code write_copy(const std::string& copy, const std::string& target,
-                           const struct stat* old, std::string_view bytes) {
-  Descriptor file{::open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+/// Takes the metadata of `target`, if `old` is its status. Leaves nothing behind if it fails.
+std::error_code write_new(const std::string& path, std::string_view bytes,
+                          const std::string& target, const struct stat* old) {
+  Descriptor file{::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                          old != nullptr ? S_IRUSR | S_IWUSR : new_file_permissions)};
   if (!file.is_open()) {
     return last_error();
@@ -113,7 +103,7 @@ std::error_code write_copy(const std::string& copy, const std::string& target,
     error = last_error();
   }
   if (error) {
-    ::unlink(copy.c_str());
+    ::unlink(path.c_str());
   }
   return error;
 }
@@ -162,7 +152,8 @@ std::error_code PendingFiles::add(const std::string& path, std::string_view byte
   if (exists &&
       (!S_ISREG(old.st_mode) || path.starts_with("/dev/fd/") || path.starts_with("/proc/"))) {
     Descriptor file{::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC)};
-    return write_and_close(file, bytes);
+    const std::error_code error = file.is_open() ? write_all(file.get(), bytes) : last_error();
+    return error || file.close() ? error : last_error();
   }
   // A rename would get past a read-only file's protection.
   if (exists ? ::access(path.c_str(), W_OK) != 0 : errno != ENOENT) {
@@ -172,7 +163,7 @@ std::error_code PendingFiles::add(const std::string& path, std::string_view byte
   const std::string target = link_target(path);
   const std::string copy =
       joined(folder_of(target), fmt::format(".ppl-{}-{}.tmp", ::getpid(), serial++));
-  const std::error_code error = write_copy(copy, target, exists ? &old : nullptr, bytes);
+  const std::error_code error = write_new(copy, bytes, target, exists ? &old : nullptr);
   if (!error) {
     targets_.push_back(target);
     copies_.push_back(copy);
@@ -196,14 +187,7 @@ std::error_code write_file(const std::string& path, std::string_view bytes) {
 }
 
 std::error_code create_file(const std::string& path, std::string_view bytes) {
-  Descriptor file{
-      ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, new_file_permissions)};
-  const bool created = file.is_open();
-  const std::error_code error = write_and_close(file, bytes);
-  if (error && created) {
-    ::unlink(path.c_str());
-  }
-  return error;
+  return write_new(path, bytes, {}, nullptr);
 }
 
 std::error_code create_folder(const std::string& path) {

@@ -1,7 +1,6 @@
 #include "testing/enumerate.hpp"
 
 #include "model/prices.hpp"
-#include "model/rules/fixture.hpp"
 
 #include <algorithm>
 
@@ -76,7 +75,7 @@ private:
       return std::ranges::count(plan_.steps, id, &Step::operation) > 0;
     };
     return std::ranges::none_of(model_.fixture_rules, [&](const FixtureRule& rule) {
-      if (!binds(rule, mode) || rule.kind == FixtureRuleKind::hides) {
+      if (!share_setup(rule, mode) || rule.kind == FixtureRuleKind::hides) {
         return false;
       }
       const bool begun = std::ranges::any_of(rule.subject.operations, is_done);
@@ -120,11 +119,7 @@ private:
   void append(OperationId id, Cost so_far, bool stay) {
     waiting_[id.index()] = 0;
     for (const Mode& mode : model_.operations[id].modes) {
-      if (stay &&
-          (mode.machine != plan_.steps.back().machine || mode.setup != plan_.steps.back().setup)) {
-        continue;
-      }
-      if (!may_use(mode)) {
+      if ((stay && !share_setup(mode, plan_.steps.back())) || !may_use(mode)) {
         continue;
       }
       plan_.steps.push_back({id, mode.machine, mode.tool, mode.setup});

@@ -1,7 +1,7 @@
 #include "testing/random_model.hpp"
 
 #include "model/overflow.hpp"
-#include "model/rules/fixture.hpp"
+#include "model/prices.hpp"
 #include "support/random.hpp"
 
 #include <algorithm>
@@ -228,9 +228,8 @@ private:
     const Mode shared = random_.pick(model_.operations[ids.front()].modes);
     for (const OperationId id : ids) {
       std::vector<Mode>& modes = model_.operations[id].modes;
-      const bool has_it = std::ranges::any_of(modes, [&](const Mode& mode) {
-        return mode.machine == shared.machine && mode.setup == shared.setup;
-      });
+      const bool has_it =
+          std::ranges::any_of(modes, [&](const Mode& mode) { return share_setup(mode, shared); });
       if (!has_it && !modes.empty()) {
         modes.back().machine = shared.machine;
         modes.back().setup = shared.setup;
@@ -290,7 +289,7 @@ private:
       if (rule.kind == hides) {
         for (const OperationId id : rule.subject.operations) {
           std::erase_if(model_.operations[id].modes,
-                        [&](const Mode& own) { return binds(rule, own); });
+                        [&](const Mode& own) { return share_setup(rule, own); });
         }
       }
       model_.fixture_rules.add(std::move(rule));
