@@ -1,18 +1,16 @@
 #include "report/graph.hpp"
 
 #include "model/forced_order.hpp"
-#include "report/escape.hpp"
-#include "report/precedence.hpp"
 #include "report/wording.hpp"
 #include "support/graph.hpp"
 #include "support/sort.hpp"
-#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <set>
 #include <span>
 #include <utility>
@@ -76,6 +74,17 @@ std::vector<Cluster> clusters_of(const Model& model) {
     }
   }
   return features;
+}
+
+/// Each operation's place in an order that keeps the pairs. Those behind a cycle come last.
+std::vector<std::size_t> ranks(const Adjacency& pairs) {
+  std::vector<std::size_t> rank(pairs.size());
+  std::iota(rank.begin(), rank.end(), pairs.size());
+  const std::vector<std::uint32_t> as_written(pairs.size());
+  for (std::size_t place = 0; const auto node : topological_order(pairs, as_written)) {
+    rank[node] = place++;
+  }
+  return rank;
 }
 
 class EdgeFinder {
@@ -257,32 +266,6 @@ Drawing draw(const Model& model, const DrawingOptions& options) {
                   nodes_of(model, options), clusters_of(model)};
   drawing.edges = EdgeFinder{model, options, drawing.nodes}.find();
   return drawing;
-}
-
-std::string adjacency_matrix(const Model& model) {
-  const Adjacency hard = successors(model);
-  const Adjacency soft = soft_pairs(model);
-  std::vector<std::string> names;
-  std::vector<std::size_t> widths;
-  for (const Operation& operation : model.operations) {
-    names.push_back(printable(operation.name));
-    widths.push_back(display_width(names.back()));
-  }
-  // Rows are written directly: a Grid of 10,000 by 10,000 strings would take gigabytes.
-  const std::size_t margin = widths.empty() ? 0 : std::ranges::max(widths);
-  constexpr std::size_t most_padded = 1000;
-  std::string text = fmt::format("{:{}} {}\n", "", margin, joined(names, " "));
-  for (std::size_t row = 0; row < names.size(); ++row) {
-    text.append(names[row]).append(margin - widths[row], ' ');
-    for (std::size_t column = 0; column < names.size(); ++column) {
-      text.append(names.size() > most_padded ? 1 : std::max<std::size_t>(widths[column], 1), ' ');
-      text += hard[row].contains(OperationId{column})
-                  ? '1'
-                  : (soft[row].contains(OperationId{column}) ? '2' : '0');
-    }
-    text += '\n';
-  }
-  return text;
 }
 
 std::string_view setup_color(std::size_t number) {
