@@ -3,8 +3,6 @@
 #include "report/wording.hpp"
 #include "support/text.hpp"
 
-#include <fmt/format.h>
-
 namespace ppl::report {
 namespace {
 

@@ -33,8 +33,6 @@ class QuoteSheet {
 public:
   QuoteSheet(const Model& model, const Quote& quote);
 
-  /// The ranges, then each lot beyond them that has a plan of its own.
-  [[nodiscard]] const std::vector<const LotRange*>& plans() const { return plans_; }
   [[nodiscard]] std::string letter_of(const LotRange& range) const;
 
   [[nodiscard]] std::string verdict() const;
@@ -52,6 +50,7 @@ private:
 
   const Model& model_;
   const Quote& quote_;
+  /// The ranges, then each lot beyond them that has a plan of its own.
   std::vector<const LotRange*> plans_;
   bool has_penalties_ = false;
 };

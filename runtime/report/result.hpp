@@ -5,7 +5,6 @@
 #include "ppl/plan.hpp"
 #include "ppl/solve.hpp"
 
-#include <optional>
 #include <string>
 #include <string_view>
 

@@ -4,7 +4,6 @@
 #include "ppl/quantity.hpp"
 
 #include <concepts>
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>

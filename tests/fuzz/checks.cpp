@@ -8,7 +8,6 @@
 #include "tools/format/format.hpp"
 #include "tools/plans/rewrite.hpp"
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <tuple>

@@ -10,7 +10,6 @@
 #include <sys/xattr.h>
 #endif
 
-#include <cerrno>
 #include <cstddef>
 #include <optional>
 #include <string_view>

@@ -8,8 +8,6 @@
 #include "testing/random_model.hpp"
 #include "testing/trials.hpp"
 
-#include <algorithm>
-
 using namespace ppl;
 using namespace ppl::report;
 
