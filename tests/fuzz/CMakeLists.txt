@@ -13,3 +13,6 @@ foreach(target part plan model import lsp)
     add_dependencies(unit_tests fuzz_${target})
   endif()
 endforeach()
+
+find_package(ZLIB REQUIRED)
+target_link_libraries(fuzz_import PRIVATE ZLIB::ZLIB)

@@ -3,6 +3,8 @@
 #include "checks.hpp"
 #include "resolve/compilation.hpp"
 
+#include <zlib.h>
+
 #include <set>
 #include <sstream>
 
@@ -13,17 +15,6 @@ void put(std::string& bytes, std::size_t value, int size) {
   for (; size > 0; --size, value >>= 8U) {
     bytes += static_cast<char>(value & 0xFFU);
   }
-}
-
-std::uint32_t checksum(std::string_view bytes) {
-  std::uint32_t sum = ~0U;
-  for (const unsigned char byte : bytes) {
-    sum ^= byte;
-    for (int bit = 0; bit < 8; ++bit) {
-      sum = (sum >> 1U) ^ ((sum & 1U) * 0xEDB88320U);
-    }
-  }
-  return ~sum;
 }
 
 /// No mutation of an archive gets past its checksums, so XML parts with form feeds between them
@@ -39,7 +30,7 @@ std::string pack_workbook(const std::string& parts) {
     std::getline(input, part, '\f');
     std::string header;
     put(header, 20, 10); // The version, then no flags, compression or date.
-    put(header, checksum(part), 4);
+    put(header, crc32_z(0, reinterpret_cast<const Bytef*>(part.data()), part.size()), 4);
     put(header, part.size(), 4);
     put(header, part.size(), 4);
     put(header, name.size(), 4);

@@ -36,9 +36,9 @@ for role in ("AUTHOR", "COMMITTER"):
     config.environment[f"GIT_{role}_EMAIL"] = "test@example.invalid"
 os.makedirs(config.environment["HOME"], exist_ok=True)
 
-# `./dev package --test` also runs the tests that build the whole library again.
 if config.optimized:
     config.available_features.add("optimized")
+# `./dev package --test` also runs the tests that build the whole library again.
 if lit_config.params.get("slow"):
     config.available_features.add("slow")
 

@@ -51,7 +51,7 @@ TEST_CASE_METHOD(Project, "a plan is verified in its own scenario, and repaired 
   std::vector<Search> searches = file.resume({});
   solver.run(searches, solver.budget());
   CHECK_THAT(file.rewritten(searches.at(0)),
-             Catch::Contains("mill") && Catch::Contains("our note"));
+             ContainsSubstring("mill") && ContainsSubstring("our note"));
 }
 
 TEST_CASE_METHOD(Project, "a plan's lot line applies, unless a lot is given") {

@@ -191,6 +191,6 @@ TEST_CASE("a lot that is out of range or would overflow is refused") {
   CHECK_THROWS_AS(quote(model, {.up_to = Lot{0}}), std::invalid_argument);
   CHECK_THROWS_AS(quote(model, {.lots = {Lot{-1}}}), std::invalid_argument);
   CHECK_THROWS_WITH(quote(model, {.lots = {Lot{2'000'000}}}),
-                    Catch::EndsWith("largest lot is 1152921"));
+                    Catch::Matchers::EndsWith("largest lot is 1152921"));
   CHECK(quote(model, {.up_to = Lot{1'152'921}}).status == Status::optimal);
 }
