@@ -1,5 +1,6 @@
 #include "ppl/compile.hpp"
 
+#include "diagnostics/codes.hpp"
 #include "diagnostics/text_renderer.hpp"
 #include "explain/no_plan.hpp"
 #include "resolve/codes.hpp"
@@ -56,6 +57,8 @@ CompileResult compile(const std::string& path, ReadResult file, const CompileOpt
     if (!compilation.diagnostics.has_errors()) {
       result.model = solvable_model(compilation, options);
     }
+  } catch (const frontend::LotError& error) {
+    compilation.report(diagnose(codes::invalid_number, {}, error.what()));
   } catch (const frontend::SelectionError& error) {
     compilation.report(diagnose(codes::unknown_name, {}, error.what()));
   }

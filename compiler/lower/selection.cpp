@@ -78,7 +78,7 @@ SymbolId resource_named(const Part& part, std::string_view name) {
 Selection select(const Part& part, const std::optional<std::string>& scenario,
                  const std::vector<std::string>& without, std::optional<Lot> lot) {
   if (lot && (*lot < Lot{1} || *lot > Lot{syntax::max_pieces})) {
-    throw SelectionError{"a lot is a whole number from 1 to " + with_commas(syntax::max_pieces)};
+    throw LotError{"a lot is a whole number from 1 to " + with_commas(syntax::max_pieces)};
   }
   Selection selection{.lot = lot};
   if (scenario) {

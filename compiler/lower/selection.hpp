@@ -23,6 +23,12 @@ public:
   using std::invalid_argument::invalid_argument;
 };
 
+/// It is the lot that is wrong, and not a name.
+class LotError : public SelectionError {
+public:
+  using SelectionError::SelectionError;
+};
+
 /// Each of these throws SelectionError.
 [[nodiscard]] ScenarioId scenario_named(const Part& part, std::string_view name);
 [[nodiscard]] SymbolId resource_named(const Part& part, std::string_view name);

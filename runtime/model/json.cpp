@@ -211,6 +211,7 @@ void ModelJson::declare_route(const Route& route) {
 void ModelJson::route_of(Operation& operation) {
   std::optional<std::string> route;
   if (operation.route) {
+    require_id(model_, model_.routes, *operation.route);
     route = model_.routes[*operation.route].name;
   }
   field("route", route);

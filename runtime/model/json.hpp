@@ -1,6 +1,7 @@
 // A model's JSON form. Each item's fields are described once, for reading and for writing.
 #pragma once
 
+#include "model/validate.hpp"
 #include "ppl/model.hpp"
 #include "support/json_reader.hpp"
 #include "support/json_writer.hpp"
@@ -187,6 +188,7 @@ private:
   void write(Lot lot) { writer_->value(lot.pieces()); }
   template <class Item>
   void write(Id<Item> id) {
+    require_id(model_, names<Item>().table, id);
     writer_->value(names<Item>().table[id].name);
   }
   template <class Value>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ppl/model.hpp"
+#include "support/unreachable.hpp"
 
 namespace ppl {
 
@@ -23,6 +24,15 @@ struct ModelPlace {
 
   [[noreturn]] void fail(std::string_view problem) const;
 };
+
+/// For code that takes a model as it is, but must not follow an id that leads nowhere.
+template <class Item>
+void require_id(const Model& model, const Table<Item>& table, Id<Item> id) {
+  if (!table.contains(id)) {
+    validate(model); // It says where the model is wrong.
+    unreachable("a valid model has a dangling id");
+  }
+}
 
 /// Checks that each rule lists real operations, and each of them once.
 class RuleValidator {

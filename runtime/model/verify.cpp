@@ -13,6 +13,12 @@ namespace ppl {
 
 PlanCheck::PlanCheck(const Model& model, const Plan& plan, std::vector<Fault>& faults)
     : model_{model}, steps_{plan.steps}, faults_{faults}, positions_(model.operations.size()) {
+  for (const Operation& operation : model.operations) {
+    require_id(model, model.features, operation.feature);
+    if (operation.route) {
+      require_id(model, model.routes, *operation.route);
+    }
+  }
   for (std::size_t step = 0; step < steps_.size(); ++step) {
     check_step(step);
   }
@@ -22,6 +28,7 @@ PlanCheck::PlanCheck(const Model& model, const Plan& plan, std::vector<Fault>& f
 std::vector<std::size_t> PlanCheck::steps_of(const std::vector<OperationId>& list) const {
   std::vector<std::size_t> found;
   for (const OperationId operation : list) {
+    require_id(model_, model_.operations, operation);
     if (const auto position = positions_[operation.index()]) {
       found.push_back(*position);
     }

@@ -316,7 +316,8 @@ void validate(const Model& model);
 /// all.
 inline constexpr int model_format_version = 2;
 
-/// The model must be valid. The same model always gives the same text, which holds no `Origin`.
+/// The same model always gives the same text, which holds no `Origin`. Throws ModelError for an id
+/// that the model lacks, but only a valid model can be read back.
 [[nodiscard]] std::string to_json(const Model& model);
 
 /// Reads and validates a model. Throws ModelError.

@@ -80,7 +80,8 @@ struct Evaluation {
   [[nodiscard]] Cost cost() const { return breakdown.total(); }
 };
 
-/// Checks any plan against a valid model, and prices it if it is legal.
+/// Checks any plan against a valid model, and prices it if it is legal. Throws ModelError if the
+/// check needs an id of the model that leads nowhere.
 [[nodiscard]] Evaluation verify(const Model& model, const Plan& plan);
 
 /// A plan costs `per_lot + lot * per_piece`, whatever the lot.

@@ -76,6 +76,8 @@ public:
     };
     std::ranges::stable_sort(by_setup, {}, setup_at);
     for (const FixtureRule& rule : model.fixture_rules) {
+      require_id(model, model.machines, rule.machine);
+      require_id(model, model.setups, rule.setup);
       const std::span<const std::size_t> uses =
           std::ranges::equal_range(by_setup, std::pair{rule.machine, rule.setup}, {}, setup_at);
       if (!uses.empty()) {

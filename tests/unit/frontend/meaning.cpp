@@ -167,6 +167,7 @@ TEST_CASE("the library gives every failure as a message") {
   CHECK(only_code(compile_file(project_path("no such file.ppl"))) == "unreadable-file");
   CHECK(only_code(compile_text("machine M")) == "nothing-to-plan");
   CHECK(only_code(compile_text(four_operations, {.scenario = "none"})) == "unknown-name");
+  CHECK(only_code(compile_text(four_operations, {.lot = Lot{0}})) == "invalid-number");
   CHECK(only_code(compile_text(four_operations + "hard a -> c; hard g -> f")) ==
         "precedence-cycle");
   CHECK_FALSE(compile_text(four_operations, {.without = {"M"}}).model.has_value());

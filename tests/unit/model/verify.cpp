@@ -127,3 +127,26 @@ TEST_CASE("the oracle's shortcuts lose no plan") {
   CHECK(unsolvable > 0);
   CHECK(unsolvable < static_cast<int>(testing::trials(120)));
 }
+
+TEST_CASE("a dangling id is an exception, not a crash") {
+  const auto refused = [](void (*damage)(Model&)) {
+    Model broken = model();
+    damage(broken);
+    CHECK_THROWS_AS(to_json(broken), ModelError);
+    CHECK_THROWS_AS(verify(broken, plan()), ModelError);
+  };
+  refused([](Model& one) { one.features = {}; });
+  refused([](Model& one) { one.routes = {}; });
+  refused([](Model& one) { one.operations = {}; });
+  refused([](Model& one) { one.soft_pairs.add({{"lost", {OperationId{99}}}, {}, {}}); });
+  refused([](Model& one) { one.fixture_rules.add({.machine = MachineId{99}}); });
+}
+
+TEST_CASE("a model with any other defect is still saved and verified") {
+  Model odd = model();
+  odd.machines[press].name = "mill";
+  odd.hard_rules.add({{{inspect, inspect}, {face}}});
+  CHECK_THROWS_AS(validate(odd), ModelError);
+  CHECK_NOTHROW(to_json(odd));
+  CHECK_FALSE(verify(odd, plan()).legal());
+}
