@@ -40,21 +40,39 @@ CheckedFile check_file(const FoundFile& found, const CheckOptions& options, Impo
   return result;
 }
 
-/// Whether the file was rewritten. It is not if that would lose changes that `reader` lacks.
-bool fix_file(const std::string& path, const FileReader& reader, const Dependents& dependents,
-              CheckedFile& result) {
-  const std::string real = os::real_path(path);
-  if (dependents.linked.contains(real)) {
-    return false;
-  }
-  const auto shared = static_cast<lint::Shared>(dependents.shared.contains(real));
+bool is_misspelling(const Finding& finding) {
+  return finding.severity == Severity::error && finding.fix_is_safe;
+}
+
+/// Nothing if a rewrite would lose changes that `reader` lacks.
+std::optional<ReadResult> read_to_fix(const std::string& path, const FileReader& reader) {
   ReadResult file = reader.read(path);
-  const bool is_current = file.ok() && file.bytes == DiskReader{}.read(path).bytes;
-  const auto bytes = is_current ? lint::fixed(path, std::move(file), reader, shared) : std::nullopt;
+  return file.ok() && file.bytes == DiskReader{}.read(path).bytes ? std::optional{std::move(file)}
+                                                                  : std::nullopt;
+}
+
+void write_fixed(const std::string& path, const std::optional<std::string>& bytes,
+                 CheckedFile& result) {
   if (const std::error_code error = bytes ? os::write_file(path, *bytes) : std::error_code{}) {
     result.failed_write = cannot_write("'" + path + "'", error);
+  } else if (bytes) {
+    result.fixed = true;
   }
-  return bytes && !result.failed_write;
+}
+
+void fix_errors(const std::string& path, const FileReader& reader, CheckedFile& result) {
+  if (const auto file = read_to_fix(path, reader)) {
+    write_fixed(path, lint::respelled(path, file->bytes), result);
+  }
+}
+
+void fix_warnings(const std::string& path, const FileReader& reader, const Dependents& dependents,
+                  CheckedFile& result) {
+  const std::string real = os::real_path(path);
+  if (auto file = dependents.linked.contains(real) ? std::nullopt : read_to_fix(path, reader)) {
+    const auto shared = static_cast<lint::Shared>(dependents.shared.contains(real));
+    write_fixed(path, lint::fixed(path, std::move(*file), reader, shared), result);
+  }
 }
 
 } // namespace
@@ -75,11 +93,25 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
   std::vector<ImportKeys> keys(files.size());
   std::set<std::string> imported;
   const auto check = [&](std::size_t index) {
-    results[index] = check_file(files[index], options, keys[index]);
+    CheckedFile earlier =
+        std::exchange(results[index], check_file(files[index], options, keys[index]));
+    results[index].fixed = earlier.fixed;
+    results[index].failed_write = std::move(earlier.failed_write);
   };
-  for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
-    imported.insert(keys[index].imported.begin(), keys[index].imported.end());
-  });
+  const auto check_all = [&] {
+    for_each_in_order(files.size(), options.threads, check, [&](std::size_t index) {
+      imported.insert(keys[index].imported.begin(), keys[index].imported.end());
+    });
+  };
+  check_all();
+  for (std::size_t index = 0; options.fix && index < files.size(); ++index) {
+    if (std::ranges::any_of(results[index].findings, is_misspelling)) {
+      fix_errors(files[index].path, or_disk(options.version), results[index]);
+    }
+  }
+  if (std::ranges::any_of(results, &CheckedFile::fixed)) {
+    check_all(); // A shop's errors were those of its parts too.
+  }
 
   const Dependents dependents = options.fix && std::ranges::any_of(results, may_have_fixes)
                                     ? find_dependents(files)
@@ -90,12 +122,8 @@ std::vector<CheckedFile> check_files(const std::vector<FoundFile>& files,
       std::erase_if(result.findings,
                     [](const Finding& one) { return lint::depends_on_importer(*one.code); });
     } else if (options.fix && may_have_fixes(result)) {
-      const bool is_fixed =
-          fix_file(files[index].path, or_disk(options.version), dependents, result);
-      if (!result.failed_write) {
-        check(index); // It may also have been fixed through a link.
-        result.fixed = is_fixed;
-      }
+      fix_warnings(files[index].path, or_disk(options.version), dependents, result);
+      check(index); // It may also have been fixed through a link.
     }
   };
   std::set<std::string> seen;

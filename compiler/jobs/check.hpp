@@ -8,7 +8,7 @@
 namespace ppl::jobs {
 
 struct CheckOptions {
-  bool fix = false;        ///< Rewrite each file that no other of them imports.
+  bool fix = false;        ///< In a file that another of them imports, only errors are fixed.
   std::size_t threads = 0; ///< 0 is one for each core.
   TextStyle style;
   const FileReader* version = nullptr; ///< To read in place of the disk.

@@ -61,15 +61,17 @@ std::optional<Measure> measure_at(const SourceFile& file, std::uint32_t offset) 
   return measure;
 }
 
-Diagnostic offering(Diagnostic diagnostic, const std::string& text) {
-  diagnostic.with_fix("write " + in_quotes(text), {{diagnostic.span, text}}, FixSafety::guess);
+Diagnostic offering(Diagnostic diagnostic, const std::string& text, bool is_certain) {
+  diagnostic.with_fix("write " + in_quotes(text), {{diagnostic.span, text}},
+                      is_certain ? FixSafety::keeps_meaning : FixSafety::guess);
   return diagnostic;
 }
 
 Diagnostic explain_rate(const Measure& measure, Unit meant, const std::string& written) {
   Diagnostic diagnostic = diagnose(codes::unknown_unit, measure.span, written + " is not a rate");
   if (meant == Unit::minute || meant == Unit::hour) {
-    return offering(std::move(diagnostic), fmt::format("{}/{}", measure.figure, to_string(meant)));
+    return offering(std::move(diagnostic), fmt::format("{}/{}", measure.figure, to_string(meant)),
+                    measure.is_per);
   }
   return diagnostic.with_help("a rate is for a minute or an hour: '0.8/min' or '48/h'");
 }
@@ -80,7 +82,9 @@ Diagnostic explain_duration(const Measure& measure, Unit meant, const std::strin
                measure.is_per ? written + " is not a duration"
                               : "unknown unit of time " + in_quotes(measure.word));
   if (meant != Unit::none && !measure.is_per) {
-    return offering(std::move(diagnostic), fmt::format("{} {}", measure.figure, to_string(meant)));
+    // In `time 2 D`, the letter could be a tool.
+    return offering(std::move(diagnostic), fmt::format("{} {}", measure.figure, to_string(meant)),
+                    measure.word.size() > 1);
   }
   return diagnostic.with_help("the units are s, min, h and d; money is a bare number");
 }

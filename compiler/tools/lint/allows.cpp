@@ -20,8 +20,7 @@ Diagnostic unknown_code(const syntax::Name& name, bool is_worth_a_guess) {
     }
   }
   if (const auto nearest = nearest_word(name.text, names)) {
-    return warning.with_fix("did you mean " + in_quotes(*nearest) + "?",
-                            {{name.span, std::string{*nearest}}}, FixSafety::guess);
+    return warning.with_suggestion(*nearest);
   }
   return warning.with_help("'ppl explain' lists the codes");
 }

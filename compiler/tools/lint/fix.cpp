@@ -1,7 +1,10 @@
 #include "tools/lint/fix.hpp"
 
 #include "diagnostics/edits.hpp"
+#include "syntax/parser.hpp"
 #include "tools/lint/check.hpp"
+
+#include <tuple>
 
 namespace ppl::lint {
 namespace {
@@ -23,6 +26,22 @@ std::vector<Edit> safe_edits(const DiagnosticSink& sink, Shared shared) {
 }
 
 } // namespace
+
+std::optional<std::string> respelled(const std::string& path, const std::string& bytes) {
+  std::optional<std::string> newest;
+  for (std::size_t round = 0; round < most_rounds; ++round) {
+    SourceManager sources;
+    DiagnosticSink sink{warnings_in_a_round};
+    const SourceFile& file = sources.add(path, newest.value_or(bytes), sink);
+    std::ignore = syntax::parse_part(file, sink);
+    const std::string text = apply_edits(file, safe_edits(sink, Shared::yes));
+    if (text == file.as_saved()) {
+      break;
+    }
+    newest = encode(text, file.form());
+  }
+  return newest;
+}
 
 std::optional<std::string> fixed(const std::string& path, ReadResult file, const FileReader& reader,
                                  Shared shared) {
