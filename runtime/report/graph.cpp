@@ -4,6 +4,7 @@
 #include "report/wording.hpp"
 #include "support/graph.hpp"
 #include "support/sort.hpp"
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 #include <fmt/format.h>
@@ -132,7 +133,8 @@ public:
 private:
   void add(Edge edge) {
     if (edges_.size() == most_edges) {
-      throw ModelError{fmt::format("the graph is past the limit of {} edges", most_edges)};
+      throw ModelError{
+          fmt::format("the graph is past the limit of {} edges", with_commas(most_edges))};
     }
     edges_.push_back(std::move(edge));
   }

@@ -243,6 +243,7 @@ std::optional<AmountReader::Amount> AmountReader::read_clock(const Cell& cell,
     report_unread(cell);
     return std::nullopt;
   }
+  has_other_unit_ = true;
   return Amount{*minutes, Unit{.minutes = 1}.within(unit), &cell};
 }
 
@@ -264,8 +265,18 @@ std::optional<AmountReader::Amount> AmountReader::read_number(const Cell& cell,
   const bool is_clean = own && (is_bare || *own != Unit{}) && !after.starts_with('-') &&
                         (before.empty() || (!own->currency.empty() &&
                                             before.find_first_of("-(") == std::string_view::npos));
-  if (is_clean && value >= 0.0 &&
-      !(is_bare && outer.is_clock && outer.minutes > 1 && value > 0.0)) {
+  if (is_bare && outer.is_clock && value > 0.0) {
+    // `2.30` may stand for 2:30, and `45` for 0:45.
+    const bool is_whole_minutes = outer.minutes == 1 && *value == std::floor(*value);
+    columns_
+        .report(is_whole_minutes ? codes::assumed_unit : codes::bad_cell, cell,
+                in_quotes(cell.text) + (is_whole_minutes
+                                            ? " is read as minutes, not seconds"
+                                            : " is not a time in the form of the title"))
+        .with_help("write it with a colon, as in 2:30, or with a unit, as in 2.5 min");
+  }
+  if (is_clean && value >= 0.0) {
+    has_other_unit_ = has_other_unit_ || (own->has_time() && own->minutes != 1);
     Amount amount{*value, own->within(outer), &cell, own->per_lot};
     if (!amount.unit.has_time() && *value > 0 &&
         (amount.unit.currency.empty() || column_.field == Field::rate)) {
@@ -275,6 +286,7 @@ std::optional<AmountReader::Amount> AmountReader::read_number(const Cell& cell,
     return amount;
   }
   if (const auto minutes = compound_minutes(text)) {
+    has_other_unit_ = true;
     return Amount{*minutes, Unit{.minutes = 1}.within(outer), &cell};
   }
   report_unread(cell);

@@ -40,6 +40,9 @@ public:
   /// Whether those numbers are small enough to be hours.
   [[nodiscard]] bool looks_like_hours() const;
 
+  /// Whether a cell gives its time in some way other than in minutes, as `1.5 h` does.
+  [[nodiscard]] bool has_other_unit() const { return has_other_unit_; }
+
 private:
   [[nodiscard]] bool is_ambiguous(std::string_view number) const;
   [[nodiscard]] std::optional<Unit> unit_of_row(const Row& row) const;
@@ -52,6 +55,7 @@ private:
   bool decimal_commas_ = false;
   bool decimal_points_ = true;
   mutable bool lacks_unit_ = false;
+  mutable bool has_other_unit_ = false;
   mutable double largest_bare_ = 0;
 };
 

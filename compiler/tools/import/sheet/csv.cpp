@@ -58,8 +58,9 @@ private:
       if (std::string text = raw->empty() ? "" : tidy(*raw); !text.empty()) {
         row.push_back({number, column, std::move(text), span(begin, at_)});
         if (++cells_ > max_cells) {
-          sink_.report(codes::import_too_large, row.back().span,
-                       fmt::format("the sheet is past the limit of {} cells", max_cells));
+          sink_.report(
+              codes::import_too_large, row.back().span,
+              fmt::format("the sheet is past the limit of {} cells", with_commas(max_cells)));
           return false;
         }
       }

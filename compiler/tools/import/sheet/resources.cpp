@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace ppl::importer {
 namespace {
@@ -244,6 +245,24 @@ std::optional<std::size_t> Resources::declare(const Cell& cell, const std::strin
   return all_.size() - 1;
 }
 
+/// On a routing, a shop often lists all the tools that a step uses.
+void Resources::report_tool_choice(const Cell& cell) {
+  const Column* tools = columns_[Field::tools];
+  // A title that needs `--column` to be read at all confirms nothing by it.
+  if (columns_.layout() != Layout::routing ||
+      (tools->is_chosen && is_known_title(tools->title->text, {})) ||
+      std::exchange(has_tool_choice_, true)) {
+    return;
+  }
+  columns_
+      .report(codes::doubtful_label, cell,
+              in_quotes(one_line(cell.text)) +
+                  " is read as a choice of one tool, as is each such list")
+      .with_help(fmt::format(
+          "if all are used, give each a step of its own, or keep the lists as text with {}",
+          tools->flag("info")));
+}
+
 Places Resources::read(const Cell& cell, ResourceKind kind) {
   const std::vector<std::string> labels = labels_in(cell, kind);
   if (labels.empty()) {
@@ -262,6 +281,9 @@ Places Resources::read(const Cell& cell, ResourceKind kind) {
     if (place && seen.insert(*place).second) {
       places.push_back(*place);
     }
+  }
+  if (kind == ResourceKind::tool && places.size() > 1) {
+    report_tool_choice(cell);
   }
   return places;
 }

@@ -101,12 +101,14 @@ private:
                                                    ResourceKind kind);
   void report_if_doubtful(const Cell& cell, const std::string& label, ResourceKind kind);
   void report_unknown(const Cell& cell, const std::string& label, ResourceKind kind);
+  void report_tool_choice(const Cell& cell);
 
   const Columns& columns_;
   const frontend::Part* shop_;
   std::vector<Resource> all_;
   std::size_t shop_resources_ = 0; ///< Those at the start of `all_`.
   std::array<Index, 3> indexes_;
+  bool has_tool_choice_ = false;
 };
 
 } // namespace ppl::importer

@@ -306,7 +306,7 @@ private:
     if (too_large_) {
       columns_.report(codes::import_too_large, row.front(),
                       fmt::format("the part is past the limit of {} operations, or {} MB of source",
-                                  limits::operations, max_source_bytes >> 20U));
+                                  with_commas(limits::operations), max_source_bytes >> 20U));
     }
   }
 

@@ -141,10 +141,10 @@ Times TimeReader::read(const Row& row) const {
 }
 
 void TimeReader::report_bare_numbers(const Cell* remark) const {
-  const bool has_other_unit = std::ranges::any_of(times_, [](const AmountReader& reader) {
+  const bool work_has_other_unit = std::ranges::any_of(times_, [](const AmountReader& reader) {
     const Column& column = reader.column();
-    return column.field != Field::wait &&
-           (column.units != nullptr || (column.unit.minutes > 0 && column.unit.minutes != 1));
+    return column.field != Field::wait && (reader.has_other_unit() || column.units != nullptr ||
+                                           (column.unit.minutes > 0 && column.unit.minutes != 1));
   });
 
   for (const AmountReader& reader : times_) {
@@ -153,6 +153,7 @@ void TimeReader::report_bare_numbers(const Cell* remark) const {
       continue;
     }
 
+    const bool has_other_unit = work_has_other_unit || reader.has_other_unit();
     if (remark != nullptr || has_other_unit ||
         (reader.looks_like_hours() && columns_.layout() == Layout::routing)) {
       const std::string kind{kind_name(column.field)};

@@ -24,7 +24,7 @@ constexpr std::size_t last_column = 16'383;
 [[noreturn]] void fail_as_too_large() {
   throw WorkbookError{codes::import_too_large,
                       fmt::format("the workbook is past the limit of {} cells, or {} MB of text",
-                                  max_cells, max_unpacked_bytes >> 20U)};
+                                  with_commas(max_cells), max_unpacked_bytes >> 20U)};
 }
 
 struct Address {

@@ -93,8 +93,9 @@ private:
     const std::string content = archive_.read(member).value_or("");
     // A tag of four bytes takes 64 in memory. A cell with its value has four tags.
     if (static_cast<std::size_t>(std::ranges::count(content, '<')) > 4 * max_cells) {
-      throw WorkbookError{codes::import_too_large,
-                          fmt::format("the workbook is past the limit of {} cells", max_cells)};
+      throw WorkbookError{
+          codes::import_too_large,
+          fmt::format("the workbook is past the limit of {} cells", with_commas(max_cells))};
     }
     if (!content.empty() &&
         !document.load_buffer(content.data(), content.size(),
