@@ -13,6 +13,7 @@ namespace ppl::report {
 namespace {
 
 constexpr std::size_t quote_text_width = 100;
+constexpr const char* no_margin = "These are costs, with no margin.";
 
 constexpr std::string_view quote_style = R"css(
 figure, .change { break-inside: avoid; }
@@ -86,7 +87,7 @@ std::string quote_text(const Model& model, const Quote& quote) {
   if (quote.ranges.empty()) {
     return text;
   }
-  text += '\n' + to_text(sheet.lot_grid()) + '\n' + to_text(sheet.plan_grid());
+  text += '\n' + to_text(sheet.lot_grid()) + no_margin + "\n\n" + to_text(sheet.plan_grid());
   for (const auto& [heading, reasons] : sheet.changes()) {
     text += '\n' + heading + ":\n";
     for (const std::string& reason : reasons) {
@@ -178,7 +179,8 @@ std::string quote_html(const Model& model, const Quote& quote) {
     for (const std::string& note : sheet.notes()) {
       plans += "<p class=\"sub\">" + escape_html(note) + "</p>\n";
     }
-    body += html_section("prices", "What a lot costs", to_html(sheet.lot_grid()));
+    body += html_section("prices", "What a lot costs",
+                         to_html(sheet.lot_grid()) + "<p class=\"sub\">" + no_margin + "</p>\n");
     body += html_section("chart", "Cost per piece", chart_figure(model, quote));
     body += html_section("plans", "Plans", plans);
     body += html_section("changes", "Why the plan changes", changes_html(sheet));
