@@ -3,6 +3,7 @@
 
 #include "report/summary.hpp"
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -29,9 +30,13 @@ namespace ppl::report {
 /// Lays out DOT text as SVG, or gives nothing if it cannot.
 using GraphLayout = std::function<std::optional<std::string>(const std::string& dot)>;
 
+/// A plan from a file is not the best that was found, and has a bound of 0 unless a search ran.
+enum class PlanSource : std::uint8_t { search, file };
+
 /// The report of one result, or of several scenarios side by side. Where there is no layout, the
 /// order is shown as a table.
 [[nodiscard]] std::string html_report(std::span<const Solved> scenarios,
-                                      const GraphLayout& layout = {});
+                                      const GraphLayout& layout = {},
+                                      PlanSource source = PlanSource::search);
 
 } // namespace ppl::report

@@ -16,12 +16,17 @@ std::string card(std::string_view figure, std::string_view caption, std::string_
                      caption);
 }
 
-std::string cards(const Model& model, const Result& result) {
+std::string cards(const Model& model, const Result& result, PlanSource source) {
   const std::string_view status = to_string(result.status);
   const std::string proved = escape_html(proof(CostStyle{model}, result));
   std::string html;
   if (result.has_plan()) {
-    html = card(result.status == Status::optimal ? "Proved best" : "Best found", proved, status);
+    if (source == PlanSource::file && result.status != Status::optimal) {
+      html = card("As written",
+                  result.bound == Cost{} ? "legal, but not proved to be the cheapest" : proved);
+    } else {
+      html = card(result.status == Status::optimal ? "Proved best" : "Best found", proved, status);
+    }
     const auto tally = [&](std::size_t count, const std::string& noun) {
       html += card(std::to_string(count), count == 1 ? noun : noun + "s");
     };
@@ -65,8 +70,8 @@ std::string broken_rules(const Model& model, const Evaluation& evaluation) {
   return to_html(grid);
 }
 
-std::string analysis(const Solved& solved, std::span<const SheetSetup> setups, GraphLayout& layout,
-                     std::string_view id) {
+std::string analysis(const Solved& solved, PlanSource source, std::span<const SheetSetup> setups,
+                     GraphLayout& layout, std::string_view id) {
   const auto& [model, result] = solved;
   const std::string broken =
       model.soft_pairs.empty()
@@ -77,7 +82,7 @@ std::string analysis(const Solved& solved, std::span<const SheetSetup> setups, G
   std::string html =
       fmt::format("<section class=\"analysis\" id=\"{}-analysis\">\n<div class=\"opening\">\n"
                   "<p class=\"kind\">Analysis</p>\n{}{}{}</div>\n{}",
-                  id, cards(model, result),
+                  id, cards(model, result, source),
                   html_section("costs", "Cost breakdown", breakdown(model, result.evaluation)),
                   is_short ? broken : "", is_short ? "" : broken);
   // On paper, a long timeline would only repeat the sheets.
@@ -99,10 +104,11 @@ std::string navigation(std::span<const SheetSetup> setups, std::string_view id) 
   return html + fmt::format("<a href=\"#{}-analysis\">Analysis</a></nav>\n", id);
 }
 
-std::string plan_html(const Solved& solved, GraphLayout& layout, std::string_view id) {
+std::string plan_html(const Solved& solved, PlanSource source, GraphLayout& layout,
+                      std::string_view id) {
   const auto& [model, result] = solved;
   if (!result.has_plan()) {
-    std::string html = page_header("Process plan", model) + cards(model, result);
+    std::string html = page_header("Process plan", model) + cards(model, result, source);
     if (const auto names = impossible_operations(model); !names.empty()) {
       html += "<p>These operations cannot be done: " + escape_html(some_of(names)) + ".</p>\n";
     }
@@ -111,11 +117,11 @@ std::string plan_html(const Solved& solved, GraphLayout& layout, std::string_vie
   }
   const std::vector<SheetSetup> setups = setups_of(model, result.plan);
   const PlanRemarks remarks = remarks_on(model, setups);
-  std::string html = router_html(solved, setups, remarks, id) + navigation(setups, id);
+  std::string html = router_html(solved, source, setups, remarks, id) + navigation(setups, id);
   for (const SheetSetup& setup : setups) {
     html += setup_html(model, setup, remarks, id);
   }
-  return html + analysis(solved, setups, layout, id);
+  return html + analysis(solved, source, setups, layout, id);
 }
 
 /// Enough to put a loose page back with its job.
@@ -227,7 +233,8 @@ std::string page_header(std::string_view kind, const Model& model) {
                      subtitle.empty() ? "" : "<p class=\"sub\">" + escape_html(subtitle) + "</p>");
 }
 
-std::string html_report(std::span<const Solved> scenarios, const GraphLayout& layout) {
+std::string html_report(std::span<const Solved> scenarios, const GraphLayout& layout,
+                        PlanSource source) {
   if (scenarios.empty()) {
     return html_page("Process plan", "");
   }
@@ -243,7 +250,7 @@ std::string html_report(std::span<const Solved> scenarios, const GraphLayout& la
     const std::string id = fmt::format("plan{}", index + 1);
     style += page_foot(id, identity(solved.model));
     body += fmt::format("<article id=\"{0}\" style=\"page:{0}\">\n{1}</article>\n", id,
-                        plan_html(solved, working_layout, id));
+                        plan_html(solved, source, working_layout, id));
   }
   return html_page(part.part + ": process plan", body, style);
 }

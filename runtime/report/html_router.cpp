@@ -96,7 +96,7 @@ private:
   ShopTimes total_;
 };
 
-std::string router_totals(const Solved& solved, const ShopTimes& times) {
+std::string router_totals(const Solved& solved, PlanSource source, const ShopTimes& times) {
   const auto& [model, result] = solved;
   const CostStyle style{model};
   const Cost price = style.price(result.evaluation);
@@ -111,13 +111,14 @@ std::string router_totals(const Solved& solved, const ShopTimes& times) {
     html += field_html("Lead time, without queues", elapsed_time(times.lead(model.lot)));
   }
   html += field_html("Plan", result.status == Status::optimal ? "proved best"
+                             : source == PlanSource::file     ? "as written"
                                                               : "best found, gap " + gap(result));
   return fields_html(html);
 }
 
 } // namespace
 
-std::string router_html(const Solved& solved, std::span<const SheetSetup> setups,
+std::string router_html(const Solved& solved, PlanSource source, std::span<const SheetSetup> setups,
                         const PlanRemarks& remarks, std::string_view id) {
   std::vector<Remark> warnings;
   for (const std::vector<Remark>& beside : remarks.steps) {
@@ -137,7 +138,7 @@ std::string router_html(const Solved& solved, std::span<const SheetSetup> setups
 </section>
 )",
       title_block(solved.model), RouterTable{solved.model, setups}.html(id),
-      router_totals(solved, total_times(setups)), remarks_html(warnings));
+      router_totals(solved, source, total_times(setups)), remarks_html(warnings));
 }
 
 } // namespace ppl::report

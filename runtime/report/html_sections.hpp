@@ -16,7 +16,8 @@ namespace ppl::report {
 [[nodiscard]] std::string page_header(std::string_view kind, const Model& model);
 
 /// The title block, a line for each setup, and the totals. On paper it fills the first page.
-[[nodiscard]] std::string router_html(const Solved& solved, std::span<const SheetSetup> setups,
+[[nodiscard]] std::string router_html(const Solved& solved, PlanSource source,
+                                      std::span<const SheetSetup> setups,
                                       const PlanRemarks& remarks, std::string_view id);
 
 /// The element `ID-setup-NUMBER`.

@@ -1,10 +1,12 @@
-// `ppl verify`: checks and prices one plan, or every plan in a folder.
+// `ppl verify`: checks, prices and prints one plan, or checks every plan in a folder.
 #include "cli/annotations.hpp"
+#include "cli/graphviz.hpp"
 #include "cli/search.hpp"
 #include "cli/terminal.hpp"
 #include "jobs/check.hpp"
 #include "jobs/plan.hpp"
 #include "report/escape.hpp"
+#include "report/html.hpp"
 #include "report/result.hpp"
 #include "tools/plans/check.hpp"
 #include "tools/plans/codes.hpp"
@@ -20,7 +22,8 @@ public:
         .summary = "Check a plan against its part, and price it.",
         .details = "Each broken rule is shown at its line in the plan and in the part. The plan's "
                    "own scenario, lot and unavailable lines apply. In a folder, NAME.plan and "
-                   "NAME.ANYTHING.plan belong to NAME.ppl.",
+                   "NAME.ANYTHING.plan belong to NAME.ppl. The formats html, csv and router print "
+                   "one legal plan just as it is written.",
         .parameters =
             {argument(
                  "FILE",
@@ -31,12 +34,12 @@ public:
              staged_option(staged_),
              flag("--optimal", "Also search, and say how much a better plan would save.",
                   optimal_)},
-        .examples = {{"ppl verify part.ppl part.plan", "Check a plan and show its costs."},
-                     {"ppl verify part.ppl part.plan --optimal",
-                      "See whether it is still the cheapest."},
-                     {"ppl verify --strict .", "Check every stored plan."},
-                     {"ppl verify --strict --format github .",
-                      "In CI, annotate the pull request."}},
+        .examples =
+            {{"ppl verify part.ppl part.plan", "Check a plan and show its costs."},
+             {"ppl verify part.ppl part.plan --optimal", "See whether it is still the cheapest."},
+             {"ppl verify part.ppl part.plan -o router.html", "Print its router and setup sheets."},
+             {"ppl verify --strict .", "Check every stored plan."},
+             {"ppl verify --strict --format github .", "In CI, annotate the pull request."}},
         .output = &output_,
         .selection = &selection_,
         .folders = &filter_};
@@ -49,21 +52,32 @@ public:
     if (!plan_ && !jobs::is_folder(path_) && !(index_ && index_->is_folder(path_))) {
       throw cannot_run("PLAN is missing (see 'ppl verify --help')");
     }
+    if (!plan_ && prints_plan()) {
+      throw cannot_run("the {} format holds one plan, so it cannot be used with a folder",
+                       output_.format());
+    }
     jobs::read_standard_input_once({path_, plan_.value_or("")});
     const std::string text = plan_ && !annotates() ? verify(path_, *plan_, 1) : verify_each();
     if (terminal_) {
       terminal_->live_line.close();
     }
-    if (annotates() && optimal_) {
-      print_error(text); // A saving is no fault, so it has no annotation.
+    if (prints_plan() || (annotates() && optimal_)) {
+      print_error(text); // These formats have no place for a verdict or a saving.
     }
-    output_.write(annotates() ? annotations(findings_, output_.format(), reader()) : text);
+    if (!prints_plan()) {
+      output_.write(annotates() ? annotations(findings_, output_.format(), reader()) : text);
+    } else if (code_ == ExitCode::done) {
+      output_.write(sheets_);
+    }
     return interrupted() ? ExitCode::interrupted : code_;
   }
 
 private:
   [[nodiscard]] bool json() const { return output_.format() == "json"; }
   [[nodiscard]] bool annotates() const { return is_annotation_format(output_.format()); }
+  [[nodiscard]] bool prints_plan() const {
+    return !json() && !annotates() && output_.format() != "text";
+  }
   [[nodiscard]] const FileReader& reader() const { return jobs::or_disk(index_.get()); }
   [[nodiscard]] bool interrupted() const { return terminal_ && terminal_->solver.stopped(); }
 
@@ -115,10 +129,26 @@ private:
       found = solver.solve(model, plan, solver.budget().first_of(plans_left));
     }
     const Result* best = found ? &*found : nullptr;
-    return json() ? report::evaluation_json(model, evaluation, best, plan_ ? "" : path)
-                  : plans::summary_line(jobs::display_name(path), model, evaluation, best) +
-                        (plan_ && evaluation.legal() ? '\n' + report::cost_sheet(model, evaluation)
-                                                     : "");
+    if (json()) {
+      return report::evaluation_json(model, evaluation, best, plan_ ? "" : path);
+    }
+    std::string text = plans::summary_line(jobs::display_name(path), model, evaluation, best);
+    if (evaluation.legal() && prints_plan()) {
+      Result written{.status = Status::feasible, .plan = plan, .evaluation = evaluation};
+      jobs::raise_bound(written, found ? found->bound : Cost{});
+      sheets_ = render({model, std::move(written)});
+    } else if (evaluation.legal() && plan_) {
+      text += '\n' + report::cost_sheet(model, evaluation);
+    }
+    return text;
+  }
+
+  [[nodiscard]] std::string render(const report::Solved& written) const {
+    if (output_.format() == "html") {
+      return report::html_report({&written, 1}, quick_layout, report::PlanSource::file);
+    }
+    return (output_.format() == "csv" ? report::plan_csv : report::router_csv)(written.model,
+                                                                               written.result);
   }
 
   void tell(const jobs::Messages& messages, const std::string& plan) {
@@ -153,8 +183,9 @@ private:
   std::unique_ptr<jobs::GitTree> index_;
   std::vector<Finding> findings_;
   std::set<std::string> seen_;
+  std::string sheets_;
   SolveOptions options_;
-  Output output_{{"text", "json", "sarif", "github"}};
+  Output output_{{"text", "json", "sarif", "github", "html", "csv", "router"}};
   std::optional<TerminalSolver> terminal_;
   ExitCode code_ = ExitCode::done;
 };

@@ -13,6 +13,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace ppl::plans {
 namespace {
@@ -27,6 +28,64 @@ public:
     if (has_source()) {
       const auto selection = frontend::select(part, model.scenario, model.without);
       availability_.emplace(part, frontend::outages_in(part, selection));
+    }
+  }
+
+  /// An error for each fault, but only one for all the steps that an outage stops.
+  void report(const std::vector<Fault>& faults, DiagnosticSink& sink) const {
+    std::unordered_map<std::string_view, std::vector<std::string>> stopped;
+    for (const Fault& fault : faults) {
+      if (const auto outage = outage_behind(fault)) {
+        stopped[outage->use->text].push_back(model_.operations[*fault.operation].name);
+      }
+    }
+    for (const Fault& fault : faults) {
+      const auto outage = outage_behind(fault);
+      if (outage && stopped[outage->use->text].size() != 1) {
+        report_outage(*outage, std::exchange(stopped[outage->use->text], {}), sink);
+      } else if (fault.kind != FaultKind::unknown_id) {
+        sink.report(describe(fault));
+      }
+    }
+  }
+
+private:
+  /// A step's use of a machine or tool that is unavailable.
+  struct Outage {
+    const syntax::Name* use;
+    Span statement; ///< It has no place unless the part says so.
+  };
+
+  [[nodiscard]] std::optional<Outage> outage_behind(const Fault& fault) const {
+    if (fault.kind != FaultKind::illegal_mode) {
+      return std::nullopt;
+    }
+    const auto outage_of = [&](auto id, const auto& table,
+                               const syntax::Name& use) -> std::optional<Outage> {
+      if (has_source() && table.contains(id) && availability_->outage(id)) {
+        return Outage{&use, *availability_->outage(id)};
+      }
+      return std::ranges::count(model_.without, use.text) > 0 ? std::optional{Outage{&use, {}}}
+                                                              : std::nullopt;
+    };
+    const Step& step = bound_.plan.steps[*fault.step];
+    const StepSource& source = bound_.sources[*fault.step];
+    const auto outage = outage_of(step.machine, model_.machines, source.block->machine);
+    return outage ? outage : outage_of(step.tool, model_.tools, source.step->tool);
+  }
+
+  static void report_outage(const Outage& outage, const std::vector<std::string>& operations,
+                            DiagnosticSink& sink) {
+    if (operations.empty()) {
+      return; // An earlier step has reported it.
+    }
+    Diagnostic& error =
+        sink.report(codes::illegal_mode, outage.use->span,
+                    fmt::format("{} is unavailable, but {} use it: {}", in_quotes(outage.use->text),
+                                counted(operations.size(), "step"), some_of(operations)));
+    error.with_help("'ppl solve PART --from PLAN' plans around it");
+    if (outage.statement.has_place()) {
+      error.with_note(outage.statement, "this takes it away");
     }
   }
 
@@ -58,7 +117,6 @@ public:
     unreachable("binding reports unknown names");
   }
 
-private:
   [[nodiscard]] bool has_source() const { return !part_.is_library(); }
 
   /// What is missing has no line of its own.
@@ -267,7 +325,7 @@ void check_cost_line(const syntax::PlanTree& tree, const Model& model, Cost cost
     warning.with_note({}, fmt::format("it is priced for a lot of {}, which it does not name",
                                       given_lot->pieces()));
   } else {
-    warning.with_help("'ppl solve PART --from PLAN -o PLAN' brings it up to date");
+    warning.with_help("correct the line, or plan again with 'ppl solve PART --from PLAN -o PLAN'");
   }
 }
 
@@ -301,11 +359,10 @@ Evaluation check_plan(const syntax::PlanTree& tree, const BoundPlan& bound, cons
     faults.push_back({.kind = FaultKind::unknown_id, .message = unknown.message});
     sink.report(unknown);
   }
-  const FaultDescriber describer{tree, bound, model, compilation.part};
+  FaultDescriber{tree, bound, model, compilation.part}.report(evaluation.faults, sink);
   for (const Fault& fault : evaluation.faults) {
     if (fault.kind != FaultKind::unknown_id) {
       faults.push_back(fault);
-      sink.report(describer.describe(fault));
     }
   }
   if (!faults.empty()) {
