@@ -60,7 +60,7 @@ Cost quick_bound(const Problem& problem, const Stop& stop) {
   if (suits_patterns(problem) && problem.modes.size() <= patterns::quick_modes) {
     ThreadPool alone{1};
     CostPartition partition{problem, infinite, stop};
-    partition.coarsen(patterns::first_states, 0, stop);
+    partition.coarsen(patterns::first_states, 0, {}, stop);
     constexpr double last_step = patterns::last_steps / patterns::quick_ascents;
     for (int ascent = 0; ascent < patterns::quick_ascents && !stop.reached(); ++ascent) {
       const double progress = static_cast<double>(ascent) / patterns::quick_ascents;

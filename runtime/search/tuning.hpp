@@ -181,6 +181,7 @@ constexpr Index unrelated_partners = 100;  ///< Keeps the search for a partner f
 constexpr int counted_partners = 3;
 constexpr double counted_excess = 16;
 constexpr double borrow_for_order = 0.1, borrow_for_rule = 0.5;
+constexpr double borrow_choice = 0.5; ///< An optional operation brings all its feature's routes.
 } // namespace clustering
 
 /// When the local search treats a plan as long, and lists its runs. By trial.

@@ -18,21 +18,29 @@ struct Link {
   double weight = 0;
 };
 
-/// The cheapest mode in each of the operation's few cheapest clampings.
-std::vector<const PricedMode*> options_of(const Problem& problem, Op op) {
-  std::vector<const PricedMode*> options;
-  for (const PricedMode& mode : problem.modes_of(op)) {
-    if (options.size() < weighed::options &&
+using Options = std::vector<const PricedMode*>;
+
+/// By operation: the cheapest mode in each of its few cheapest clampings. Only the machines that
+/// `plan` visits count, as the bound is weakest against the plans that are like it.
+std::vector<Options> find_options(const Problem& problem, const Solution& plan) {
+  std::vector<bool> is_visited(problem.machines, plan.steps.empty());
+  for (const ModeIndex step : plan.steps) {
+    is_visited[problem.modes[step].machine] = true;
+  }
+  std::vector<Options> all(problem.size());
+  for (const PricedMode& mode : std::span{problem.modes}.first(problem.outside())) {
+    if (Options& options = all[mode.op];
+        is_visited[mode.machine] && options.size() < weighed::options &&
         std::ranges::find(options, mode.clamping, &PricedMode::clamping) == options.end()) {
       options.push_back(&mode);
     }
   }
-  return options;
+  return all;
 }
 
 /// From 1 for an operation with no choice, down towards 0 for one that is as cheap on many
 /// machines. A chain of loose operations can nearly always bend to fit the others.
-double firmness(const std::vector<const PricedMode*>& options) {
+double firmness(const Options& options) {
   double machines = 0;
   for (const PricedMode* mode : options) {
     if (*std::ranges::find(options, mode->machine, &PricedMode::machine) == mode) {
@@ -45,8 +53,7 @@ double firmness(const std::vector<const PricedMode*>& options) {
 }
 
 /// The least that a plan pays between the two, beyond their cheapest modes.
-Price forced_price(const Problem& problem, const std::vector<const PricedMode*>& early,
-                   const std::vector<const PricedMode*>& late) {
+Price forced_price(const Problem& problem, const Options& early, const Options& late) {
   Price least = infinite;
   for (const PricedMode* from : early) {
     for (const PricedMode* to : late) {
@@ -58,16 +65,21 @@ Price forced_price(const Problem& problem, const std::vector<const PricedMode*>&
   return least - early.front()->cost - late.front()->cost;
 }
 
-/// Among mandatory operations, and sorted by `late`.
-std::vector<Link> find_links(const Problem& problem, Ticks& work) {
+/// Sorted by `late`.
+std::vector<Link> find_links(const Problem& problem, const Solution& plan, Ticks& work) {
   const Routes& routes = problem.rules.routes;
-  std::vector<std::vector<const PricedMode*>> options;
-  std::vector<double> firm;
+  const std::vector<Options> options = find_options(problem, plan);
+  std::vector<double> firm(problem.size(), 0);
   std::vector<Link> links;
   for (Op late = 0; late < problem.size(); ++late) {
-    firm.push_back(firmness(options.emplace_back(options_of(problem, late))));
+    if (options[late].empty()) {
+      continue;
+    }
+    const std::size_t ways =
+        routes.is_optional(late) ? routes.alternatives(routes.route_of[late]).size() : 1;
+    firm[late] = firmness(options[late]) / static_cast<double>(ways);
     for_each_bit(problem.rules.order.ancestors[late], [&](Op early) {
-      if (late - early > weighed::reach || routes.is_optional(early) || routes.is_optional(late)) {
+      if (late - early > weighed::reach || options[early].empty()) {
         return;
       }
       work += 10 + (2 * options[early].size() * options[late].size());
@@ -103,19 +115,19 @@ Ops heaviest_chain(const std::vector<Link>& links, const std::vector<double>& wo
 } // namespace
 
 /// Each takes the heaviest chain, and then the one that adds the most, for as long as they fit.
-std::vector<Projection> backbones(const Problem& problem, std::size_t most, const Stop& stop,
-                                  Ticks& work) {
+std::vector<Projection> backbones(const Problem& problem, const Solution& plan, std::size_t most,
+                                  const Stop& stop, Ticks& work) {
   if (most == 0) {
     return {};
   }
-  const std::vector<Link> links = find_links(problem, work);
+  const std::vector<Link> links = find_links(problem, plan, work);
   std::vector<Projection> all;
   std::vector<double> fresh(problem.size(), 1);
   while (all.size() < weighed::count) {
     Projection backbone;
     std::vector<double> worth = fresh;
     for (int failures = 0; failures < weighed::failures && !stop.reached();) {
-      Ops ops = heaviest_chain(links, worth);
+      Ops ops = problem.rules.routes.with_whole_choices(heaviest_chain(links, worth));
       work += 3 * links.size();
       if (ops.empty()) {
         break;

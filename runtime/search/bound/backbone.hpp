@@ -12,7 +12,7 @@ namespace ppl::search {
 /// unrelated, and only a pattern that holds them together sees it.
 ///
 /// Each backbone has at most `most` states, and owns no operation.
-[[nodiscard]] std::vector<Projection> backbones(const Problem& problem, std::size_t most,
-                                                const Stop& stop, Ticks& work);
+[[nodiscard]] std::vector<Projection> backbones(const Problem& problem, const Solution& plan,
+                                                std::size_t most, const Stop& stop, Ticks& work);
 
 } // namespace ppl::search

@@ -62,6 +62,10 @@ Clustering::Clustering(const Problem& problem, const Rules& rules) : rules_{&rul
         explore(rules, cluster.ops, cluster.ops, tuning::patterns::route_states, ignored);
     cluster.states = graph ? graph->size() : 1e30;
   }
+  for (const PricedMode& mode : problem.modes) {
+    usual_change_ += static_cast<double>(mode.setup + mode.tool_change) /
+                     static_cast<double>(problem.modes.size());
+  }
   for (Cluster& cluster : clusters_) {
     cluster.setup_profile.assign(std::min<std::size_t>(tuned::profile_length, problem.clampings),
                                  0);
@@ -72,6 +76,11 @@ Clustering::Clustering(const Problem& problem, const Rules& rules) : rules_{&rul
       }
     }
   }
+}
+
+/// A soft pair that is cheaper to break than to keep by a change of setup binds only weakly.
+double Clustering::weight_of(Index pair) const {
+  return std::min(static_cast<double>(rules_->soft_pairs.list[pair].penalty) / usual_change_, 1.0);
 }
 
 /// `affinity` gets how strongly the rules bind the cluster to each other one.
@@ -87,8 +96,8 @@ std::vector<Index> Clustering::rank_partners(Index cluster, const std::vector<In
     }
     work += 3 * others.size();
   };
-  const auto bind_softly = [&](Op op, const Ops& others) {
-    bind(op, others, tuned::soft_pair / static_cast<double>(others.size()));
+  const auto bind_softly = [&](Op op, const Ops& others, Index pair) {
+    bind(op, others, tuned::soft_pair * weight_of(pair) / static_cast<double>(others.size()));
   };
   for (const Op op : clusters_[cluster].ops) {
     bind(op, rules.order.predecessors[op], 1);
@@ -97,10 +106,10 @@ std::vector<Index> Clustering::rank_partners(Index cluster, const std::vector<In
       bind(op, rules.same_setups.groups[group], 1);
     }
     for (const Index pair : rules.soft_pairs.early_in[op]) {
-      bind_softly(op, rules.soft_pairs.list[pair].late);
+      bind_softly(op, rules.soft_pairs.list[pair].late, pair);
     }
     for (const Index pair : rules.soft_pairs.late_in[op]) {
-      bind_softly(op, rules.soft_pairs.list[pair].early);
+      bind_softly(op, rules.soft_pairs.list[pair].early, pair);
     }
   }
   for (Index step = 1, unrelated = 0;
@@ -202,7 +211,7 @@ Ops Clustering::rank_borrowed(const Ops& ops, Scores& merit, Ticks& work) const 
       bind(rules.same_setups.groups[group], tuned::borrow_for_rule);
     }
     for (const Index pair : rules.soft_pairs.late_in[op]) {
-      bind(rules.soft_pairs.list[pair].early, tuned::borrow_for_rule);
+      bind(rules.soft_pairs.list[pair].early, tuned::borrow_for_rule * weight_of(pair));
     }
     if (!rules.fixtures.empty()) {
       const std::vector<Index>& usable = rules.fixtures.usable_by[op];
@@ -214,14 +223,13 @@ Ops Clustering::rank_borrowed(const Ops& ops, Scores& merit, Ticks& work) const 
     }
   }
   Ops borrowed = merit.items();
-  std::erase_if(borrowed, [&](Op op) {
-    return rules.routes.is_optional(op) || std::ranges::binary_search(ops, op);
-  });
+  std::erase_if(borrowed, [&](Op op) { return std::ranges::binary_search(ops, op); });
   work += borrowed.size() * (100 + (3 * ops.size()));
   sort_descending(borrowed, [&](Op other) {
     const auto ordered =
         std::ranges::count_if(ops, [&](Op op) { return rules.order.are_ordered(op, other); });
-    return merit[other] + (static_cast<double>(ordered) / static_cast<double>(ops.size()));
+    return (merit[other] + (static_cast<double>(ordered) / static_cast<double>(ops.size()))) *
+           (rules.routes.is_optional(other) ? tuned::borrow_choice : 1);
   });
   borrowed.resize(std::min<std::size_t>(borrowed.size(), (2 * ops.size()) + 2));
   return borrowed;
@@ -242,7 +250,7 @@ std::vector<Projection> Clustering::projections(std::size_t most, const Stop& st
       const std::size_t middle = (fits + fails) / 2;
       Ops ops = cluster.ops;
       ops.insert(ops.end(), borrowed.data(), borrowed.data() + middle - 1);
-      std::ranges::sort(ops);
+      ops = rules_->routes.with_whole_choices(ops);
       std::optional<PatternGraph> graph =
           explore(*rules_, ops, cluster.ops, tuning::patterns::overlap * most, work);
       (graph ? fits : fails) = middle;

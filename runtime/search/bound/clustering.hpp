@@ -66,6 +66,7 @@ private:
     std::vector<float> setup_profile; ///< How much its operations use each clamping.
   };
 
+  [[nodiscard]] double weight_of(Index pair) const;
   [[nodiscard]] std::vector<Index> rank_partners(Index cluster,
                                                  const std::vector<Index>& cluster_of,
                                                  Scores& affinity, Ticks& work) const;
@@ -73,6 +74,7 @@ private:
 
   const Rules* rules_;
   std::vector<Cluster> clusters_;
+  double usual_change_ = 1; ///< Of setup and tool, on average.
 };
 
 } // namespace ppl::search

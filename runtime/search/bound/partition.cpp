@@ -17,7 +17,8 @@ CostPartition::CostPartition(const Problem& problem, Price ceiling, const Stop& 
       clustering_{problem, cycles_.unclaimed()}, first_part_(charges_.list.size() + 1, 0),
       nesting_(problem.machines), best_nesting_(problem.machines, tuning::ascent::first_nesting) {}
 
-void CostPartition::coarsen(std::size_t most, std::size_t most_in_backbone, const Stop& stop) {
+void CostPartition::coarsen(std::size_t most, std::size_t most_in_backbone, const Solution& plan,
+                            const Stop& stop) {
   clustering_.coarsen(most, stop, work_);
   std::vector<Index> merged_into(patterns_.size(), no_index);
   std::vector<Index> old_owner =
@@ -36,7 +37,7 @@ void CostPartition::coarsen(std::size_t most, std::size_t most_in_backbone, cons
   }
   clusters_ = static_cast<Index>(patterns_.size());
   std::iota(merged_into.begin() + old_clusters, merged_into.end(), clusters_);
-  for (Projection& projection : backbones(*problem_, most_in_backbone, stop, work_)) {
+  for (Projection& projection : backbones(*problem_, plan, most_in_backbone, stop, work_)) {
     patterns_.emplace_back(*problem_, charges_, projection.ops, std::move(projection.graph));
   }
   inherit(merged_into);

@@ -24,8 +24,9 @@ public:
   ~CostPartition() = default;
 
   /// Merges the clusters up to `most` states each. A merged pattern inherits the best shares of
-  /// its pieces.
-  void coarsen(std::size_t most, std::size_t most_in_backbone, const Stop& stop);
+  /// its pieces. `plan`, which may be empty, only guides the choice of backbones.
+  void coarsen(std::size_t most, std::size_t most_in_backbone, const Solution& plan,
+               const Stop& stop);
 
   /// Raises the bound at the start, moving the shares by about `step` times their prices.
   void ascend(double step, ThreadPool& pool);

@@ -192,7 +192,7 @@ void Prover::refine(const Incumbent& incumbent, Ticks horizon) {
                                                        has_time ? 2 * first_states : first_states);
   pattern_states_ = is_first ? at_first : growth * pattern_states_;
   const std::size_t in_backbone = pattern_states_ * (is_first ? first_backbone : backbone);
-  partition_->coarsen(pattern_states_, uses_beam_ ? in_backbone : 0, stop_);
+  partition_->coarsen(pattern_states_, uses_beam_ ? in_backbone : 0, incumbent.solution(), stop_);
   refinable_ = partition_->patterns().size() > 1;
   const Ticks affordable =
       horizon / ((uses_beam_ && !is_first ? 2 : 1) * partition_->ascent_ticks() + 1);

@@ -1,5 +1,7 @@
 #include "search/rules/routes.hpp"
 
+#include "support/sort.hpp"
+
 #include <cassert>
 
 namespace ppl::search {
@@ -72,6 +74,19 @@ Routes Routes::restricted_to(const Ops& kept) const {
     restricted.add_choice(routes);
   }
   return restricted;
+}
+
+Ops Routes::with_whole_choices(const Ops& ops) const {
+  Ops all = ops;
+  for (const Op op : ops) {
+    if (is_optional(op)) {
+      for (const Index route : alternatives(route_of[op])) {
+        all.insert(all.end(), list[route].ops.begin(), list[route].ops.end());
+      }
+    }
+  }
+  sort_uniquely(all);
+  return all;
 }
 
 Ops Routes::mandatory_among(const Ops& ops, const Ops& kept) const {

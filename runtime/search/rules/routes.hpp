@@ -25,6 +25,9 @@ struct Routes {
   [[nodiscard]] static Routes compile(const Model& model, const Numbering& numbering);
   [[nodiscard]] Routes restricted_to(const Ops& kept) const;
 
+  /// `ops` and all operations of the choices that they belong to, sorted.
+  [[nodiscard]] Ops with_whole_choices(const Ops& ops) const;
+
   /// Those of `ops` that are mandatory and kept, in the numbering of `kept`.
   [[nodiscard]] Ops mandatory_among(const Ops& ops, const Ops& kept) const;
 

@@ -29,8 +29,9 @@ Price optimum_of(const Case& one, const Problem& problem) {
 Price check_patterns(const Problem& problem, Price optimum, std::size_t states) {
   ThreadPool alone{1};
   CostPartition partition{problem, states % 2 == 0 ? optimum + 1 : infinite, {}};
+  const Solution plan = run_beam(problem, zero_heuristic(problem)).best;
   for (const std::size_t most : {states, 4 * states}) {
-    partition.coarsen(most, 2 * most, {});
+    partition.coarsen(most, 2 * most, most == states ? Solution{} : plan, {});
     for (int ascent = 1; ascent <= 25; ++ascent) {
       partition.ascend(0.5 / ascent, alone);
       REQUIRE(partition.bound() <= optimum);
@@ -44,7 +45,7 @@ Price check_patterns(const Problem& problem, Price optimum, std::size_t states) 
 
 Price root_bound(CostPartition& partition, std::size_t most_in_backbone) {
   ThreadPool alone{1};
-  partition.coarsen(8, most_in_backbone, {});
+  partition.coarsen(8, most_in_backbone, {}, {});
   for (int ascent = 1; ascent <= 100; ++ascent) {
     partition.ascend(0.5 / ascent, alone);
   }

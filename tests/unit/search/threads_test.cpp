@@ -12,7 +12,7 @@ namespace {
 Pass guided_pass(const Problem& problem, std::size_t threads) {
   ThreadPool pool{threads};
   CostPartition partition{problem, infinite, {}};
-  partition.coarsen(8, 50, {});
+  partition.coarsen(8, 50, {}, {});
   for (int ascent = 1; ascent <= 20; ++ascent) {
     partition.ascend(0.5 / ascent, pool);
   }
