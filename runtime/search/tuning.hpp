@@ -89,9 +89,9 @@ constexpr Price first_target = 3;
 constexpr double first_allowance = 2;
 /// Each later one is planned at a multiple of the last, and may overrun its plan by a factor.
 constexpr double growth = 5, allowance = 5;
-constexpr double near_proof = 2.5,
-                 proof_allowance = 16; ///< Within this factor, it aims at a proof.
-constexpr Ticks per_refinement = 5;    ///< Finer patterns come first if they are this much cheaper.
+/// Within this factor it aims at a proof, as a pass that ends just short of one is wasted.
+constexpr double near_proof = 8, proof_allowance = 16;
+constexpr Ticks per_refinement = 5; ///< Finer patterns come first if they are this much cheaper.
 /// The gap counts as wider after one pass, which gains easily, and then as narrower, since finer
 /// patterns will raise the bound too.
 constexpr double first_doubt = 1.3, optimism = 0.9;

@@ -94,14 +94,15 @@ void Beam::begin_layer(Ticks horizon) {
   }
 }
 
-/// So many labels stay whatever their estimates.
+/// So many labels stay whatever their estimates: the whole width while the pass may yet be a proof,
+/// and after that only enough to find plans.
 std::size_t Beam::fewest() const {
+  if (target() >= infinite) {
+    return width_;
+  }
   const auto for_plans = static_cast<std::size_t>(
       limits_.for_plans * static_cast<double>(std::min(width_, widest_layer_)));
-  return target() < infinite
-             ? std::clamp<std::size_t>(for_plans, std::min(width_, tuning::beam::least_for_plans),
-                                       width_)
-             : width_;
+  return std::min(std::max(for_plans, tuning::beam::least_for_plans), width_);
 }
 
 std::size_t Beam::labels_built() const {

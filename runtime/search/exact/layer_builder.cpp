@@ -13,7 +13,9 @@ void LayerBuilder::clear() {
 
 void LayerBuilder::merge(Head& head, Index rivals, const Label& label) {
   const Index station = problem_->modes[label.mode].station;
-  for (Index entry = rivals; entry != no_index; entry = entries_[entry].next) {
+  const std::uint32_t bit = 1U << (station % 32);
+  for (Index entry = (head.stations & bit) == 0 ? no_index : rivals; entry != no_index;
+       entry = entries_[entry].next) {
     if (entries_[entry].station == station) {
       // The two have the same future, so the better bound on it holds for both.
       Label& kept = entries_[entry].label;
@@ -25,6 +27,7 @@ void LayerBuilder::merge(Head& head, Index rivals, const Label& label) {
   }
   entries_.push_back({label, station, head.first});
   head.first = labels() - 1;
+  head.stations |= bit;
 }
 
 void LayerBuilder::take(const Children& children, Index shard, Index shards) {
@@ -78,7 +81,7 @@ void LayerBuilder::prune(Price cutoff, std::size_t ties) {
   states_.filter([&](Index state) {
     const Index first = moved[heads_[state].first];
     if (first != no_index) {
-      heads_[kept++] = {heads_[state].transition, first};
+      heads_[kept++] = {heads_[state].transition, first, heads_[state].stations};
     }
     return first != no_index;
   });

@@ -38,12 +38,13 @@ public:
 
   /// At most, with the hash table's slots, but without the state's own bits.
   static constexpr std::size_t bytes_per_label = 32;
-  static constexpr std::size_t bytes_per_state = 56;
+  static constexpr std::size_t bytes_per_state = 60;
 
 private:
   struct Head {
     Transition transition;
     Index first = no_index;
+    std::uint32_t stations = 0; ///< A bit for each label's, so that few lists need be walked.
   };
   struct Entry {
     Label label;

@@ -34,7 +34,7 @@ Portfolio::Portfolio(const Problem& problem, const SolveOptions& options, std::s
                      const Stop& stop, Incumbent& incumbent)
     : problem_{problem}, options_{options}, stop_{stop}, incumbent_{incumbent},
       pool_{std::min(thread_count(options.threads), tuning::limits::threads)},
-      budget_{stop, usual_work(problem, options), pool_.size()},
+      usual_work_{usual_work(problem, options)}, budget_{stop, usual_work_, pool_.size()},
       prover_{problem,
               choose_potentials(bytes),
               {bytes, options.algorithm == Algorithm::exact || !incumbent.solution().exists()},
@@ -170,7 +170,7 @@ void Portfolio::make_time_for_proof() {
   const Ticks most = scaled_work(for_proof, options_);
   const bool is_near = !incumbent_.solution().exists() ||
                        proof_margin * prover_.work_to_prove(incumbent_) < static_cast<double>(most);
-  budget_.set_total(std::max(usual_work(problem_, options_), is_near ? most : 0));
+  budget_.set_total(std::max(usual_work_, is_near ? most : 0));
 }
 
 void Portfolio::run() {
@@ -203,7 +203,7 @@ Solution Portfolio::break_ties(const PlanDistance& distance, const Solution& sta
                                          : std::clamp<Ticks>(2 * work(), ties::least, ties::most);
   // After a cheap proof, one more pass can find the nearest plan exactly, if the scaled costs fit.
   if (incumbent_.is_proved() && cost + 1 < infinite / distance.span() &&
-      prover_.work() < 8 * allowance) {
+      prover_.work() < allowance) {
     const Context context = prover_.context_for_ties(distance);
     const std::size_t width = allowance / 100 / (problem_.size() + 1);
     Beam beam{context, {.width = width + 1, .bytes = prover_.bytes_for_beam()}};

@@ -42,6 +42,7 @@ private:
   const Stop& stop_;
   Incumbent& incumbent_;
   ThreadPool pool_;
+  Ticks usual_work_;
   WorkBudget budget_;
 
   std::optional<Neighbours> neighbours_;
