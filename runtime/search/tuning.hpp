@@ -91,7 +91,9 @@ constexpr double first_allowance = 2;
 constexpr double growth = 5, allowance = 5;
 /// Within this factor it aims at a proof, as a pass that ends just short of one is wasted.
 constexpr double near_proof = 8, proof_allowance = 16;
-constexpr Ticks per_refinement = 5; ///< Finer patterns come first if they are this much cheaper.
+/// Finer patterns come first if they are this much cheaper than the next pass, or than all to come.
+constexpr Ticks per_refinement = 5;
+constexpr double all_per_refinement = 15;
 /// The gap counts as wider after one pass, which gains easily, and then as narrower, since finer
 /// patterns will raise the bound too.
 constexpr double first_doubt = 1.3, optimism = 0.9;
@@ -144,6 +146,8 @@ constexpr std::size_t samples = 32; ///< Labels, of which each lane takes one.
 constexpr std::int64_t loyalty = 5; ///< How much a lane prefers those that it already suits.
 constexpr Ticks least_rounds = 20;  ///< Fewer only shake the shares.
 constexpr double first_step = 0.05, last_step = 0.006;
+constexpr double for_memory = 3,
+                 most = 9; ///< Its work grows by this after a pass that did not fit.
 } // namespace fitting
 
 /// Which chains make a backbone. By trial.

@@ -123,10 +123,7 @@ void Prover::step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool) {
   }
   const PassPlan pass = plan_pass(incumbent, horizon);
   const bool refining = may_refine(horizon);
-  const bool refine_first =
-      refining && (partition_ ? next_level_ticks_ < pass.expected / tuning::passes::per_refinement
-                              : incumbent.solution().exists());
-  if (!refine_first && start_pass(pass)) {
+  if (!(refining && refines_first(incumbent, pass, horizon)) && start_pass(pass)) {
     return;
   }
   if (refining) {
@@ -176,12 +173,25 @@ bool Prover::may_refine(Ticks horizon) const {
          bytes <= settings_.bytes / (uses_beam_ ? 5 : 2) && bytes <= most_megabytes << 20U;
 }
 
+/// Finer patterns pay if they cost little beside the next pass, or beside all the passes to come.
+bool Prover::refines_first(const Incumbent& incumbent, const PassPlan& pass, Ticks horizon) const {
+  using namespace tuning::passes;
+  if (!partition_) {
+    return incumbent.solution().exists();
+  }
+  const double to_come =
+      milestones_.size() < 2 ? 0 : std::min(work_to_prove(incumbent), static_cast<double>(horizon));
+  return next_level_ticks_ < pass.expected / per_refinement ||
+         static_cast<double>(next_level_ticks_) < to_come / all_per_refinement;
+}
+
 /// Merges the clusters for the next level, and plans its ascents. One pattern alone has nothing to
 /// share, and needs only one.
 void Prover::refine(const Incumbent& incumbent, Ticks horizon) {
   using namespace tuning::patterns;
   const bool is_first = !partition_;
   level_started_ = work();
+  bound_before_level_ = is_first ? 0 : partition_->bound();
   if (is_first) {
     partition_ = std::make_unique<CostPartition>(problem_, incumbent.solution().cost, stop_);
   }
@@ -218,6 +228,11 @@ void Prover::ascend(Incumbent& incumbent, ThreadPool& pool) {
     context_.partition = partition_.get();
     least_allowance_ = least_allowance_ == never ? 1 : least_allowance_ / 3;
   }
+  // The earlier passes would now get further, and the slope must not take the credit for that.
+  for (Milestone& milestone : milestones_) {
+    milestone.bound = std::min(milestone.bound + ((partition_->bound() - bound_before_level_) / 2),
+                               incumbent.solution().cost - 1);
+  }
   if (milestones_.empty()) {
     // Even a pass that gained nothing would take about this long.
     milestones_.push_back(
@@ -234,7 +249,8 @@ bool Prover::start_pass(const PassPlan& pass) {
   // Without patterns the bound hardly rises, and a pass is as much a search for plans.
   beam_.emplace(context_, Beam::Limits{.bytes = bytes_for_beam(),
                                        .target = pass.target,
-                                       .for_plans = partition_ ? tuning::passes::for_plans : 1});
+                                       .for_plans = partition_ ? tuning::passes::for_plans : 1,
+                                       .fitting = fitting_});
   return true;
 }
 
@@ -247,7 +263,13 @@ void Prover::finish_pass(Incumbent& incumbent) {
   } else if (!plain_pass_ticks_ && !incumbent.is_proved()) {
     plain_pass_ticks_ = plain_pass_ticks(problem_);
   }
-  least_allowance_ = beam_->short_of_memory() ? never : beam_->work() * 3 / 2;
+  least_allowance_ = beam_->work() * 3 / 2;
+  if (beam_->short_of_memory()) {
+    // Shares that fit better leave fewer labels, so time can stand in for memory.
+    fitting_ *= tuning::fitting::for_memory;
+    const bool may_retry = context_.partition != nullptr && fitting_ <= tuning::fitting::most;
+    least_allowance_ = may_retry ? least_allowance_ : never;
+  }
   past_work_ += beam_->work();
   beam_.reset();
 }

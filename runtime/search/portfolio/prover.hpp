@@ -69,6 +69,8 @@ private:
   [[nodiscard]] double rise_per_growth() const;
   [[nodiscard]] PassPlan plan_pass(const Incumbent& incumbent, Ticks horizon) const;
   [[nodiscard]] bool may_refine(Ticks horizon) const;
+  [[nodiscard]] bool refines_first(const Incumbent& incumbent, const PassPlan& pass,
+                                   Ticks horizon) const;
   void refine(const Incumbent& incumbent, Ticks horizon);
   void ascend(Incumbent& incumbent, ThreadPool& pool);
   [[nodiscard]] bool start_pass(const PassPlan& pass);
@@ -88,12 +90,14 @@ private:
   std::size_t pattern_states_ = 0;
   Ticks next_level_ticks_; ///< What the next refinement is expected to take.
   Ticks level_started_ = 0;
+  Price bound_before_level_ = 0;
   int ascents_ = 0;
   int ascents_planned_ = 0;
 
   std::optional<Beam> beam_;
   Ticks allowance_ = 0;       ///< Of the pass under way,
   Ticks least_allowance_ = 0; ///< and the least with which the next could gain anything.
+  double fitting_ = 1;        ///< See `Beam::Limits`.
   std::vector<Milestone> milestones_;
   std::optional<double> plain_pass_ticks_;
   Price found_ = infinite; ///< The cost of the last plan by which a beam improved the best.
