@@ -164,10 +164,20 @@ Prover::PassPlan Prover::plan_pass(const Incumbent& incumbent, Ticks horizon) co
           capped(planned), capped(allowance * planned)};
 }
 
+/// Whether patterns that are so many times as large would leave the beam enough memory.
+bool Prover::may_guide(std::size_t growth) const {
+  return growth * (partition_->bytes() + Guide::bytes_for(problem_, *partition_)) <=
+         settings_.bytes * 2 / 3;
+}
+
 bool Prover::may_refine(Ticks horizon) const {
   using namespace tuning::patterns;
   const std::size_t bytes =
       partition_ ? level_growth * partition_->bytes() : bytes_per_mode * problem_.modes.size();
+  // Merging cannot be undone, so it must not leave patterns too large to guide the beam.
+  if (context_.partition != nullptr && !may_guide(level_growth)) {
+    return false;
+  }
   // The beam needs the rest of the time, and most of the memory, to make use of the patterns.
   return refinable_ && next_level_ticks_ <= horizon / (uses_beam_ && partition_ ? 3 : 1) &&
          bytes <= settings_.bytes / (uses_beam_ ? 5 : 2) && bytes <= most_megabytes << 20U;
@@ -223,8 +233,7 @@ void Prover::ascend(Incumbent& incumbent, ThreadPool& pool) {
   if (++ascents_ < ascents_planned_ && !incumbent.is_proved()) {
     return;
   }
-  if (uses_beam_ &&
-      partition_->bytes() + Guide::bytes_for(problem_, *partition_) <= settings_.bytes * 2 / 3) {
+  if (uses_beam_ && may_guide(1)) {
     context_.partition = partition_.get();
     least_allowance_ = least_allowance_ == never ? 1 : least_allowance_ / 3;
   }

@@ -68,6 +68,7 @@ private:
   void step(Incumbent& incumbent, Ticks horizon, ThreadPool& pool);
   [[nodiscard]] double rise_per_growth() const;
   [[nodiscard]] PassPlan plan_pass(const Incumbent& incumbent, Ticks horizon) const;
+  [[nodiscard]] bool may_guide(std::size_t growth) const;
   [[nodiscard]] bool may_refine(Ticks horizon) const;
   [[nodiscard]] bool refines_first(const Incumbent& incumbent, const PassPlan& pass,
                                    Ticks horizon) const;
