@@ -2,8 +2,7 @@
 
 namespace ppl::report {
 
-std::string_view report_style() {
-  return R"css(
+constexpr std::string_view report_css = R"css(
 :root { --change: #d9480f; }
 .kind { margin: 0 0 2px; color: var(--accent); font-size: 12px; font-weight: 600;
   letter-spacing: .08em; text-transform: uppercase; }
@@ -160,6 +159,9 @@ nav a, .seq a { text-decoration: none; }
   .analysis section { margin-top: 12px; }
 }
 )css";
+
+std::string_view report_style() {
+  return report_css;
 }
 
 } // namespace ppl::report
