@@ -84,16 +84,15 @@ constexpr Ticks first = 200'000; ///< Counts as done at the start.
 /// of the states says that it will be a proof.
 constexpr double growth_without_patterns = 4, plain_growth = 4000;
 constexpr Ticks counting = 3'000'000; ///< An order that takes longer to count has too many.
-/// With patterns, the first aims at one part in so many of the gap, in a multiple of their work.
-constexpr Price first_target = 3;
-constexpr double first_allowance = 2;
+/// With patterns, the first aims at a fraction of the gap, in a multiple of their work.
+constexpr double first_target = 0.285, first_allowance = 2;
 /// Each later one is planned at a multiple of the last, and may overrun its plan by a factor.
 constexpr double growth = 5, allowance = 5;
 /// Within this factor it aims at a proof, as a pass that ends just short of one is wasted.
 constexpr double near_proof = 8, proof_allowance = 16;
 /// Finer patterns come first if they are this much cheaper than the next pass, or than all to come.
-constexpr Ticks per_refinement = 5;
-constexpr double all_per_refinement = 15;
+constexpr Ticks per_refinement = 6;
+constexpr double all_per_refinement = 25;
 /// The gap counts as wider after one pass, which gains easily, and then as narrower, since finer
 /// patterns will raise the bound too.
 constexpr double first_doubt = 1.3, optimism = 0.9;
@@ -145,7 +144,11 @@ namespace fitting {
 constexpr std::size_t samples = 32; ///< Labels, of which each lane takes one.
 constexpr std::int64_t loyalty = 5; ///< How much a lane prefers those that it already suits.
 constexpr Ticks least_rounds = 20;  ///< Fewer only shake the shares.
-constexpr double first_step = 0.05, last_step = 0.006;
+constexpr double first_step = 0.05;
+constexpr double last_steps = 0.3; ///< The last step, times the number of rounds.
+constexpr double least_growth = 0.5, most_growth = 3; ///< Its work follows that of the layers,
+/// and rises by up to a factor once a layer takes a fraction of the memory.
+constexpr double most_pressure = 4, crowded = 1.0 / 3;
 constexpr double for_memory = 3,
                  most = 9; ///< Its work grows by this after a pass that did not fit.
 } // namespace fitting
@@ -221,6 +224,7 @@ constexpr double most_reheat = 0.7, least_reheat = 0.25, least_reheat_of_many = 
 constexpr double polishing_reheat = 0.2; ///< Below this, a third of a cycle is enough.
 constexpr int tries_in_a_row = 4;        ///< Of one move, to spread the cost of choosing it.
 constexpr Ticks mode_review_pause = 30;  ///< So the shortest path gets 3% of the work.
+constexpr double grafts_from = 0.3; ///< Earlier in a cycle, a plan is too hot to have good parts.
 } // namespace annealing
 
 /// Each move's part of the work, in proportion. By trial.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 namespace ppl::search {
 
@@ -40,24 +41,24 @@ Layer Beam::empty_layer() const {
 
 /// How many labels a layer can have in the memory that is left.
 std::size_t Beam::labels_in_memory() const {
-  // There are two layers, and builders that hold up to three times the width, as they are pruned
-  // late and their arrays double.
+  // The states of two layers are held at once, and builders are pruned at half as many again.
   const std::size_t bits = context_.problem.rules.state_words() * sizeof(Word);
   const std::size_t in_layer =
       (2 * bits) + (2 * sizeof(Price)) + ((layer_.pattern_states.width() + 1) * sizeof(Index));
-  const std::size_t per_state = (2 * in_layer) + (3 * (LayerBuilder::bytes_per_state + bits));
+  const std::size_t per_state = (2 * in_layer) + (7 * (LayerBuilder::bytes_per_state + bits) / 4);
   const std::size_t per_label =
-      (2 * sizeof(Label)) + (3 * LayerBuilder::bytes_per_label) +
-      (static_cast<std::size_t>(full_layers_left()) * sizeof(BackPointer));
+      sizeof(Label) + (7 * LayerBuilder::bytes_per_label / 4) +
+      (static_cast<std::size_t>(full_layers_left()) * sizeof(History::BackPointer));
   // Labels share states about as they did in the last layer.
   const std::size_t for_states =
-      std::min(per_state, per_state * 3 * layer_.size() / (2 * layer_.labels.size()));
-  return (limits_.bytes - std::min(limits_.bytes, history_bytes_)) / (per_label + for_states);
+      std::min(per_state, per_state * 5 * layer_.size() / (4 * layer_.labels.size()));
+  const std::size_t used = history_.bytes() + (guide_ ? 2 * guide_->bytes() : 0);
+  return (limits_.bytes - std::min(limits_.bytes, used)) / (per_label + for_states);
 }
 
 /// The layers to come count as so many of this one's width. Most of them thin out.
 double Beam::full_layers_left() const {
-  const auto layers = static_cast<double>(context_.problem.size() - history_.size());
+  const auto layers = static_cast<double>(context_.problem.size() - history_.depth());
   return std::max(std::min(layers, tuning::beam::wide_layers), limits_.for_plans * layers);
 }
 
@@ -85,13 +86,21 @@ void Beam::begin_layer(Ticks horizon) {
   batch_ = 1;
   cutoff_ = infinite;
   if (guide_) {
-    // Fitting pays the most while the layers grow.
-    const double growth =
-        std::clamp(labels / static_cast<double>(next_.labels.size() + 1), 0.5, 3.0);
-    guide_->begin_layer(
-        layer_,
-        is_fitted ? static_cast<Ticks>(limits_.fitting * labels * work_per_label * growth) : 0);
+    const double due = is_fitted ? fitting_for(labels) * labels * work_per_label : 0;
+    guide_->begin_layer(layer_, static_cast<Ticks>(due));
   }
+  labels_before_ = {labels, labels_before_[0]};
+}
+
+/// The work of fitting a layer, over that of expanding it. Shares that fit better leave fewer
+/// labels, which pays the most while the layers grow, and when memory runs short.
+double Beam::fitting_for(double labels) const {
+  using namespace tuning::fitting;
+  // Layers alternate between wide and narrow, so growth is taken over two.
+  const double growth =
+      std::clamp(std::sqrt(labels / labels_before_[1]), least_growth, most_growth);
+  const double filled = labels * growth / static_cast<double>(labels_in_memory() + 1);
+  return limits_.fitting * growth * std::clamp(filled / crowded, 1.0, most_pressure);
 }
 
 /// So many labels stay whatever their estimates: the whole width while the pass may yet be a proof,
@@ -150,7 +159,7 @@ void Beam::expand_batch(ThreadPool& pool) {
   while (children_.size() < tasks) {
     children_.push_back({.states = BitRows{context_.problem.rules.state_words()}});
   }
-  const std::size_t open_at_this_depth = context_.problem.size() - history_.size();
+  const std::size_t open_at_this_depth = context_.problem.size() - history_.depth();
 
   pool.for_each(tasks, [&](std::size_t task, std::size_t thread) {
     // Moved out, as neighbouring headers share cache lines.
@@ -267,9 +276,10 @@ void Beam::end_layer(ThreadPool& pool) {
   next_.offset.resize(states);
   next_.first_label.resize(states + 1);
   next_.first_label.back() = labels;
+  next_.labels = std::move(layer_.labels); // Nothing is derived from them.
+  next_.labels.clear();
   next_.labels.resize(labels);
-  std::vector<BackPointer>& pointers = history_.emplace_back(labels);
-  history_bytes_ += labels * sizeof(BackPointer);
+  const std::span pointers = history_.add_layer(labels);
 
   std::vector<Price> least(shards_, infinite);
   pool.for_each(shards_, [&](std::size_t shard, std::size_t) {
@@ -293,7 +303,10 @@ void Beam::end_layer(ThreadPool& pool) {
   work_ += 200 + (50 * states) + (10 * labels);
   least_estimate_ = labels == 0 ? infinite : std::ranges::min(least) / context_.scale();
   std::swap(layer_, next_);
-  finished_ = labels == 0 || history_.size() == context_.problem.size();
+  if (history_.bytes() > limits_.bytes / 8) {
+    work_ += history_.compact();
+  }
+  finished_ = labels == 0 || history_.depth() == context_.problem.size();
   widest_layer_ = std::max<std::size_t>(widest_layer_, labels);
   is_begun_ = false;
 }
@@ -303,18 +316,8 @@ Solution Beam::best() const {
     return {};
   }
   const auto winner = std::ranges::min_element(layer_.labels, {}, &Label::cost);
-  Solution solution{.cost = winner->cost / context_.scale()};
-  auto label = static_cast<Index>(winner - layer_.labels.begin());
-  for (auto pointers = history_.rbegin(); pointers != history_.rend(); ++pointers) {
-    const BackPointer pointer = (*pointers)[label];
-    // A label that was carried over repeats its mode.
-    if (solution.steps.empty() || solution.steps.back() != pointer.mode) {
-      solution.steps.push_back(pointer.mode);
-    }
-    label = pointer.parent;
-  }
-  std::ranges::reverse(solution.steps);
-  return solution;
+  return {history_.steps_to(static_cast<Index>(winner - layer_.labels.begin())),
+          winner->cost / context_.scale()};
 }
 
 } // namespace ppl::search

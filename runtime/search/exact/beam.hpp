@@ -4,10 +4,12 @@
 #include "search/core/stop.hpp"
 #include "search/exact/context.hpp"
 #include "search/exact/expander.hpp"
+#include "search/exact/history.hpp"
 #include "search/exact/layer_builder.hpp"
 #include "support/threads.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -51,17 +53,13 @@ public:
   [[nodiscard]] Ticks work() const { return work_ + (guide_ ? guide_->work() : 0); }
 
 private:
-  struct BackPointer {
-    ModeIndex mode = 0;
-    Index parent = 0;
-  };
-
   void begin_layer(Ticks horizon);
   void expand_batch(ThreadPool& pool);
   void prune(ThreadPool& pool);
   void end_layer(ThreadPool& pool);
   void derive(Transition transition, Index state);
   [[nodiscard]] std::size_t labels_in_memory() const;
+  [[nodiscard]] double fitting_for(double labels) const;
   [[nodiscard]] double full_layers_left() const;
   [[nodiscard]] Price target() const { return std::min(limits_.target, dropped_); }
   [[nodiscard]] std::size_t fewest() const;
@@ -75,8 +73,7 @@ private:
 
   Layer layer_;
   Layer next_;
-  std::vector<std::vector<BackPointer>> history_;
-  std::size_t history_bytes_ = 0;
+  History history_;
 
   std::vector<Expander> expanders_;
   std::vector<Children> children_;
@@ -95,6 +92,7 @@ private:
   Price least_estimate_ = 0; ///< and the least in the current layer.
   Ticks work_ = 0;
   double labels_so_far_ = 0;
+  std::array<double, 2> labels_before_{1, 1}; ///< Of the last layer, and of the one before.
   std::size_t widest_layer_ = 1;
   bool short_of_memory_ = false;
   bool finished_ = false;

@@ -10,7 +10,7 @@ Expander::Expander(const Context& context, const Guide* guide)
       labels_{context.problem}, rows_(guide == nullptr ? 0 : guide->patterns().size()),
       values_(problem_->stations), has_values_(problem_->stations),
       station_in_reach_(problem_->stations), clamping_in_reach_(problem_->clampings),
-      child_(problem_->rules.state_words()) {
+      machine_in_reach_(problem_->machines), child_(problem_->rules.state_words()) {
   for (const PricedMode& mode : problem_->modes) {
     highest_tool_change_[mode.machine] =
         std::max(highest_tool_change_[mode.machine], mode.tool_change);
@@ -67,42 +67,59 @@ const Shares& Expander::values_at(Index station) {
   return values_[station];
 }
 
-/// To stand in a clamping with no tool is worse than to stand at its best station by a tool change
-/// at most. A step from another machine pays for that, and one from the same machine might not.
-bool Expander::clamping_is_in_reach(const PricedMode& mode) {
-  if (labels_.is_set(labels_.by_clamping[mode.clamping]) ||
-      labels_.is_set(labels_.by_machine.back())) {
-    return true;
-  }
+/// A bound on the rest of a plan that stands at the mode's machine or clamping, with no more set
+/// up.
+Price Expander::ahead_of(const PricedMode& mode, Index Pattern::Places::* place) {
   Shares sum;
   const std::span places = guide_->places(mode.station);
   for (Index pattern = 0; pattern < rows_.size(); ++pattern) {
-    sum += rows_[pattern][places[pattern].clamping];
+    sum += rows_[pattern][places[pattern].*place];
   }
   children_->work += 10 + rows_.size();
+  return ahead(sum, layer_->offset[state_]);
+}
+
+/// No plan that moves to a machine does better than one that stands there with nothing set up.
+bool Expander::machine_is_in_reach(const PricedMode& mode) {
+  return labels_.is_set(labels_.by_machine[mode.machine]) ||
+         labels_.arrival(mode.machine, problem_->transfers, scale_).cost +
+                 ahead_of(mode, &Pattern::Places::machine) <
+             cutoff_;
+}
+
+/// To stand in a clamping with no tool is worse than to stand at its best station by a tool change
+/// at most. A step from another machine pays for that, and one from the same machine might not.
+bool Expander::clamping_is_in_reach(const PricedMode& mode) {
+  if (labels_.is_set(labels_.by_clamping[mode.clamping])) {
+    return true;
+  }
   Price there = labels_.arrival(mode.machine, problem_->transfers, scale_).cost;
   if (const Source& beside = labels_.by_machine[mode.machine]; labels_.is_set(beside)) {
     there = std::min(there, beside.cost - scale_(highest_tool_change_[mode.machine]));
   }
-  return there + scale_(mode.setup) + ahead(sum, layer_->offset[state_]) < cutoff_;
+  return there + scale_(mode.setup) + ahead_of(mode, &Pattern::Places::clamping) < cutoff_;
 }
 
 /// Whether going to the mode's station, for any step at all, could beat the cutoff. Most labels are
 /// near the cutoff, so this rules out most modes, many at a time.
 bool Expander::is_in_reach(const PricedMode& mode) {
-  std::uint64_t& clamping = clamping_in_reach_[mode.clamping];
-  if (clamping < stamp_) {
-    clamping = stamp_ + (clamping_is_in_reach(mode) ? 0 : 1);
-  }
-  if (clamping != stamp_) {
-    return false;
-  }
-  std::uint64_t& station = station_in_reach_[mode.station];
-  if (station < stamp_) {
+  const auto once = [&](std::uint64_t& answer, auto ask) {
+    if (answer < stamp_) {
+      answer = stamp_ + (ask() ? 0 : 1);
+    }
+    return answer == stamp_;
+  };
+  const auto at_clamping = [&] {
+    return labels_.is_set(labels_.by_machine.back()) ||
+           (once(machine_in_reach_[mode.machine], [&] { return machine_is_in_reach(mode); }) &&
+            clamping_is_in_reach(mode));
+  };
+  const auto at_station = [&] {
     const Price rest = ahead(values_at(mode.station), layer_->offset[state_]);
-    station = stamp_ + (cheapest_source(mode, Setups::any).cost + rest < cutoff_ ? 0 : 1);
-  }
-  return station == stamp_;
+    return cheapest_source(mode, Setups::any).cost + rest < cutoff_;
+  };
+  return once(clamping_in_reach_[mode.clamping], at_clamping) &&
+         once(station_in_reach_[mode.station], at_station);
 }
 
 void Expander::find_access() {

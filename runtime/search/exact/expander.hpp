@@ -52,6 +52,8 @@ private:
   [[nodiscard]] Shares value_in(Index pattern, Index station) const;
   [[nodiscard]] const Shares& values_at(Index station);
   [[nodiscard]] bool is_in_reach(const PricedMode& mode);
+  [[nodiscard]] Price ahead_of(const PricedMode& mode, Index Pattern::Places::* place);
+  [[nodiscard]] bool machine_is_in_reach(const PricedMode& mode);
   [[nodiscard]] bool clamping_is_in_reach(const PricedMode& mode);
 
   [[nodiscard]] std::optional<Price> take_step(Op op, Way way);
@@ -81,6 +83,7 @@ private:
   std::vector<std::uint64_t> has_values_;
   std::vector<std::uint64_t> station_in_reach_;
   std::vector<std::uint64_t> clamping_in_reach_;
+  std::vector<std::uint64_t> machine_in_reach_;
 
   std::vector<const PricedMode*> modes_;
   std::vector<Moved> moved_;

@@ -26,11 +26,19 @@ Guide::Guide(const Problem& problem, CostPartition& partition)
   work_ = 40 * patterns().size() * problem.stations;
 }
 
-std::size_t Guide::bytes_for(const Problem& problem, const CostPartition& partition) {
+std::size_t Guide::usual_bytes(const Problem& problem, const CostPartition& partition) {
   std::size_t bytes = 0;
   for (const Pattern& pattern : partition.patterns()) {
     bytes += (problem.stations * sizeof(Pattern::Places)) +
-             (std::size_t{pattern.states()} * pattern.row_size() * sizeof(Shares));
+             (std::size_t{pattern.states()} * pattern.row_size() * sizeof(Shares) / 4);
+  }
+  return bytes;
+}
+
+std::size_t Guide::bytes() const {
+  std::size_t bytes = 0;
+  for (const Table& table : tables_) {
+    bytes += (problem_.stations * sizeof(Pattern::Places)) + table.rows.bytes();
   }
   return bytes;
 }
@@ -77,9 +85,9 @@ void Guide::fit(const Layer& layer, ThreadPool& pool) {
               partition_.scale().to_shares(label.cost) + layer.offset[state]};
   }
   const double progress = static_cast<double>(fits_++) / static_cast<double>(fits_planned_);
+  const double last_step = tuning::fitting::last_steps / static_cast<double>(fits_planned_);
   partition_.fit(samples, first_states_,
-                 geometric(tuning::fitting::first_step, tuning::fitting::last_step, progress),
-                 pool);
+                 geometric(tuning::fitting::first_step, last_step, progress), pool);
   work_ += partition_.fit_ticks();
 }
 

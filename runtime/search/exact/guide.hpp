@@ -38,9 +38,11 @@ public:
 
   [[nodiscard]] Ticks work() const { return work_; }
 
-  /// The most that it takes, for a layer of any width.
-  [[nodiscard]] static std::size_t bytes_for(const Problem& problem,
-                                             const CostPartition& partition);
+  [[nodiscard]] std::size_t bytes() const;
+
+  /// For a wide layer, which stands in about a quarter of each pattern's states.
+  [[nodiscard]] static std::size_t usual_bytes(const Problem& problem,
+                                               const CostPartition& partition);
 
 private:
   struct Table {

@@ -1,6 +1,7 @@
 #include "search/local/annealer.hpp"
 
 #include "search/core/portable_math.hpp"
+#include "search/local/graft.hpp"
 #include "search/tuning.hpp"
 
 #include <algorithm>
@@ -100,6 +101,21 @@ void Annealer::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) 
   progress_ = spent >= left ? 1 : progress_ + ((1 - progress_) * spent / left);
   if (metropolis_.best().cost < best_.cost) {
     best_ = metropolis_.best();
+  }
+  if (!is_tour_ && progress_ > tuning::annealing::grafts_from) {
+    graft_onto(best_.cost < shared_best.cost ? best_ : shared_best);
+  }
+}
+
+/// A plan that is worse as a whole often has a part that is better.
+void Annealer::graft_onto(const Solution& best) {
+  const Solution donor = progress_ >= 1 ? metropolis_.best() : metropolis_.current();
+  Solution grafted = best;
+  for (const Field level : {&PricedMode::machine, &PricedMode::clamping}) {
+    grafted = graft(problem_, grafted, donor, level, grafting_);
+  }
+  if (grafted.cost < best.cost) {
+    best_ = std::move(grafted);
   }
 }
 

@@ -17,7 +17,7 @@ public:
   void advance(const Solution& shared_best, Ticks ticks, Ticks horizon);
 
   [[nodiscard]] const Solution& best() const { return best_; }
-  [[nodiscard]] Ticks work() const { return metropolis_.work(); }
+  [[nodiscard]] Ticks work() const { return metropolis_.work() + grafting_; }
 
   /// The work of a cycle that is long enough for so many operations.
   [[nodiscard]] static Ticks full_cycle(Op operations);
@@ -26,6 +26,7 @@ private:
   [[nodiscard]] Ticks cycle_within(Ticks horizon) const;
   void begin_cycle(const Solution& shared_best, Ticks horizon);
   [[nodiscard]] double temperature() const;
+  void graft_onto(const Solution& best);
 
   const Problem& problem_;
   Price lower_bound_;
@@ -33,6 +34,7 @@ private:
   Random random_;
   Metropolis metropolis_;
   Solution best_;
+  Ticks grafting_ = 0; ///< The work of it so far.
 
   Ticks full_cycles_ = 0;
   Ticks short_length_ = 0; ///< Of the last of the short cycles.

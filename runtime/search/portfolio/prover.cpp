@@ -53,9 +53,7 @@ Ticks Prover::work() const {
 }
 
 std::size_t Prover::bytes_for_beam() const {
-  const std::size_t used =
-      (partition_ ? partition_->bytes() : 0) +
-      (context_.partition != nullptr ? Guide::bytes_for(problem_, *partition_) : 0);
+  const std::size_t used = partition_ ? partition_->bytes() : 0;
   return settings_.bytes - std::min(settings_.bytes, used);
 }
 
@@ -69,11 +67,14 @@ Context Prover::context_for_ties(const PlanDistance& distance) {
 /// rises as the work grows by a factor of e.
 double Prover::rise_per_growth() const {
   const Milestone& last = milestones_.back();
-  const Milestone& before = milestones_[milestones_.size() - 2];
-  const double growth =
-      portable_log(static_cast<double>(last.work + 1) / static_cast<double>(before.work + 1));
-  return static_cast<double>(std::max<Price>(last.bound - before.bound, 1)) /
-         std::max(growth, tuning::passes::least_growth);
+  const auto since = [&](const Milestone& before) {
+    const double growth =
+        portable_log(static_cast<double>(last.work + 1) / static_cast<double>(before.work + 1));
+    return static_cast<double>(std::max<Price>(last.bound - before.bound, 1)) /
+           std::max(growth, tuning::passes::least_growth);
+  };
+  // The last two passes alone give a slope that swings by a factor of two.
+  return (since(milestones_[milestones_.size() - 2]) + since(milestones_.front())) / 2;
 }
 
 double Prover::work_to_prove(const Incumbent& incumbent) const {
@@ -150,7 +151,7 @@ Prover::PassPlan Prover::plan_pass(const Incumbent& incumbent, Ticks horizon) co
   const Milestone& last = milestones_.back();
   const Price gap = incumbent.solution().cost - last.bound;
   if (milestones_.size() == 1) {
-    return {.target = last.bound + (gap / first_target) + 1,
+    return {.target = last.bound + static_cast<Price>(static_cast<double>(gap) * first_target) + 1,
             .allowance = capped(first_allowance * done)};
   }
   const double usual = std::max(growth * static_cast<double>(last.work), done / 2);
@@ -166,7 +167,7 @@ Prover::PassPlan Prover::plan_pass(const Incumbent& incumbent, Ticks horizon) co
 
 /// Whether patterns that are so many times as large would leave the beam enough memory.
 bool Prover::may_guide(std::size_t growth) const {
-  return growth * (partition_->bytes() + Guide::bytes_for(problem_, *partition_)) <=
+  return growth * (partition_->bytes() + Guide::usual_bytes(problem_, *partition_)) <=
          settings_.bytes * 2 / 3;
 }
 
@@ -184,6 +185,7 @@ bool Prover::may_refine(Ticks horizon) const {
 }
 
 /// Finer patterns pay if they cost little beside the next pass, or beside all the passes to come.
+/// The latter is a guess, so it may stake no more than all the work so far.
 bool Prover::refines_first(const Incumbent& incumbent, const PassPlan& pass, Ticks horizon) const {
   using namespace tuning::passes;
   if (!partition_) {
@@ -192,7 +194,8 @@ bool Prover::refines_first(const Incumbent& incumbent, const PassPlan& pass, Tic
   const double to_come =
       milestones_.size() < 2 ? 0 : std::min(work_to_prove(incumbent), static_cast<double>(horizon));
   return next_level_ticks_ < pass.expected / per_refinement ||
-         static_cast<double>(next_level_ticks_) < to_come / all_per_refinement;
+         static_cast<double>(next_level_ticks_) <
+             std::min(to_come / all_per_refinement, static_cast<double>(work()));
 }
 
 /// Merges the clusters for the next level, and plans its ascents. One pattern alone has nothing to

@@ -97,9 +97,8 @@ Pass run_beam(const Problem& problem, const Heuristic& heuristic, const PassOpti
   const Context context{problem, heuristic.potentials, heuristic.partition, steps,
                         options.distance};
   ThreadPool alone{1};
-  Beam beam{
-      context,
-      {options.width, std::size_t{1} << 40U, options.target, options.for_plans, options.fitting}};
+  Beam beam{context,
+            {options.width, options.bytes, options.target, options.for_plans, options.fitting}};
   while (!beam.finished()) {
     beam.advance(options.ceiling, options.horizon, alone);
   }

@@ -44,6 +44,7 @@ struct Heuristic {
 
 struct PassOptions {
   std::size_t width = 1U << 30U;
+  std::size_t bytes = std::size_t{1} << 40U;
   search::Price ceiling = search::infinite;
   search::Price target = search::infinite;
   double for_plans = 1;

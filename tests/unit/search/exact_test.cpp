@@ -1,4 +1,5 @@
 #include "cases.hpp"
+#include "search/exact/history.hpp"
 #include "search/exact/state_count.hpp"
 #include "search/feasibility.hpp"
 #include "testing/catch.hpp"
@@ -7,6 +8,7 @@
 #include "testing/trials.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 using namespace ppl;
 using namespace ppl::search;
@@ -65,7 +67,7 @@ TEST_CASE("A narrow beam gives a true bound, and only legal plans") {
   CHECK(gaps > 300);
 }
 
-TEST_CASE("A beam that is short of work, or keeps only what could raise its bound, is still true") {
+TEST_CASE("A beam that is short of work or memory, or aims at a low bound, is still true") {
   int gaps = 0;
   for (std::uint64_t seed = 0; seed < testing::trials(40); ++seed) {
     CAPTURE(seed);
@@ -75,13 +77,35 @@ TEST_CASE("A beam that is short of work, or keeps only what could raise its boun
     const Price optimum = run_beam(problem, heuristic).best.cost;
     for (const PassOptions& options :
          {PassOptions{.width = 150, .for_plans = 0}, PassOptions{.horizon = 100'000},
-          PassOptions{.target = optimum / 2, .for_plans = 0}}) {
+          PassOptions{.bytes = 40'000}, PassOptions{.target = optimum / 2, .for_plans = 0}}) {
       const Pass pass = run_beam(problem, heuristic, options);
       REQUIRE(pass.bound <= optimum);
+      if (pass.best.exists()) {
+        require_sound(model, problem, pass.best);
+      }
       gaps += pass.bound < optimum ? 1 : 0;
     }
   }
   CHECK(gaps > 10);
+}
+
+TEST_CASE("A compacted history is smaller, and leads to each label by the same steps") {
+  constexpr Index width = 50;
+  Random random{1};
+  History whole;
+  History compacted;
+  for (int depth = 0; depth < 40; ++depth) {
+    const std::span pointers = whole.add_layer(width);
+    for (History::BackPointer& pointer : pointers) {
+      pointer = {static_cast<ModeIndex>(random.below(9)), static_cast<Index>(random.below(width))};
+    }
+    std::ranges::copy(pointers, compacted.add_layer(width).begin());
+    std::ignore = compacted.compact();
+    for (Index label = 0; label < width; ++label) {
+      REQUIRE(compacted.steps_to(label) == whole.steps_to(label));
+    }
+  }
+  CHECK(2 * compacted.bytes() < whole.bytes());
 }
 
 TEST_CASE("The ideals of an order are counted as by trying every set") {

@@ -1,6 +1,7 @@
 #include "cases.hpp"
 #include "search/local/best_modes.hpp"
 #include "search/local/descent.hpp"
+#include "search/local/graft.hpp"
 #include "search/local/metropolis.hpp"
 #include "search/local/moves.hpp"
 #include "search/local/neighbours.hpp"
@@ -192,6 +193,30 @@ TEST_CASE("Annealing alone reaches the optimum of nearly every tiny part") {
     hits += problem.to_cost(annealer.best().cost) == *one.cheapest ? 1 : 0;
   });
   CHECK(100 * hits >= 98 * parts);
+}
+
+TEST_CASE("A graft is legal, never costs more, and can beat both of its plans") {
+  int wins = 0;
+  for (std::uint64_t seed = 0; seed < testing::trials(200); ++seed) {
+    CAPTURE(seed);
+    const Model model = seed % 50 == 0 ? long_model(seed) : larger_model(seed, 16);
+    const Problem problem = make_problem(model);
+    Metropolis annealer{problem, nullptr, Random{seed}};
+    annealer.restart(first_solution(model, problem));
+    for (int turn = 0; turn < 10; ++turn) {
+      const Solution plan = annealer.current();
+      annealer.run(static_cast<double>(annealer.best().cost) / problem.size(), 20'000);
+      const Solution donor = annealer.current();
+      for (const Field level : {&PricedMode::machine, &PricedMode::clamping}) {
+        Ticks work = 0;
+        const Solution grafted = graft(problem, plan, donor, level, work);
+        require_sound(model, problem, grafted);
+        REQUIRE(grafted.cost <= plan.cost);
+        wins += grafted.cost < std::min(plan.cost, donor.cost) ? 1 : 0;
+      }
+    }
+  }
+  CHECK(wins > 50);
 }
 
 TEST_CASE("The descent keeps an optimal plan's cost, and never moves away from the reference") {
