@@ -41,16 +41,23 @@ void check_options(const Model& model, const SolveOptions& options) {
   }
 }
 
-/// The memory limit, less what the program, the model and its compiled forms hold already.
+/// About what a model and its compiled forms take.
+std::size_t bytes_held(const Model& model, const Problem& problem) {
+  std::size_t bytes = (2 * problem.rules.order.ancestors.bytes()) + (100 * model.transfers.size());
+  for (const Operation& operation : model.operations) {
+    bytes += 4096 + (4 * sizeof(Mode) * operation.modes.size());
+  }
+  return bytes;
+}
+
+/// The memory limit, less what the program and the model hold already. A limit that is too low even
+/// for those still leaves enough to prove a small part.
 std::size_t bytes_for_search(const Model& model, const Problem& problem,
                              const SolveOptions& options) {
-  std::size_t used = (std::size_t{10} << 20U) + (2 * problem.rules.order.ancestors.bytes()) +
-                     (100 * model.transfers.size());
-  for (const Operation& operation : model.operations) {
-    used += 4096 + (4 * sizeof(Mode) * operation.modes.size());
-  }
-  const std::size_t limit = std::min<std::size_t>(options.memory_limit_mb, 1U << 30U) << 20U;
-  return limit - std::min(limit, used);
+  constexpr std::size_t megabyte = std::size_t{1} << 20U;
+  const std::size_t used = (10 * megabyte) + bytes_held(model, problem);
+  const std::size_t limit = std::min<std::size_t>(options.memory_limit_mb, 1U << 30U) * megabyte;
+  return std::max(limit - std::min(limit, used), std::min(limit / 8, megabyte));
 }
 
 /// A bound for a few milliseconds, beside an algorithm that proves nothing itself.
@@ -126,7 +133,7 @@ void optimize(const Model& model, const SolveOptions& options, const Plan& witne
 void optimize_merged(const Model& model, const Problem& problem, const MergedTwins& twins,
                      SolveOptions options, const Stop& stop, Incumbent& incumbent, Ticks& work) {
   const Plan reference = options.start.value_or(Plan{});
-  options.memory_limit_mb = bytes_for_search(model, problem, options) >> 20U;
+  options.memory_limit_mb -= std::min(options.memory_limit_mb, bytes_held(model, problem) >> 20U);
   if (options.start) {
     options.start = twins.shrink(reference);
   }

@@ -224,13 +224,13 @@ constexpr double most_reheat = 0.7, least_reheat = 0.25, least_reheat_of_many = 
 constexpr double polishing_reheat = 0.2; ///< Below this, a third of a cycle is enough.
 constexpr int tries_in_a_row = 4;        ///< Of one move, to spread the cost of choosing it.
 constexpr Ticks mode_review_pause = 30;  ///< So the shortest path gets 3% of the work.
-constexpr double grafts_from = 0.3; ///< Earlier in a cycle, a plan is too hot to have good parts.
+constexpr double grafts_from = 0.5; ///< Earlier in a cycle, a plan is too hot to have good parts.
 } // namespace annealing
 
 /// Each move's part of the work, in proportion. By trial.
 namespace weights {
 constexpr double ruin_segments = 3, ruin_related = 1, change_route = 1, change_tool = 0.4;
-constexpr double close_setup = 4, open_setup = 4, convert_setup = 1.5;
+constexpr double close_setup = 4, open_setup = 4, convert_setup = 1.5, split_setup = 0.5;
 constexpr double shift_segment = 0.5, shift_segment_in_tour = 2, move_run = 3, move_run_in_tour = 1;
 /// An exchange keeps the modes, so it does less where there are modes to choose.
 constexpr double exchange = 20, exchange_with_modes = 4;

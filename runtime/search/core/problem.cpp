@@ -6,6 +6,7 @@
 #include "search/rules/fixture_presolve.hpp"
 #include "search/rules/order_graph.hpp"
 #include "support/random.hpp"
+#include "support/sort.hpp"
 
 #include <algorithm>
 #include <array>
@@ -60,8 +61,7 @@ void number_pairs(std::vector<PricedMode>& modes, Field field, Field major, Fiel
   };
   std::vector<std::uint64_t> keys(modes.size());
   std::ranges::transform(modes, keys.begin(), key);
-  std::ranges::sort(keys);
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  sort_uniquely(keys);
   for (PricedMode& mode : modes) {
     mode.*field = static_cast<Index>(std::ranges::lower_bound(keys, key(mode)) - keys.begin());
   }

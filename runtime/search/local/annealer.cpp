@@ -8,6 +8,26 @@
 #include <cassert>
 
 namespace ppl::search {
+namespace {
+
+/// The median price of the plan's changes that have one, or infinite.
+Price usual_change(const Problem& problem, const Solution& plan) {
+  std::vector<Price> prices;
+  ModeIndex before = problem.outside();
+  for (const ModeIndex step : plan.steps) {
+    prices.push_back(
+        problem.change(problem.modes[std::exchange(before, step)], problem.modes[step]));
+  }
+  std::erase(prices, 0);
+  if (prices.empty()) {
+    return infinite;
+  }
+  const auto middle = prices.begin() + (std::ssize(prices) / 2);
+  std::ranges::nth_element(prices, middle);
+  return *middle;
+}
+
+} // namespace
 
 Annealer::Annealer(const Problem& problem, const Neighbours* neighbours, Price lower_bound,
                    Random random)
@@ -45,7 +65,9 @@ void Annealer::begin_cycle(const Solution& shared_best, Ticks horizon) {
   const double scale =
       static_cast<double>(std::max<Price>(best.cost - lower_bound_, 1)) / problem_.size();
   hottest_ = (is_tour_ ? hottest_tour : hottest) * scale;
-  coldest_ = (is_tour_ ? coldest_tour : coldest) * scale;
+  // One huge price that every plan pays would keep the rest from ever cooling.
+  coldest_ = std::min((is_tour_ ? coldest_tour : coldest) * scale,
+                      static_cast<double>(usual_change(problem_, best)));
 
   // Short cycles grow until they are full, or would take much of what is left.
   const Ticks full = cycle_within(horizon);
@@ -103,19 +125,25 @@ void Annealer::advance(const Solution& shared_best, Ticks ticks, Ticks horizon) 
     best_ = metropolis_.best();
   }
   if (!is_tour_ && progress_ > tuning::annealing::grafts_from) {
-    graft_onto(best_.cost < shared_best.cost ? best_ : shared_best);
+    graft_with(best_.cost < shared_best.cost ? best_ : shared_best);
   }
 }
 
 /// A plan that is worse as a whole often has a part that is better.
-void Annealer::graft_onto(const Solution& best) {
-  const Solution donor = progress_ >= 1 ? metropolis_.best() : metropolis_.current();
-  Solution grafted = best;
-  for (const Field level : {&PricedMode::machine, &PricedMode::clamping}) {
-    grafted = graft(problem_, grafted, donor, level, grafting_);
+void Annealer::graft_with(const Solution& best) {
+  const auto grafted = [&](Solution plan, const Solution& donor) {
+    for (const Field level : {&PricedMode::machine, &PricedMode::clamping}) {
+      plan = graft(problem_, plan, donor, level, grafting_);
+    }
+    return plan;
+  };
+  const bool is_cold = progress_ >= 1;
+  Solution child = grafted(best, is_cold ? metropolis_.best() : metropolis_.current());
+  if (is_cold) {
+    child = std::ranges::min(child, grafted(metropolis_.best(), best), {}, &Solution::cost);
   }
-  if (grafted.cost < best.cost) {
-    best_ = std::move(grafted);
+  if (child.cost < best.cost) {
+    best_ = std::move(child);
   }
 }
 

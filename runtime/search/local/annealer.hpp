@@ -26,7 +26,7 @@ private:
   [[nodiscard]] Ticks cycle_within(Ticks horizon) const;
   void begin_cycle(const Solution& shared_best, Ticks horizon);
   [[nodiscard]] double temperature() const;
-  void graft_onto(const Solution& best);
+  void graft_with(const Solution& best);
 
   const Problem& problem_;
   Price lower_bound_;

@@ -26,6 +26,7 @@ Metropolis::Metropolis(const Problem& problem, const Neighbours* neighbours, Ran
             {close_setup, has_setups ? weights::close_setup : 0},
             {open_setup, has_setups ? weights::open_setup : 0},
             {convert_setup, has_setups ? weights::convert_setup : 0},
+            {split_setup, has_setups ? weights::split_setup : 0},
             {change_tool, has_setups ? weights::change_tool : 0},
             {change_route, problem.rules.routes.choices.empty() ? 0 : weights::change_route}};
   std::erase_if(moves_, [](const Move& move) { return move.weight == 0; });

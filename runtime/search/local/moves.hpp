@@ -20,6 +20,9 @@ void open_setup(PlanEditor& editor);
 /// Moves a setup, or a whole visit, to other resources.
 void convert_setup(PlanEditor& editor);
 
+/// Moves a long setup to a machine that needs several for it, and starts them all at once.
+void split_setup(PlanEditor& editor);
+
 /// Gives a step another tool, and takes out the steps nearby that could use it too.
 void change_tool(PlanEditor& editor);
 

@@ -107,6 +107,33 @@ void convert_setup(PlanEditor& editor) {
   draw_steps_to(editor, op, tuning::moves::drawn_to_converted);
 }
 
+// Greedy insertion would start the setups that are cheapest for one step, whatever the rest then
+// pay.
+void split_setup(PlanEditor& editor) {
+  Sequence& sequence = editor.sequence;
+  const Op seed = editor.random_step();
+  const Index closed = sequence[seed].mode.clamping;
+  const Index machine = editor.random.pick(editor.problem.modes_of(seed)).machine;
+  const Segment run = sequence.run_around(seed, &PricedMode::clamping);
+  Op after = sequence[run.first].previous;
+  sequence.take_out(run);
+  for (const Op op : Ops{sequence.pending()}) {
+    const std::span modes = editor.problem.modes_of(op);
+    const auto is_there = [&](const PricedMode& mode) {
+      return mode.machine == machine && mode.clamping != closed;
+    };
+    const auto is_started = [&](const PricedMode& mode) {
+      return is_there(mode) && !sequence.in_clamping(mode.clamping).empty();
+    };
+    const auto cheapest = std::ranges::find_if(modes, is_there);
+    if (cheapest != modes.end() && sequence.is_needed(op) &&
+        std::ranges::none_of(modes, is_started)) {
+      editor.force(editor.problem.index_of(*cheapest), std::exchange(after, op));
+    }
+    sequence.spend(3 * modes.size());
+  }
+}
+
 void change_tool(PlanEditor& editor) {
   Sequence& sequence = editor.sequence;
   const Op op = editor.random_step();

@@ -125,9 +125,9 @@ bool knows_its_runs(const Sequence& sequence) {
 } // namespace
 
 TEST_CASE("Each move keeps the plan legal and its cost exact, or is undone whole") {
-  const std::vector moves{ruin_segments, ruin_related,     close_setup,  open_setup,
-                          convert_setup, change_tool,      change_route, move_run,
-                          shift_segment, exchange_segments};
+  const std::vector moves{ruin_segments, ruin_related,  close_setup,      open_setup,
+                          convert_setup, split_setup,   change_tool,      change_route,
+                          move_run,      shift_segment, exchange_segments};
   for (std::size_t move = 0; move < moves.size(); ++move) {
     int changes = 0;
     for (std::uint64_t seed = 0; seed < testing::trials(250); ++seed) {
@@ -149,8 +149,8 @@ TEST_CASE("A long plan knows its runs through every move, and stays legal") {
     REQUIRE(sequence.is_long());
     sequence.load(first_solution(model, problem));
     const Price first = sequence.cost();
-    const std::vector moves{ruin_segments, ruin_related, close_setup, open_setup,   convert_setup,
-                            change_tool,   change_route, move_run,    shift_segment};
+    const std::vector moves{ruin_segments, ruin_related, close_setup,  open_setup, convert_setup,
+                            split_setup,   change_tool,  change_route, move_run,   shift_segment};
     for (std::size_t turn = 0; turn < 3000; ++turn) {
       editor.threshold = sequence.cost() + (turn % 100 == 0 ? first : 0);
       moves[turn % moves.size()](editor);
@@ -162,6 +162,37 @@ TEST_CASE("A long plan knows its runs through every move, and stays legal") {
     }
     CHECK(sequence.cost() < first);
   }
+}
+
+TEST_CASE("A long setup moves to a machine that needs several for it") {
+  // A tombstone reaches four sides. The mill is cheaper for all steps, and the press for any one.
+  Model model = hard_model(0);
+  const MachineId tombstone{0};
+  const MachineId mill{1};
+  const MachineId press{2};
+  model.machines[press].setup = Cost::whole(1);
+  model.machine_change = Cost{};
+  constexpr std::size_t holes = 80;
+  for (std::size_t hole = 0; hole < holes; ++hole) {
+    const auto on = [&](MachineId machine, std::size_t setup, int cost) {
+      return Mode{machine, ToolId{0}, SetupId{setup}, DirectionId{hole % 4}, Cost::whole(cost)};
+    };
+    model.operations.add(
+        {.feature = model.features.add({}),
+         .modes = {on(tombstone, 4, 14), on(mill, hole % 4, 10), on(press, hole % 4, 50)}});
+  }
+  const Problem problem = make_problem(model);
+  Solution start{.cost = problem.numbering.price(Cost::whole(90 + (14 * holes)))};
+  for (const PricedMode& mode : std::span{problem.modes}.first(problem.outside())) {
+    if (mode.machine == tombstone.index()) {
+      start.steps.push_back(problem.index_of(mode));
+    }
+  }
+  Metropolis annealer{problem, nullptr, Random{1}};
+  annealer.restart(start);
+  annealer.run(0, 3'000'000);
+  require_sound(model, problem, annealer.best());
+  CHECK(problem.to_cost(annealer.best().cost) == Cost::whole((4 * 90) + (10 * holes)));
 }
 
 TEST_CASE("The shortest path gives the cheapest modes for an order") {

@@ -13,8 +13,9 @@ TEST_CASE("The solver agrees with enumeration on tiny parts that mix every rule"
   int unsolvable = 0;
   for (const Case& one : tiny_cases()) {
     CAPTURE(one.seed);
-    const Result result = solve(
-        one.model, {.algorithm = one.seed % 3 == 0 ? Algorithm::exact : Algorithm::automatic});
+    const Result result =
+        solve(one.model, {.algorithm = one.seed % 3 == 0 ? Algorithm::exact : Algorithm::automatic,
+                          .memory_limit_mb = one.seed % 5 == 0 ? 8U : 2048U});
     if (!one.cheapest) {
       ++unsolvable;
       REQUIRE(result.status == Status::infeasible);
@@ -85,6 +86,22 @@ TEST_CASE("With no time or memory to speak of, there is still a legal plan and a
     CHECK(result.bound <= proved.cost());
     CHECK(result.cost() >= proved.cost());
   }
+}
+
+TEST_CASE("A huge price that every plan pays does not spoil the rest of the plan") {
+  const auto with_outside_process = [](Cost price) {
+    Model model = hard_model(30);
+    Operation operation = model.operations[OperationId{0}];
+    operation.name = "outside";
+    operation.modes.resize(1);
+    operation.modes[0].machine = model.machines.add({.name = "outside", .setup = price});
+    model.operations.add(operation);
+    return model;
+  };
+  const Result proved = solve(with_outside_process(Cost{}), {.algorithm = Algorithm::exact});
+  REQUIRE(proved.status == Status::optimal);
+  const Cost huge = Cost::whole(10'000'000'000);
+  CHECK(solve(with_outside_process(huge), {.effort = 0.1}).cost() == proved.cost() + huge);
 }
 
 TEST_CASE("Bad options are refused") {
