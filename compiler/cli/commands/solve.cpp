@@ -5,6 +5,7 @@
 #include "jobs/plan.hpp"
 #include "report/html.hpp"
 #include "report/result.hpp"
+#include "support/os/memory.hpp"
 #include "tools/plans/rewrite.hpp"
 
 namespace ppl::cli {
@@ -71,6 +72,8 @@ public:
       jobs::read_standard_input_once({paths_.front(), *from_});
       protect_input(*from_, plan.given ? std::nullopt : output_.path());
     }
+    os::prefer_large_pages(options_.memory_limit_mb /
+                           16); // Freed memory then stays, so it is a small part.
     return catalogue ? solve_catalogue(paths_, filter_, per_file_, scope_, options_, output_)
                      : solve_part();
   }
