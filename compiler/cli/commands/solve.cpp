@@ -72,8 +72,8 @@ public:
       jobs::read_standard_input_once({paths_.front(), *from_});
       protect_input(*from_, plan.given ? std::nullopt : output_.path());
     }
-    os::prefer_large_pages(options_.memory_limit_mb /
-                           16); // Freed memory then stays, so it is a small part.
+    // They are kept once freed, so they must be few beside the limit.
+    os::prefer_large_pages(options_.memory_limit_mb / 16);
     return catalogue ? solve_catalogue(paths_, filter_, per_file_, scope_, options_, output_)
                      : solve_part();
   }
