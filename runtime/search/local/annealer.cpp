@@ -13,6 +13,7 @@ namespace {
 /// The median price of the plan's changes that have one, or infinite.
 Price usual_change(const Problem& problem, const Solution& plan) {
   std::vector<Price> prices;
+  prices.reserve(plan.steps.size());
   ModeIndex before = problem.outside();
   for (const ModeIndex step : plan.steps) {
     prices.push_back(
