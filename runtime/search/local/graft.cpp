@@ -4,6 +4,7 @@
 #include "support/graph.hpp"
 
 #include <optional>
+#include <utility>
 
 namespace ppl::search {
 namespace {

@@ -2,6 +2,7 @@
 #include "search/exact/history.hpp"
 #include "search/exact/state_count.hpp"
 #include "search/feasibility.hpp"
+#include "support/random.hpp"
 #include "testing/catch.hpp"
 #include "testing/enumerate.hpp"
 #include "testing/random_model.hpp"
